@@ -1,0 +1,136 @@
+/**
+ * Readers for binary keys. They take the options of every reader, and `length` in bytes.
+ *
+ * This is the only module with a dependency, `@std/encoding`, so `mod.ts` leaves it out.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { base64 } from "@upfront/core/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const shape = { key: base64("SIGNING_KEY", { length: 3, secret: true }) };
+ * const config = env.loadOrThrow(shape, { source: { SIGNING_KEY: "AQID" } });
+ * assertEquals(config.key.reveal(), new Uint8Array([1, 2, 3]));
+ * ```
+ * @module
+ */
+import { decodeBase64, encodeBase64 } from "@std/encoding/base64";
+import { decodeBase64Url, encodeBase64Url } from "@std/encoding/base64url";
+import { decodeHex, encodeHex } from "@std/encoding/hex";
+import { type Reader, reader } from "./internal/format.ts";
+import { error, succeed } from "./validate.ts";
+
+/** @internal The options of these readers alone. */
+interface Length {
+  /** The exact number of bytes. */
+  readonly length?: number | undefined;
+}
+
+/** @internal A reader of bytes that Web Crypto accepts. */
+type BytesReader = Reader<Uint8Array<ArrayBuffer>, Length>;
+
+interface Codec {
+  readonly type: "base64" | "base64url" | "hex";
+  readonly wellFormed: (text: string) => boolean;
+  readonly decode: (text: string) => Uint8Array;
+  readonly encode: (bytes: Uint8Array) => string;
+}
+
+interface NodeBuffer {
+  from(data: string | Uint8Array, encoding?: string): Uint8Array & { toString(as: string): string };
+}
+
+/** `@std/encoding` needs `ArrayBuffer.prototype.transfer`, which Node 20 lacks. */
+function forHost(codec: Codec): Codec {
+  if ("transfer" in ArrayBuffer.prototype) return codec;
+  const { Buffer } = globalThis as { Buffer?: NodeBuffer };
+  return !Buffer ? codec : {
+    ...codec,
+    decode: (text) => Buffer.from(text, codec.type),
+    encode: (bytes) => Buffer.from(bytes).toString(codec.type),
+  };
+}
+
+function bytesReader(codec: Codec): BytesReader {
+  return reader(({ length }: Length = {}) => {
+    const { type, wellFormed, decode, encode } = forHost(codec);
+    const expected = length === undefined ? `bytes in ${type}` : `${length} bytes in ${type}`;
+    return {
+      type,
+      write: encode,
+      expected,
+      parse(wrapped) {
+        const text = wrapped.replace(/\s/g, ""); // Tools such as openssl wrap their output.
+        if (!wellFormed(text)) return error(`expected ${expected}`);
+        const bytes = new Uint8Array(decode(text.replaceAll("=", "")));
+        if (length === undefined || bytes.length === length) return succeed(bytes);
+        return error(`expected ${expected}; it has ${bytes.length}`);
+      },
+    };
+  });
+}
+
+/** Padding is whole or absent. */
+function isBase64(text: string, alphabet: RegExp): boolean {
+  return alphabet.test(text) &&
+    (text.endsWith("=") ? text.length % 4 === 0 : text.length % 4 !== 1);
+}
+
+/**
+ * Reads base64, with or without padding.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { base64 } from "@upfront/core/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(base64("SEED"), { source: { SEED: "/w==" } }), new Uint8Array([255]));
+ * ```
+ */
+export const base64: BytesReader = bytesReader({
+  type: "base64",
+  wellFormed: (text) => isBase64(text, /^[A-Za-z\d+/]*={0,2}$/),
+  decode: decodeBase64,
+  encode: encodeBase64,
+});
+
+/**
+ * Reads the base64 of URLs, with `-` and `_`, with or without padding.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { base64url } from "@upfront/core/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const seed = env.loadOrThrow(base64url("SEED"), { source: { SEED: "_w" } });
+ * assertEquals(seed, new Uint8Array([255]));
+ * ```
+ */
+export const base64url: BytesReader = bytesReader({
+  type: "base64url",
+  wellFormed: (text) => isBase64(text, /^[\w-]*={0,2}$/),
+  decode: decodeBase64Url,
+  encode: encodeBase64Url,
+});
+
+/**
+ * Reads hexadecimal, in either case.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { hex } from "@upfront/core/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(hex("SEED"), { source: { SEED: "fF" } }), new Uint8Array([255]));
+ * ```
+ */
+export const hex: BytesReader = bytesReader({
+  type: "hex",
+  wellFormed: (text) => text.length % 2 === 0 && /^[\da-f]*$/i.test(text),
+  decode: decodeHex,
+  encode: encodeHex,
+});

@@ -1,0 +1,538 @@
+/**
+ * Describes a program's settings, and loads them to a typed config or to one report of everything
+ * that is wrong.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const settings = {
+ *   port: env.port("PORT", { default: 8000 }),
+ *   db: { url: env.url("DATABASE_URL") },
+ * };
+ * const config = env.loadOrThrow(settings, { source: { DATABASE_URL: "postgres://db/shop" } });
+ * assertEquals(config, { port: 8000, db: { url: "postgres://db/shop" } });
+ * ```
+ * @module
+ */
+import type { Applicative, TypeLambda } from "./fp.ts";
+import {
+  foreign,
+  formatOf,
+  listFormat,
+  type Loaded,
+  type None,
+  type Only,
+  type Parsed,
+  type Parser,
+  type Reader,
+  reader,
+  stringFormat,
+  type StringOptions,
+  validatorOf,
+  variable,
+} from "./internal/format.ts";
+import { exit } from "./internal/host.ts";
+import { loadAndTrace, type LoadOptions } from "./internal/load.ts";
+import { EnvError, formatIssues, type Issue } from "./internal/report.ts";
+import {
+  type Config,
+  config,
+  type Infer,
+  prefixed,
+  type ReaderOptions,
+  type Shape,
+  type VariableNode,
+} from "./internal/shape.ts";
+import * as parse from "./parse.ts";
+import { andThen, type StandardSchema, type Validation } from "./validate.ts";
+
+export { describe, type Variable } from "./internal/describe.ts";
+export type { Secret } from "./internal/secret.ts";
+export {
+  type Config,
+  EnvError,
+  formatIssues,
+  type Infer,
+  type Issue,
+  type LoadOptions,
+  type ReaderOptions,
+  type Shape,
+};
+
+// Readers
+
+/** @internal The options of a function of parse.ts. */
+type OptionsOf<F extends (text: string, options: never) => unknown> = NonNullable<Parameters<F>[1]>;
+
+/**
+ * Reads text as it is, without trimming. `minLength` and `pattern` check it.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const region = env.string("REGION", { pattern: /^[a-z]+-\d$/ });
+ * assertEquals(env.loadOrThrow(region, { source: { REGION: "east-1" } }), "east-1");
+ * ```
+ */
+export const string: Reader<string, StringOptions> = reader(stringFormat);
+
+/**
+ * Reads a whole number, within `min` and `max`.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(env.int("WORKERS", { min: 1 }), { source: { WORKERS: "4" } }), 4);
+ * ```
+ */
+export const int: Reader<number, OptionsOf<typeof parse.int>> = reader(() => formatOf(parse.int));
+
+/**
+ * Reads a finite number, within `min` and `max`.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(env.float("RATE", { max: 1 }), { source: { RATE: ".5" } }), 0.5);
+ * ```
+ */
+export const float: Reader<number, OptionsOf<typeof parse.float>> = reader(() =>
+  formatOf(parse.float)
+);
+
+/**
+ * Reads `true`, `yes` and `1` as true and all else as false, with a warning for an unknown word.
+ * {@linkcode flag} refuses such a word.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(env.bool("DEBUG"), { source: { DEBUG: "yes" } }), true);
+ * ```
+ */
+export const bool: Reader<boolean> = reader(() => formatOf(parse.bool));
+
+/**
+ * Reads `true` or `false`, `yes` or `no`, `on` or `off`, `1` or `0`.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(env.flag("TLS"), { source: { TLS: "off" } }), false);
+ * ```
+ */
+export const flag: Reader<boolean> = reader(() => formatOf(parse.flag));
+
+/**
+ * Reads a port from 0 to 65535.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(env.port("PORT", { default: 8000 }), { source: {} }), 8000);
+ * ```
+ */
+export const port: Reader<number> = reader(() => formatOf(parse.port));
+
+/**
+ * Reads a URL and gives it as typed. `protocols` lists the allowed schemes.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const api = env.url("API", { protocols: ["https"] });
+ * assertEquals(env.load(api, { source: { API: "http://example.com" } }).ok, false);
+ * ```
+ */
+export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(() => formatOf(parse.url));
+
+/**
+ * Reads a duration such as `1h30m`, and gives milliseconds.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(env.duration("TIMEOUT"), { source: { TIMEOUT: "2s" } }), 2000);
+ * ```
+ */
+export const duration: Reader<number> = reader(() => formatOf(parse.duration));
+
+/**
+ * Reads a size such as `10MB` or `512KiB`, and gives bytes.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(env.size("UPLOAD"), { source: { UPLOAD: "2KiB" } }), 2048);
+ * ```
+ */
+export const size: Reader<number> = reader(() => formatOf(parse.size));
+
+/**
+ * Reads one of the listed values.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const level = env.oneOf("LOG_LEVEL", ["debug", "info"], { default: "info" });
+ * assertEquals(env.loadOrThrow(level, { source: { LOG_LEVEL: "DEBUG" } }), "debug");
+ * ```
+ */
+export function oneOf<const T extends string, const O extends ReaderOptions<NoInfer<T>> = None>(
+  name: string,
+  values: readonly T[],
+  options?: Only<O, ReaderOptions<T>>,
+): Config<Loaded<T, O>> {
+  return variable(name, { type: "oneOf", parse: (text) => parse.oneOf(text, values) }, options);
+}
+
+/** @internal What the parser in the option `K` gives, or else `Plain`. */
+type Through<O, K extends string, Plain> = O extends Record<K, infer P> ? Parsed<P> : Plain;
+
+/**
+ * @internal Checks defaults against a parser's type. As a constraint on the options, that check
+ * would fail on a literal array, and the options' types would be lost.
+ */
+type Defaults<T> = NoInfer<Pick<ReaderOptions<T>, "default" | "defaultIn">>;
+
+/** @internal The options of `list`. */
+interface ListOptions extends ReaderOptions<unknown> {
+  /** Reads each item: a function as in `parse`, or a Standard Schema. */
+  readonly of?: Parser;
+  /** A comma, if not given. */
+  readonly separator?: string | undefined;
+}
+
+/**
+ * Reads a list, split at commas or at `separator`. Items are trimmed, empty ones are dropped, and
+ * `of` reads each of the rest. Every bad item is reported.
+ *
+ * @example
+ * ```ts
+ * import { env, parse } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const ports = env.list("PORTS", { of: parse.port });
+ * assertEquals(env.loadOrThrow(ports, { source: { PORTS: "80, 443" } }), [80, 443]);
+ * ```
+ */
+export function list<const O extends ListOptions = { of?: Parser }>(
+  name: string,
+  options?: Only<O, ListOptions> & Defaults<readonly Through<O, "of", string>[]>,
+): Config<Loaded<Through<O, "of", string>[], O>> {
+  return variable(name, listFormat(options?.of, options?.separator ?? ","), options);
+}
+
+/** @internal The options of `json`. */
+interface JsonOptions extends ReaderOptions<unknown> {
+  /** Checks the parsed value: a Standard Schema or a validator. */
+  readonly schema?: Parser<unknown>;
+}
+
+/**
+ * Reads JSON. It is `unknown`, or what `schema` gives.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { z } from "zod";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const limits = env.json("LIMITS", { schema: z.object({ daily: z.number() }) });
+ * assertEquals(env.loadOrThrow(limits, { source: { LIMITS: '{"daily": 5}' } }).daily, 5);
+ * ```
+ */
+export function json<
+  const O extends JsonOptions = { schema?: Parser<unknown> },
+>(
+  name: string,
+  options?: Only<O, JsonOptions> & Defaults<Through<O, "schema", unknown>>,
+): Config<Loaded<Through<O, "schema", unknown>, O>> {
+  const format = formatOf(parse.json);
+  if (!options?.schema) return variable(name, format, options);
+  const check = foreign(options.schema);
+  return variable(name, { ...format, parse: (text) => andThen(parse.json(text), check) }, options);
+}
+
+/**
+ * Reads with a function as in `parse`, or with any Standard Schema. A throw is an `invalid` issue.
+ *
+ * @example
+ * ```ts
+ * import { env, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const id = env.custom("ID", (text) => validate.succeed(BigInt(text)));
+ * assertEquals(env.loadOrThrow(id, { source: { ID: "7" } }), 7n);
+ * ```
+ */
+export function custom<P extends Parser, const O extends ReaderOptions<unknown> = None>(
+  name: string,
+  parser: P,
+  options?: Only<O, ReaderOptions<unknown>> & Defaults<Parsed<P>>,
+): Config<Loaded<Parsed<P>, O>> {
+  const format = formatOf(parser);
+  return variable(name, {
+    ...format,
+    type: "custom",
+    parse: (text) => format.parse(text, undefined),
+  }, options);
+}
+
+// Composition
+
+/**
+ * Turns what a shape loads to into your own record or class. A throw is an `invalid` issue.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const shape = { host: env.string("HOST"), port: env.port("PORT") };
+ * const address = env.map(shape, ({ host, port }) => `${host}:${port}`);
+ * assertEquals(env.loadOrThrow(address, { source: { HOST: "db", PORT: "1" } }), "db:1");
+ * ```
+ */
+export function map<const S extends Shape, T>(shape: S, f: (value: Infer<S>) => T): Config<T> {
+  return config({ "~upfront": "map", shape, f: f as (value: unknown) => T });
+}
+
+/**
+ * Adds a rule across variables. It runs whenever its own inputs are valid, whatever else fails,
+ * and its value is the result.
+ *
+ * @example
+ * ```ts
+ * import { env, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const pool = env.refine(
+ *   { min: env.int("MIN"), max: env.int("MAX") },
+ *   validate.check(({ min, max }) => min <= max, "MIN must not be above MAX"),
+ * );
+ * const result = env.load(pool, { source: { MIN: "2", MAX: "1" } });
+ * assertEquals(result.ok || result.error[0].message, "MIN must not be above MAX");
+ * ```
+ */
+export function refine<const S extends Shape, T>(
+  shape: S,
+  validator: StandardSchema<unknown, T> | ((value: Infer<S>) => Validation<T, unknown>),
+): Config<T> {
+  return config({ "~upfront": "refine", shape, rule: validatorOf(validator as Parser<unknown>) });
+}
+
+/**
+ * Gives the same shape with `prefix` before every name, aliases and `_FILE` names included.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const replica = env.prefix("REPLICA_", { port: env.port("PORT") });
+ * assertEquals(env.loadOrThrow(replica, { source: { REPLICA_PORT: "1" } }), { port: 1 });
+ * ```
+ */
+export function prefix<const S extends Shape>(prefix: string, shape: S): Config<Infer<S>> {
+  return map(prefixed(prefix, shape) as S, (value) => value);
+}
+
+/**
+ * Gives `undefined` if none of a shape's variables is set. Once one is, the rest are required.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const mail = env.optional({ host: env.string("SMTP_HOST"), port: env.port("SMTP_PORT") });
+ * assertEquals(env.loadOrThrow(mail, { source: {} }), undefined);
+ * assertEquals(env.load(mail, { source: { SMTP_HOST: "mail" } }).ok, false);
+ * ```
+ */
+export function optional<const S extends Shape>(shape: S): Config<Infer<S> | undefined> {
+  return config({ "~upfront": "optional", shape });
+}
+
+/**
+ * Reads a shape only where a condition is true, and gives `undefined` elsewhere.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const tls = env.when(env.flag("TLS", { default: false }), { cert: env.string("TLS_CERT") });
+ * assertEquals(env.loadOrThrow(tls, { source: {} }), undefined);
+ * assertEquals(env.load(tls, { source: { TLS: "on" } }).ok, false);
+ * ```
+ */
+export function when<const S extends Shape>(
+  condition: Config<boolean | undefined>,
+  shape: S,
+): Config<Infer<S> | undefined> {
+  return config({ "~upfront": "when", on: condition, shape });
+}
+
+/** @internal The options of `variant`, where the cases are `K`. */
+type VariantOptions<K> = Omit<ReaderOptions<K>, "secret" | "allowEmpty">;
+
+/** @internal The names of the cases in `C`. */
+type Kinds<C> = `${keyof C & (string | number)}`;
+
+/** @internal A case gives an object that leaves room for `kind`. */
+type Taggable<C> = {
+  readonly [K in keyof C]: NonNullable<Infer<C[K]>> extends readonly unknown[] ? never
+    : NonNullable<Infer<C[K]>> extends object
+      ? Infer<C[K]> extends { kind: infer Own } ? [Own] extends [K] ? unknown : never : unknown
+    : never;
+};
+
+/** @internal `T` with a `kind`, as one plain object type unless `T` is a class. */
+type Tagged<K, T> = T extends Record<string, unknown>
+  ? { [P in keyof ({ kind: K } & T)]: ({ kind: K } & T)[P] }
+  : T extends undefined ? { kind: K }
+  : T & { kind: K };
+
+/** @internal The union of the cases in `C`. */
+type Cases<C> = keyof C extends infer K
+  ? K extends keyof C & (string | number) ? Tagged<`${K}`, Infer<C[K]>> : never
+  : never;
+
+/**
+ * Reads the variable `name`, and then only the case that it names. The result has the case's name
+ * as `kind`.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const storage = env.variant("STORAGE", { s3: { bucket: env.string("BUCKET") }, memory: {} });
+ * const config = env.loadOrThrow(storage, { source: { STORAGE: "s3", BUCKET: "photos" } });
+ * assertEquals(config, { kind: "s3", bucket: "photos" });
+ * ```
+ */
+export function variant<
+  const C extends Readonly<Record<string, Shape>>,
+  const O extends VariantOptions<Kinds<C>> = None,
+>(
+  name: string,
+  cases: C & Taggable<C>,
+  options?: Only<O, VariantOptions<unknown>>,
+): Config<Loaded<Cases<C>, O>> {
+  const on = oneOf(name, Object.keys(cases), {
+    ...options as VariantOptions<string>,
+    secret: false,
+  });
+  return config({ "~upfront": "variant", on: on as VariableNode, cases });
+}
+
+/** @internal `Config` as a type lambda. */
+interface ConfigLambda extends TypeLambda {
+  readonly type: Config<this["A"]>;
+}
+
+/**
+ * The instance for `fp.ap` and `fp.sequence`. There is no Monad, since a step that depends on a
+ * value would hide its variables from {@linkcode describe}.
+ *
+ * @example
+ * ```ts
+ * import { env, fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const both = fp.sequence(env.applicative, [env.int("A"), env.flag("B")]);
+ * assertEquals(env.loadOrThrow(both, { source: { A: "1", B: "on" } }), [1, true]);
+ * ```
+ */
+export const applicative: Applicative<ConfigLambda> = {
+  fmap: (f, fa) => map(fa, f),
+  pure: (a) => map([], () => a),
+  ap: (ff, fa) => map([ff, fa], ([f, a]) => f(a)),
+};
+
+// Loading
+
+/**
+ * Loads a shape to its value or to every issue, in declaration order. It never throws on bad input
+ * and never writes to the environment.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const result = env.load({ user: env.string("USER"), port: env.port("PORT") }, { source: {} });
+ * assertEquals(result.ok || result.error.map((issue) => issue.name), ["USER", "PORT"]);
+ * ```
+ */
+export function load<const S extends Shape>(
+  shape: S,
+  options: LoadOptions = {},
+): Validation<Infer<S>, Issue> {
+  return loadAndTrace(shape, options).result as Validation<Infer<S>, Issue>;
+}
+
+/**
+ * Loads a shape, or throws an {@linkcode EnvError} whose message is the report.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * const load = () => env.loadOrThrow(env.port("PORT"), { source: {} });
+ * assertThrows(load, env.EnvError, "PORT  is not set");
+ * ```
+ */
+export function loadOrThrow<const S extends Shape>(shape: S, options?: LoadOptions): Infer<S> {
+  const result = load(shape, options);
+  if (!result.ok) throw new EnvError(result.error);
+  return result.value;
+}
+
+/**
+ * Loads a shape, or prints the report to standard error and exits with 1. Where the host forbids
+ * exiting, it throws an {@linkcode EnvError} after printing.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const config = env.loadOrExit({ port: env.port("PORT") }, { source: { PORT: "80" } });
+ * assertEquals(config.port, 80);
+ * ```
+ */
+export function loadOrExit<const S extends Shape>(shape: S, options?: LoadOptions): Infer<S> {
+  const result = load(shape, options);
+  if (result.ok) return result.value;
+  const error = new EnvError(result.error);
+  console.error(error.message);
+  exit(1);
+  throw error;
+}

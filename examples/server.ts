@@ -1,0 +1,65 @@
+// A server in the form that Deno Deploy runs: settings are loaded once, before `Deno.serve`.
+//
+//   SIGNING_KEY=0123456789abcdef deno task deno run --allow-env --allow-net examples/server.ts
+import { env, type validate } from "@upfront/core";
+import { signUp } from "./signup.ts";
+
+const config = env.loadOrExit({
+  hostname: env.string("HOST", { default: "0.0.0.0" }),
+  port: env.port("PORT", { default: 8000 }),
+  signingKey: env.string("SIGNING_KEY", { secret: true, minLength: 16 }),
+  admission: env.variant("ADMISSION", {
+    open: {},
+    waitlist: { opens: env.string("OPENING_DAY", { example: "1 March" }) },
+  }, { default: "open" }),
+});
+
+const encoder = new TextEncoder();
+const key = await crypto.subtle.importKey(
+  "raw",
+  encoder.encode(config.signingKey.reveal()),
+  { name: "HMAC", hash: "SHA-256" },
+  false,
+  ["sign"],
+);
+
+function escape(text: unknown): string {
+  return String(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function page(body: string, status = 200): Response {
+  const headers = { "content-type": "text/html; charset=utf-8" };
+  return new Response(`<!doctype html><title>Sign up</title>\n${body}\n`, { status, headers });
+}
+
+function form(
+  typed: Record<string, unknown>,
+  errors: readonly validate.FieldError<string>[],
+): string {
+  const rows = ["email", "password", "age"].map((name) => {
+    const input = name === "password" ? 'type="password"' : `value="${escape(typed[name] ?? "")}"`;
+    const notes = errors.filter(({ path }) => path[0] === name).map(({ error }) =>
+      ` <em>${escape(error)}</em>`
+    );
+    return `<p><label>${name} <input name="${name}" ${input}></label>${notes.join("")}`;
+  });
+  return `<form method="post">\n${rows.join("\n")}\n<button>Sign up</button></form>`;
+}
+
+async function welcome(email: string): Promise<string> {
+  const signature = await crypto.subtle.sign("HMAC", key, encoder.encode(email));
+  const code = new DataView(signature).getUint32(0).toString(16);
+  const { admission } = config;
+  const when = admission.kind === "waitlist" ? ` We open on ${escape(admission.opens)}.` : "";
+  return `<p>Welcome, ${escape(email)}. Your code is ${code}.${when}`;
+}
+
+Deno.serve({ hostname: config.hostname, port: config.port }, async (request) => {
+  if (new URL(request.url).pathname !== "/") return page("<p>There is no such page.", 404);
+  if (request.method !== "POST") return page(form({}, []));
+  const data = await request.formData().catch(() => undefined);
+  if (!data) return page("<p>The request is not a form.", 400);
+  const typed = Object.fromEntries(data);
+  const result = signUp(typed);
+  return result.ok ? page(await welcome(result.value.email)) : page(form(typed, result.error), 422);
+});

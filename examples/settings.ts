@@ -1,0 +1,25 @@
+// Settings from the real environment, loaded into records of your own.
+//
+//   HELLO=world FOO=1 COUNT=3 IS_ON=yes deno task deno run --allow-env examples/settings.ts
+import { env } from "@upfront/core";
+
+class Settings {
+  constructor(
+    readonly hello: string,
+    readonly foo: number,
+    readonly count: number,
+    readonly isOn: boolean,
+  ) {}
+}
+
+const settings = env.map(
+  [env.string("HELLO"), env.float("FOO"), env.int("COUNT"), env.bool("IS_ON")],
+  (values) => new Settings(...values),
+);
+console.log(env.loadOrExit(settings));
+
+const database = {
+  user: env.string("DB_USER"),
+  password: env.string("DB_PASSWORD", { secret: true }),
+};
+console.log(env.loadOrExit(database));

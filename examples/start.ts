@@ -1,0 +1,28 @@
+// A service's settings, loaded from a good environment and then from a broken one. Both are given
+// as `source` here; a real program leaves that out and calls `env.loadOrExit(settings)`.
+import { env } from "@upfront/core";
+import settings from "./service_settings.ts";
+
+const config = env.loadOrThrow(settings, {
+  source: {
+    DATABASE_URL: "postgres://shop:not-a-real-password@db.example/shop",
+    API_KEY: "not-a-real-key",
+    ALLOWED_ORIGINS: "https://shop.example, https://admin.shop.example",
+    STORAGE: "s3",
+    S3_BUCKET: "product-photos",
+  },
+});
+console.log("A good environment gives a typed config:\n");
+console.log(config);
+
+const broken = env.load(settings, {
+  source: {
+    PORT: "80a",
+    DATABSE_URL: "postgres://shop:not-a-real-password@db.example/shop",
+    DB_TIMEOUT: "30",
+    API_KEY: "",
+    STORAGE: "s3",
+  },
+});
+console.log("\nA broken one gives one report:\n");
+if (!broken.ok) console.log(env.formatIssues(broken.error));

@@ -1,0 +1,154 @@
+// Issues, and the text that people read.
+
+/**
+ * One thing that is wrong with the configuration, or a warning. It is plain data, and holds no
+ * part of a secret.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const result = env.load(env.port("PORT"), { source: { PORT: "80a" } });
+ * const issue: env.Issue | undefined = result.ok ? undefined : result.error[0];
+ * assertEquals([issue?.kind, issue?.name, issue?.received], ["invalid", "PORT", "80a"]);
+ * ```
+ */
+export interface Issue {
+  /** What went wrong: no value, a bad value, a broken rule, a lacking permission, or a file. */
+  readonly kind: "missing" | "invalid" | "rule" | "denied" | "file";
+  /** What is wrong and how to fix it, written to follow `name`. */
+  readonly message: string;
+  /** The variable. */
+  readonly name?: string;
+  /** What would be right, such as "a port from 0 to 65535". */
+  readonly expected?: string;
+  /** The value, shortened and escaped. It is absent for a secret. */
+  readonly received?: string;
+  /** The file that holds the cause. */
+  readonly file?: string;
+  /** The line in that file, counted from 1. */
+  readonly line?: number;
+  /** A near miss of the name, the flag that allows a denied read, or a hint about the value. */
+  readonly suggestion?: string;
+  /** The variable's description or, for a rule across several variables, their names. */
+  readonly description?: string;
+  /** The variable's example. */
+  readonly example?: string;
+  /** The places that were searched. Warnings lack it. */
+  readonly lookedIn?: readonly string[];
+}
+
+export type Details = { readonly [K in keyof Issue]?: Issue[K] | undefined };
+
+/** Builds an issue without the details that do not apply. */
+export function issue(
+  kind: Issue["kind"],
+  message: string,
+  details: Details,
+): Issue {
+  const given = Object.entries(details).filter(([, value]) => value !== undefined && value !== "");
+  return { kind, message, ...Object.fromEntries(given) };
+}
+
+function escape(character: string): string {
+  const code = character.codePointAt(0)!.toString(16);
+  return { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[character] ?? `\\u{${code}}`;
+}
+
+/** Escapes what would break a line, steer a terminal or turn the text's direction. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, escape);
+}
+
+/** Shortens a value, and also shows the invisible characters that may be what is wrong with it. */
+export function short(text: string, most = 60): string {
+  const cut = text.length > most ? `${text.slice(0, most - 1)}…` : text;
+  return printable(cut).replace(/[\p{Cf}\u00a0]/gu, escape);
+}
+
+/** Joins flags of the same kind into one, and quotes it if a shell would take it apart. */
+export function joinFlags(flags: readonly string[]): string {
+  const lists = new Map<string, Set<string>>();
+  for (const flag of flags) {
+    const name = /^[^=]*=?/.exec(flag)![0];
+    lists.set(name, (lists.get(name) ?? new Set<string>()).add(flag.slice(name.length)));
+  }
+  return Array.from(lists, ([name, values]) => {
+    const list = [...values].join(",");
+    return name + (/^[\w.,:/@+-]*$/.test(list) ? list : `'${list.replaceAll("'", `'\\''`)}'`);
+  }).join(" ");
+}
+
+/** The message, and where its cause is. */
+function sentence({ message, file, line }: Issue): string {
+  return file === undefined ? message : `${message}  (${file}${line ? `:${line}` : ""})`;
+}
+
+export function printWarning(warning: Issue): void {
+  const subject = warning.name === undefined ? "" : `${warning.name} `;
+  console.warn(printable(`Warning: ${subject}${sentence(warning)}`));
+}
+
+/**
+ * Writes issues as one report.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const report = env.formatIssues([{ kind: "missing", name: "PORT", message: "is not set" }]);
+ * assertEquals(report, "1 problem with the configuration:\n\n  PORT  is not set");
+ * ```
+ */
+export function formatIssues(issues: readonly Issue[]): string {
+  if (issues.length === 0) return "No problems with the configuration.";
+  const width = issues.reduce(
+    (most, { name = "" }) => Math.max(most, Math.min(name.length, 40)),
+    0,
+  );
+  const rows = issues.flatMap((issue) => {
+    const { name = "", description, example } = issue;
+    const notes = [...description?.split(/\r?\n/) ?? [], example && `For example: ${example}`];
+    return [sentence(issue), ...notes.filter(Boolean)].map((text, i) =>
+      printable(
+        `  ${name ? `${(i === 0 ? name : "").padEnd(width)}  ` : i === 0 ? "" : "  "}${text}`,
+      )
+    );
+  });
+  const flags = issues.flatMap((issue) => issue.kind === "denied" && issue.suggestion || []);
+  const places = issues.find((issue) => issue.lookedIn)?.lookedIn;
+  return [
+    `${issues.length} problem${issues.length === 1 ? "" : "s"} with the configuration:`,
+    rows.join("\n"),
+    flags.length > 0 && `Add to the deno command: ${printable(joinFlags(flags))}`,
+    places && `Looked in: ${printable(places.join(", "))}`,
+  ].filter(Boolean).join("\n\n");
+}
+
+/**
+ * What {@linkcode loadOrThrow} throws. Its message is the report.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const error = assertThrows(() => env.loadOrThrow(env.int("N"), { source: {} }), env.EnvError);
+ * assertEquals(error.issues[0]?.kind, "missing");
+ * ```
+ */
+export class EnvError extends Error {
+  /** Always "EnvError". */
+  override readonly name = "EnvError";
+  /** The issues, as data. */
+  declare readonly issues: readonly Issue[];
+
+  /** Makes the error for these issues. */
+  constructor(issues: readonly Issue[]) {
+    super(formatIssues(issues));
+    // Not enumerable, or an uncaught error would print them all a second time.
+    Object.defineProperty(this, "issues", { value: issues });
+  }
+}

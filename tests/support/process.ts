@@ -1,0 +1,58 @@
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+const name = Deno.env.get("UPFRONT_DENO_CONFIG") ?? "deno.json";
+/** The config that this run uses, for the processes that it starts. */
+export const CONFIG = name.includes("/") ? name : ROOT + name;
+
+/** A folder with these files, which is removed at the end of the block. */
+export function folder(files: Record<string, string | Uint8Array> = {}) {
+  const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "upfront-" }));
+  for (const [name, data] of Object.entries(files)) {
+    Deno.writeFileSync(
+      `${path}/${name}`,
+      typeof data === "string" ? new TextEncoder().encode(data) : data,
+    );
+  }
+  return {
+    path,
+    at: (name: string) => `${path}/${name}`,
+    [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
+  };
+}
+
+interface Options {
+  env?: Record<string, string>;
+  cwd?: string;
+}
+
+/** The child sees only `env`, and what Deno needs to find its cache. */
+export function commandOptions({ env, cwd = ROOT }: Options) {
+  const kept = Object.entries(Deno.env.toObject())
+    .filter(([name]) =>
+      /^(HOME|PATH|DENO_.*|XDG_.*|NPM_.*|npm_config_.*|.*_PROXY|SSL_.*)$/.test(name)
+    );
+  return { cwd, clearEnv: true, env: { ...Object.fromEntries(kept), ...env } };
+}
+
+export async function command(program: string, args: string[], options: Options = {}) {
+  const output = await new Deno.Command(program, { args, ...commandOptions(options) }).output();
+  const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
+  return { code: output.code, stdout: text(output.stdout), stderr: text(output.stderr) };
+}
+
+export const RUN = ["run", "--quiet", "--no-prompt", "--config", CONFIG];
+
+export function deno(args: string[], options?: Options) {
+  return command(Deno.execPath(), [...RUN, ...args], options);
+}
+
+/** Runs code that has `env` in scope, in a folder with `files`, under exactly these flags. */
+export async function program(
+  code: string,
+  flags: string[],
+  { env = {}, files = {} }: { env?: Record<string, string>; files?: Record<string, string> } = {},
+) {
+  using dir = folder({ ...files, "main.ts": `import { env } from "${ROOT}mod.ts";\n${code}` });
+  return await deno([...flags, "main.ts"], { cwd: dir.path, env });
+}
