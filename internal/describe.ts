@@ -53,7 +53,7 @@ export function asTyped({ format, options }: VariableNode, value: unknown): stri
     const back = format.parse(text, options);
     const same = back.ok &&
       (back.value === value || JSON.stringify(back.value) === JSON.stringify(value));
-    return same && !text.includes("[object ") ? text : null;
+    return same && !/\[object |\0/.test(text) ? text : null;
   });
   return unwrapOr(typed, null);
 }

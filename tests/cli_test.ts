@@ -1,0 +1,225 @@
+import { cpSync, readdirSync } from "node:fs";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { toExample, toMarkdown } from "@upfront/core/generate";
+import manifest from "../deno.json" with { type: "json" };
+import service from "../examples/service_settings.ts";
+import { command, deno, folder, ROOT, RUN } from "./support/process.ts";
+
+const SERVICE = `${ROOT}examples/service_settings.ts`;
+const CLI = ["--allow-read", "--allow-env", `${ROOT}cli.ts`];
+const settings = (library: string) =>
+  `import { env } from "${library}";
+setInterval(() => {}, 1000); // Must not keep the command from ending.
+export const count = 1, nothing = {};
+export default {
+  port: env.port("PORT", { default: 8000 }),
+  url: env.url("URL"),
+  key: env.string("SIGNING", { secret: true, file: true }),
+  token: env.string("TOKEN", { defaultIn: { test: "hunter2" } }),
+  name: env.string("NAME", { aliases: ["TITLE"], optional: true }),
+  tls: env.when(env.flag("TLS", { optional: true }), env.string("CERT")),
+  tags: env.list("TAGS", { default: [] }),
+};`;
+const FILES = {
+  "settings.ts": settings(`${ROOT}mod.ts`),
+  "a.env": "PORT=1\nURL=db://u:hunter2@h",
+  "b.env": "\nPORT=2\nTITLE=Shop",
+  "key": "hunter2",
+};
+const GOOD = ["check", "settings.ts", "--env-file", "a.env", "--env-file=b.env", "--mode", "test"];
+const TABLE = `The configuration is valid:
+
+  PORT     2                b.env:2
+  URL      db://********@h  a.env:2
+  SIGNING  ********         key
+  TOKEN    ********         default
+  NAME     Shop             b.env:3
+  TLS      -                unset
+  CERT     -                unused
+  TAGS     ""               default
+`;
+const env = { SIGNING_FILE: "key" };
+
+async function upfront(args: string[], env = {}, files: Record<string, string> = {}) {
+  using dir = folder({ ...FILES, ...files });
+  return await deno([...CLI, ...args], { cwd: dir.path, env });
+}
+
+Deno.test("check shows each variable, masked, and where it came from", async () => {
+  assertEquals(await upfront(GOOD, env), {
+    code: 0,
+    stdout: TABLE,
+    stderr: "Warning: NAME is read from its old name; rename TITLE to NAME  (b.env:3)\n",
+  });
+  assertStringIncludes(
+    (await upfront(GOOD, { ...env, PORT: "3" })).stdout,
+    "3                environment",
+  );
+});
+
+Deno.test("check prints the report and exits with 1, also for a file that does not exist", async () => {
+  const { code, stdout, stderr } = await upfront([...GOOD, "--strict", "--env-file", "none"]);
+  assertEquals([code, stdout], [1, ""]);
+  for (
+    const part of [
+      "3 problems",
+      "the file does not exist  (none)",
+      "SIGNING  is not set",
+      "rename TITLE",
+    ]
+  ) {
+    assertStringIncludes(stderr, part);
+  }
+});
+
+Deno.test("check --json prints only JSON, for success and failure", async () => {
+  const good = await upfront([...GOOD, "--json"], env);
+  const { ok, variables, warnings } = JSON.parse(good.stdout);
+  assertEquals([good.code, good.stderr, ok, warnings.length, good.stdout.includes("hunter2")], [
+    0,
+    "",
+    true,
+    1,
+    false,
+  ]);
+  assertEquals([variables[0], variables[5]], [{
+    name: "PORT",
+    value: "2",
+    source: "file",
+    file: "b.env",
+    line: 2,
+  }, { name: "TLS", value: null, source: "unset" }]);
+  const bad = await upfront([...GOOD, "--json"]);
+  assertEquals([bad.code, bad.stderr, JSON.parse(bad.stdout).issues[0].name], [1, "", "SIGNING"]);
+});
+
+Deno.test("example, docs and permissions print to standard output", async () => {
+  assertEquals(await upfront(["example", SERVICE]), {
+    code: 0,
+    stdout: toExample(service),
+    stderr: "",
+  });
+  assertEquals(await upfront(["docs", `file://${SERVICE}`]), {
+    code: 0,
+    stdout: toMarkdown(service),
+    stderr: "",
+  });
+  assertEquals(
+    (await upfront(["permissions", "settings.ts", "--env-file", ".env"])).stdout,
+    "--allow-env=PORT,URL,SIGNING,SIGNING_FILE,TOKEN,NAME,TITLE,TLS,CERT,TAGS --allow-read=.env\n",
+  );
+});
+
+Deno.test("example --check fails on drift, and not on Windows line ends", async () => {
+  const text = toExample(service);
+  const files = {
+    same: "\ufeff" + text.replaceAll("\n", "\r\n"),
+    edited: text.replace("API_KEY=", "$&hunter2"),
+    longer: text + "OLD=1\n",
+    shorter: text.slice(0, text.indexOf("\n\n")),
+  };
+  const check = (file: string) => upfront(["example", SERVICE, "--check", file], {}, files);
+  assertEquals(await check("same"), { code: 0, stdout: "same is up to date.\n", stderr: "" });
+  const causes = {
+    edited: 'expected "API_KEY="',
+    longer: "the end of the file",
+    shorter: "line 3",
+    none: "does not exist",
+    ".": "directory",
+  };
+  for (const [file, cause] of Object.entries(causes)) {
+    const { code, stdout, stderr } = await check(file);
+    assertEquals([code, stdout, stderr.includes("hunter2")], [1, "", false]);
+    assertStringIncludes(stderr, cause);
+  }
+});
+
+Deno.test("wrong usage, or a module that will not load, exits with 2 and a plain message", async () => {
+  const files = {
+    "syntax.ts": "export default {",
+    "throws.ts": 'throw new Error("broke");',
+    "empty.ts": "export {};",
+    "imports.ts": 'import "./gone.ts";',
+  };
+  const causes = {
+    "": "Usage:",
+    "chek settings.ts": "Unknown command 'chek'",
+    "check": "Name the module",
+    "check settings.ts more": "Unexpected argument 'more'",
+    "check settings.ts --nope": "--nope",
+    "check settings.ts --mode": "--mode",
+    "docs settings.ts --json": "no option --json",
+    "check none.ts": "Cannot load none.ts: the file does not exist",
+    "check syntax.ts": "Cannot load syntax.ts",
+    "check imports.ts": "gone.ts",
+    "check throws.ts": "broke",
+    "check empty.ts": "it has: none",
+    "check settings.ts --export other": "it has: count, default, nothing",
+    "check settings.ts --export count": "is not a shape",
+    "check settings.ts --export nothing": "declares no variable",
+  };
+  for (const [args, cause] of Object.entries(causes)) {
+    const { code, stdout, stderr } = await upfront(args.split(" ").filter(Boolean), {}, files);
+    assertEquals([code, stdout, stderr.includes("cli.ts")], [2, "", false], args);
+    assertStringIncludes(stderr, cause);
+  }
+});
+
+Deno.test("--help and --version need no permission", async () => {
+  assertStringIncludes((await deno(["cli.ts", "--help"])).stdout, "Usage: upfront");
+  assertEquals(await deno(["cli.ts", "--version"]), {
+    code: 0,
+    stdout: `${manifest.version}\n`,
+    stderr: "",
+  });
+  const denied = await deno(["cli.ts", "check", SERVICE]);
+  assertEquals(denied.code, 2);
+  assertStringIncludes(denied.stderr, "--allow-read");
+});
+
+Deno.test({
+  name: "colour appears on a terminal, unless NO_COLOR is set",
+  ignore: Deno.build.os !== "linux", // The flags of `script` differ elsewhere.
+  async fn() {
+    const line = [Deno.execPath(), ...RUN, ...CLI, "check", SERVICE].map((word) => `'${word}'`)
+      .join(" ");
+    const onTerminal = async (env: Record<string, string>) =>
+      (await command("script", ["-qc", line, "/dev/null"], { env })).stdout;
+    assertStringIncludes(await onTerminal({}), "\x1b[31m2 problems");
+    assertStringIncludes(await onTerminal({ API_KEY: "k", DATABASE_URL: "db://a" }), "\x1b[32mThe");
+    const plain = await onTerminal({ NO_COLOR: "1" });
+    assert(plain.includes("2 problems") && !plain.includes("\x1b[31m"));
+  },
+});
+
+Deno.test("the user's module may import another copy of the library", async () => {
+  using dir = folder({ ...FILES, "settings.ts": settings("./copy/mod.ts") });
+  for (const name of readdirSync(ROOT).filter((name) => /\.ts$|^internal$/.test(name))) {
+    cpSync(ROOT + name, dir.at(`copy/${name}`), { recursive: true });
+  }
+  assertEquals((await deno([...CLI, ...GOOD], { cwd: dir.path, env })).stdout, TABLE);
+});
+
+Deno.test("the CLI works when it is loaded from a URL", async () => {
+  await using server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    async (request) =>
+      new Response(await Deno.readFile(ROOT + new URL(request.url).pathname), {
+        headers: { "content-type": "application/typescript" },
+      }),
+  );
+  using dir = folder(FILES);
+  const host = `127.0.0.1:${server.addr.port}`;
+  const args = [
+    "--allow-read",
+    "--allow-env",
+    `--allow-import=${host}`,
+    `--reload=http://${host}`,
+    `http://${host}/cli.ts`,
+    ...GOOD,
+  ];
+  assertEquals(
+    (await deno(args, { cwd: dir.path, env: { ...env, NO_PROXY: "127.0.0.1" } })).stdout,
+    TABLE,
+  );
+});
