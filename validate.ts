@@ -279,6 +279,19 @@ export function andAlso(a: Any, b?: Any): unknown {
   return a.ok ? b : andMap(a, b);
 }
 
+/** @internal A validator. */
+type Rule<I, V> = (input: I) => V;
+
+/** @internal The signatures of `compose`. In a rest parameter, an inline `check` gets no type. */
+// deno-fmt-ignore
+interface Compose {
+  <I, A extends Any>(input: I, a: Rule<I, A>): Validation<Value<A>, Errors<A>>;
+  <I, A extends Any, B extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>): Validation<Value<B>, Errors<A | B>>;
+  <I, A extends Any, B extends Any, C extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>, c: Rule<I, C>): Validation<Value<C>, Errors<A | B | C>>;
+  <I, A extends Any, B extends Any, C extends Any, D extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>, c: Rule<I, C>, d: Rule<I, D>): Validation<Value<D>, Errors<A | B | C | D>>;
+  <I, T extends [Rule<I, Any>, ...Rule<I, Any>[]]>(input: I, ...validators: T): Validation<Value<Returned<T extends [...unknown[], infer Last] ? Last : T[number]>>, Errors<Returned<T[number]>>>;
+}
+
 /**
  * Runs every validator on the original input. Gives all their errors in order, or the last value.
  *
@@ -292,12 +305,8 @@ export function andAlso(a: Any, b?: Any): unknown {
  * assertEquals(validate.compose("abc", long, digit), fp.err(["too short", "no digit"]));
  * ```
  */
-export function compose<I, T extends [Any, ...Any[]]>(
-  input: I,
-  ...validators: { [K in keyof T]: (input: NoInfer<I>) => T[K] }
-): Validation<Value<T extends [...unknown[], infer Last] ? Last : T[number]>, Errors<T[number]>> {
-  return map(traverse(validators, (run) => run(input)), (values) => values.at(-1)) as Loose;
-}
+export const compose: Compose = (input: unknown, ...validators: Rule<Loose, Any>[]): Loose =>
+  map(traverse(validators, (run) => run(input)), (values) => values.at(-1));
 
 /**
  * Makes a validator from a predicate. A type guard narrows the value.

@@ -228,14 +228,14 @@ const awkward = fc.oneof(
 const keys = fc.oneof(fc.stringMatching(/^[\w.-]{1,5}$/), fc.constantFrom("__proto__", "export"));
 const records = fc.dictionary(keys, awkward, { noNullPrototype: true });
 
-Deno.test("parse() reads back what stringify() wrote", () => {
+Deno.test("parse() reads back what stringify() wrote", async () => {
   const roundTrips = (record: Values) => {
     const text = stringify(record);
     for (const input of [text, Buffer.from(text)]) {
       assertEquals(parse(input, { lookup: () => JSON.parse("{") }), validate.succeed(record));
     }
   };
-  holds(records, roundTrips, 1000);
+  await holds(records, roundTrips, 1000);
   roundTrips({ A: "C:\n", B: ".\r", C: "\\host\n", D: "%A%\n d:\"'" });
 });
 
@@ -246,7 +246,7 @@ Deno.test("stringify() refuses what could not be read back", () => {
   assertThrows(() => stringify({ A: "x".repeat(4 * 1024 * 1024) }), TypeError, "4 MiB");
 });
 
-Deno.test("parse() gives values or placed issues for random bytes and for edited files", () => {
+Deno.test("parse() gives values or placed issues for random bytes and for edited files", async () => {
   const answers = (input: string | Uint8Array) => {
     const result = read(input, { A: "a" });
     if (result.ok) assert(Object.values(result.value).every((value) => typeof value === "string"));
@@ -254,9 +254,9 @@ Deno.test("parse() gives values or placed issues for random bytes and for edited
         line >= 1 && line <= input.length && message
       ));}
   };
-  holds(fc.uint8Array({ maxLength: 200 }), answers, 1000);
+  await holds(fc.uint8Array({ maxLength: 200 }), answers, 1000);
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom("", ...AWKWARD)));
-  holds(fc.tuple(records, edits), ([record, edits]) => {
+  await holds(fc.tuple(records, edits), ([record, edits]) => {
     let text = stringify(record);
     for (const [place, cut, insert] of edits) {
       const at = place % (text.length + 1);

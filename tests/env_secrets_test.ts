@@ -95,8 +95,8 @@ function assertHidden(text: string) {
   assert(!LEAK.test(text.replace(/\/[\w/.-]*upfront-\w+|file:\S+/g, "")), text);
 }
 
-Deno.test("no part of a secret reaches an issue, a warning, a report or an error", () => {
-  holds(secrets, (secret) => {
+Deno.test("no part of a secret reaches an issue, a warning, a report or an error", async () => {
+  await holds(secrets, (secret) => {
     for (const reader of READERS) {
       assertHidden(shown(reader("V", { secret: true }), { V: secret }));
       assertHidden(shown(reader("V", { secret: true, aliases: ["OLD"] }), { OLD: secret }));
@@ -106,10 +106,10 @@ Deno.test("no part of a secret reaches an issue, a warning, a report or an error
   }, 25);
 });
 
-Deno.test("nor from a mounted file, a .env file, or a reference to a secret", () => {
+Deno.test("nor from a mounted file, a .env file, or a reference to a secret", async () => {
   using dir = folder();
   const files = [dir.at("env")];
-  holds(secrets, (secret) => {
+  await holds(secrets, (secret) => {
     Deno.writeTextFileSync(dir.at("mounted"), secret);
     Deno.writeTextFileSync(
       dir.at("env"),
@@ -123,7 +123,7 @@ Deno.test("nor from a mounted file, a .env file, or a reference to a secret", ()
   }, 15);
 });
 
-Deno.test("nor do credentials inside a URL, however broken the URL is", () => {
+Deno.test("nor do credentials inside a URL, however broken the URL is", async () => {
   const forms = [
     "db://u:1@h/x",
     "db://1@h",
@@ -143,7 +143,7 @@ Deno.test("nor do credentials inside a URL, however broken the URL is", () => {
     "u:1@h/?next=https://a",
     "u:1://2@h",
   ];
-  holds(fc.tuple(core, core), ([a, b]) => {
+  await holds(fc.tuple(core, core), ([a, b]) => {
     for (const form of forms) {
       const V = form.replace("1", a).replace(/(?<!543)2/, b);
       for (const reader of READERS) assertHidden(shown(reader("V", {}), { V }));

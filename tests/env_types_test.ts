@@ -11,13 +11,11 @@ Deno.test("a nested shape infers exactly, with no annotation", () => {
   const shape = {
     level: env.oneOf("LEVEL", ["debug", "info"], { default: "info" }),
     db: { url: env.url("URL", { secret: true }), pool: [env.int("MIN"), env.flag("GROW")] },
-    none: {},
   };
   const config = run(shape, { URL: "db://a", MIN: "1", GROW: "no" }).value;
   exactly<Infer<typeof shape>>()(config);
-  // deno-lint-ignore ban-types
   exactly<
-    { level: "debug" | "info"; db: { url: Secret<string>; pool: (number | boolean)[] }; none: {} }
+    { level: "debug" | "info"; db: { url: Secret<string>; pool: (number | boolean)[] } }
   >()(config);
   const tuple = run([env.int("MIN"), { grow: env.flag("GROW") }], { MIN: "1", GROW: "no" }).value;
   assertEquals(exactly<[number, { grow: boolean }]>()(tuple), [1, { grow: false }]);

@@ -50,6 +50,23 @@ Deno.test("compose() runs every validator on the original input and gives the la
   assertEquals(run("abc"), fp.err(["long", "expected a whole number"]));
 });
 
+Deno.test("compose() gives inline checks their input type", () => {
+  const result = validate.compose(
+    "a" as string,
+    validate.check((s) => s.length > 1, "short"),
+    validate.check((s) => s !== "a", "taken"),
+  );
+  assertEquals(
+    exactly<Validation<string, "short" | "taken">>()(result),
+    fp.err(["short", "taken"]),
+  );
+  const pass = (s: string) => succeed(s);
+  const many = validate.compose("1", pass, pass, pass, () => error(0), parse.int);
+  assertEquals(exactly<Validation<number, string | 0>>()(many), error(0));
+  // @ts-expect-error: the validator takes text
+  validate.compose(1, (text: string) => succeed(text));
+});
+
 Deno.test("check() narrows by a type guard", () => {
   const text = validate.check((x: unknown) => typeof x === "string", "no text");
   assertEquals(exactly<Validation<string, "no text">>()(text(1)), error("no text"));

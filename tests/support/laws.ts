@@ -2,7 +2,7 @@
 import * as fc from "fast-check";
 import { assertEquals } from "@std/assert";
 import { fp } from "@upfront/core";
-import { holdsAsync } from "./property.ts";
+import { holds } from "./property.ts";
 
 /**
  * Registers the laws of each class that the instance claims. `wrap` makes values of the type, and
@@ -23,7 +23,7 @@ export function testLaws(
   const inputs = fc.record({ a, f, g: f, fa: wrap(a), ff: wrap(f), fg: wrap(f), k, l: k });
   const law = (title: string, sides: (input: any) => [unknown, unknown]) =>
     Deno.test(`${name} obeys ${title}`, () =>
-      holdsAsync(inputs, async (input) => {
+      holds(inputs, async (input) => {
         const [left, right] = await Promise.all(sides(input).map((side) => observe(side)));
         assertEquals(left, right);
       }));
