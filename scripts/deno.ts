@@ -1,5 +1,6 @@
 // Runs a Deno subcommand with deno.json or, where JSR does not answer, with a derived copy in which
-// stand-ins replace the @std packages. NO_JSR=1 skips the look-up.
+// stand-ins replace the @std packages. NO_JSR=1 skips the look-up, and UPFRONT_DENO_CONFIG names
+// the config outright.
 //
 //   deno task deno test -A tests/fp_test.ts
 
@@ -34,7 +35,9 @@ function deriveConfig(): void {
 
 const [subcommand = "help", ...args] = Deno.args;
 const publishing = subcommand === "publish" && !args.includes("--dry-run");
-const config = publishing || await jsrAnswers() ? "deno.json" : DERIVED;
+const config = publishing
+  ? "deno.json"
+  : Deno.env.get("UPFRONT_DENO_CONFIG") || (await jsrAnswers() ? "deno.json" : DERIVED);
 if (config === DERIVED) {
   deriveConfig();
   console.error(
@@ -43,7 +46,8 @@ if (config === DERIVED) {
 }
 
 const { code } = await new Deno.Command(Deno.execPath(), {
-  args: [subcommand, "--config", config, ...args],
+  // `deno doc` accepts --config, but takes its imports from deno.json all the same.
+  args: [subcommand, subcommand === "doc" ? "--import-map" : "--config", config, ...args],
   cwd: ROOT,
   // Tests and benchmarks give the same config to the processes that they start.
   env: { UPFRONT_DENO_CONFIG: config },
