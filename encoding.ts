@@ -18,7 +18,7 @@
 import { decodeBase64, encodeBase64 } from "@std/encoding/base64";
 import { decodeBase64Url, encodeBase64Url } from "@std/encoding/base64url";
 import { decodeHex, encodeHex } from "@std/encoding/hex";
-import { type Reader, reader } from "./internal/format.ts";
+import { type Reader, reader } from "./internal/reader.ts";
 import { error, succeed } from "./validate.ts";
 
 /** @internal The options of these readers alone. */
@@ -53,21 +53,20 @@ function forHost(codec: Codec): Codec {
 }
 
 function bytesReader(codec: Codec): BytesReader {
-  return reader(({ length }: Length = {}) => {
-    const { type, wellFormed, decode, encode } = forHost(codec);
-    const expected = length === undefined ? `bytes in ${type}` : `${length} bytes in ${type}`;
-    return {
-      type,
-      write: encode,
-      expected,
-      parse(wrapped) {
-        const text = wrapped.replace(/\s/g, ""); // Tools such as openssl wrap their output.
-        if (!wellFormed(text)) return error(`expected ${expected}`);
-        const bytes = new Uint8Array(decode(text.replaceAll("=", "")));
-        if (length === undefined || bytes.length === length) return succeed(bytes);
-        return error(`expected ${expected}; it has ${bytes.length}`);
-      },
-    };
+  const { type, wellFormed } = codec;
+  const expected = ({ length }: Length): string =>
+    `${length === undefined ? "" : `${length} `}bytes in ${type}`;
+  return reader({
+    type,
+    expected,
+    write: (bytes: Uint8Array) => forHost(codec).encode(bytes),
+    parse(wrapped, options: Length) {
+      const text = wrapped.replace(/\s/g, ""); // Tools such as openssl wrap their output.
+      if (!wellFormed(text)) return error(`expected ${expected(options)}`);
+      const bytes = new Uint8Array(forHost(codec).decode(text.replaceAll("=", "")));
+      if (bytes.length === (options.length ?? bytes.length)) return succeed(bytes);
+      return error(`expected ${expected(options)}; it has ${bytes.length}`);
+    },
   });
 }
 

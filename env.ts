@@ -20,21 +20,23 @@ import type { Applicative, TypeLambda } from "./fp.ts";
 import {
   foreign,
   formatOf,
+  FORMATS,
   listFormat,
-  type Loaded,
-  type None,
-  type Only,
   type Parsed,
   type Parser,
-  type Reader,
-  reader,
-  stringFormat,
   type StringOptions,
   validatorOf,
-  variable,
 } from "./internal/format.ts";
 import { exit } from "./internal/host.ts";
 import { loadAndTrace, type LoadOptions } from "./internal/load.ts";
+import {
+  type Loaded,
+  type None,
+  type Only,
+  type Reader,
+  reader,
+  variable,
+} from "./internal/reader.ts";
 import { EnvError, formatIssues, type Issue } from "./internal/report.ts";
 import {
   type Config,
@@ -78,7 +80,7 @@ type OptionsOf<F extends (text: string, options: never) => unknown> = NonNullabl
  * assertEquals(env.loadOrThrow(region, { source: { REGION: "east-1" } }), "east-1");
  * ```
  */
-export const string: Reader<string, StringOptions> = reader(stringFormat);
+export const string: Reader<string, StringOptions> = reader(FORMATS.string);
 
 /**
  * Reads a whole number, within `min` and `max`.
@@ -91,7 +93,7 @@ export const string: Reader<string, StringOptions> = reader(stringFormat);
  * assertEquals(env.loadOrThrow(env.int("WORKERS", { min: 1 }), { source: { WORKERS: "4" } }), 4);
  * ```
  */
-export const int: Reader<number, OptionsOf<typeof parse.int>> = reader(() => formatOf(parse.int));
+export const int: Reader<number, OptionsOf<typeof parse.int>> = reader(FORMATS.int);
 
 /**
  * Reads a finite number, within `min` and `max`.
@@ -104,9 +106,7 @@ export const int: Reader<number, OptionsOf<typeof parse.int>> = reader(() => for
  * assertEquals(env.loadOrThrow(env.float("RATE", { max: 1 }), { source: { RATE: ".5" } }), 0.5);
  * ```
  */
-export const float: Reader<number, OptionsOf<typeof parse.float>> = reader(() =>
-  formatOf(parse.float)
-);
+export const float: Reader<number, OptionsOf<typeof parse.float>> = reader(FORMATS.float);
 
 /**
  * Reads `true`, `yes` and `1` as true and all else as false, with a warning for an unknown word.
@@ -120,7 +120,7 @@ export const float: Reader<number, OptionsOf<typeof parse.float>> = reader(() =>
  * assertEquals(env.loadOrThrow(env.bool("DEBUG"), { source: { DEBUG: "yes" } }), true);
  * ```
  */
-export const bool: Reader<boolean> = reader(() => formatOf(parse.bool));
+export const bool: Reader<boolean> = reader(FORMATS.bool);
 
 /**
  * Reads `true` or `false`, `yes` or `no`, `on` or `off`, `1` or `0`.
@@ -133,7 +133,7 @@ export const bool: Reader<boolean> = reader(() => formatOf(parse.bool));
  * assertEquals(env.loadOrThrow(env.flag("TLS"), { source: { TLS: "off" } }), false);
  * ```
  */
-export const flag: Reader<boolean> = reader(() => formatOf(parse.flag));
+export const flag: Reader<boolean> = reader(FORMATS.flag);
 
 /**
  * Reads a port from 0 to 65535.
@@ -146,7 +146,7 @@ export const flag: Reader<boolean> = reader(() => formatOf(parse.flag));
  * assertEquals(env.loadOrThrow(env.port("PORT", { default: 8000 }), { source: {} }), 8000);
  * ```
  */
-export const port: Reader<number> = reader(() => formatOf(parse.port));
+export const port: Reader<number> = reader(FORMATS.port);
 
 /**
  * Reads a URL and gives it as typed. `protocols` lists the allowed schemes.
@@ -160,7 +160,7 @@ export const port: Reader<number> = reader(() => formatOf(parse.port));
  * assertEquals(env.load(api, { source: { API: "http://example.com" } }).ok, false);
  * ```
  */
-export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(() => formatOf(parse.url));
+export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(FORMATS.url);
 
 /**
  * Reads a duration such as `1h30m`, and gives milliseconds.
@@ -173,7 +173,7 @@ export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(() => for
  * assertEquals(env.loadOrThrow(env.duration("TIMEOUT"), { source: { TIMEOUT: "2s" } }), 2000);
  * ```
  */
-export const duration: Reader<number> = reader(() => formatOf(parse.duration));
+export const duration: Reader<number> = reader(FORMATS.duration);
 
 /**
  * Reads a size such as `10MB` or `512KiB`, and gives bytes.
@@ -186,7 +186,7 @@ export const duration: Reader<number> = reader(() => formatOf(parse.duration));
  * assertEquals(env.loadOrThrow(env.size("UPLOAD"), { source: { UPLOAD: "2KiB" } }), 2048);
  * ```
  */
-export const size: Reader<number> = reader(() => formatOf(parse.size));
+export const size: Reader<number> = reader(FORMATS.size);
 
 /**
  * Reads one of the listed values.
@@ -270,7 +270,7 @@ export function json<
   name: string,
   options?: Only<O, JsonOptions> & Defaults<Through<O, "schema", unknown>>,
 ): Config<Loaded<Through<O, "schema", unknown>, O>> {
-  const format = formatOf(parse.json);
+  const format = FORMATS.json;
   if (!options?.schema) return variable(name, format, options);
   const check = foreign(options.schema);
   return variable(name, { ...format, parse: (text) => andThen(parse.json(text), check) }, options);
@@ -293,12 +293,7 @@ export function custom<P extends Parser, const O extends ReaderOptions<unknown> 
   parser: P,
   options?: Only<O, ReaderOptions<unknown>> & Defaults<Parsed<P>>,
 ): Config<Loaded<Parsed<P>, O>> {
-  const format = formatOf(parser);
-  return variable(name, {
-    ...format,
-    type: "custom",
-    parse: (text) => format.parse(text, undefined),
-  }, options);
+  return variable(name, { ...formatOf(parser), type: "custom" }, options);
 }
 
 // Composition

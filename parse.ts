@@ -156,7 +156,7 @@ export function url(
   const typed = text.trim();
   const schemes = options?.protocols?.map((name) => `${name.toLowerCase().replace(/:.*/, "")}://`);
   if (
-    /^[a-z][a-z\d+.-]*:\/\/[^\s\p{Cc}]+$/iu.test(typed) &&
+    /^[A-Za-z][A-Za-z\d+.-]*:\/\/[^\0- \x7f-\x9f\s]+$/.test(typed) &&
     (schemes?.some((scheme) => typed.toLowerCase().startsWith(scheme)) ?? true) &&
     (URL.canParse(typed) || isDatabaseUrl(typed))
   ) return succeed(typed);

@@ -345,14 +345,17 @@ export function traverse<A, V extends Any>(
   items: Iterable<A>,
   f: (item: A) => V,
 ): Validation<Value<V>[], Errors<V>> {
-  const values: Loose[] = [];
-  const errors: unknown[] = [];
-  for (const item of items) {
-    const v = f(item);
-    if (v.ok) values.push(v.value);
-    else for (const e of v.error) errors.push(e);
+  const list: readonly A[] = Array.isArray(items) ? items : [...items];
+  const kept = new Array(list.length); // The values until the first failure, and then the errors.
+  let errors = 0;
+  for (let i = 0; i < list.length; i++) {
+    const v = f(list[i]!);
+    if (!v.ok) { for (let j = 0; j < v.error.length; j++) kept[errors++] = v.error[j]; }
+    else if (errors === 0) kept[i] = v.value;
   }
-  return errors.length === 0 ? succeed(values) : failure(errors);
+  if (errors === 0) return succeed(kept);
+  kept.length = errors;
+  return failure(kept);
 }
 
 function combine(parts: Loose, f: (v: Any, key: string | number) => Any): Loose {

@@ -1,4 +1,4 @@
-// What readers are made of: their types, and formats that wrap a parser of the user's.
+// How each kind of value is read and written, and formats around a parser of the user's.
 import { attempt, unwrapOr } from "../fp.ts";
 import * as parse from "../parse.ts";
 import {
@@ -10,38 +10,7 @@ import {
   traverse,
   type Validation,
 } from "../validate.ts";
-import type { Secret } from "./secret.ts";
-import { type Complaint, type Config, config, type Format, type ReaderOptions } from "./shape.ts";
-
-/** @internal No options. */
-export type None = Record<never, never>;
-
-/** @internal The options `O`, where a key outside `Allowed` is an error. */
-export type Only<O, Allowed> =
-  & O
-  & { readonly [K in Exclude<keyof O, keyof Allowed>]: never };
-
-/** @internal The type of an option, or `undefined` where it is not given. */
-type Given<O, K> = K extends keyof O ? O[K] : undefined;
-
-/** @internal A `T`, as a secret if `Flag` is true. */
-type Wrapped<T, Flag> = Flag extends true ? Secret<T> : T;
-
-/** @internal `undefined`, if the options `O` let a variable load to it. */
-type Absent<O> = [true, undefined] extends [Given<O, "optional">, Given<O, "default">] ? undefined
-  : never;
-
-/** @internal What a `T` loads to, given the options `O`. Inferred, so that hover text spells it out. */
-export type Loaded<T, O> = Wrapped<T, Given<O, "secret">> | Absent<O> extends infer Plain ? Plain
-  : never;
-
-/** @internal Describes one variable of type `T`. `Extra` are the options of this reader alone. */
-export interface Reader<T, Extra = None> {
-  <const O extends ReaderOptions<T> & Extra = None & Extra>(
-    name: string,
-    options?: Only<O, ReaderOptions<T> & Extra>,
-  ): Config<Loaded<T, O>>;
-}
+import type { Complaint, Format } from "./shape.ts";
 
 /** @internal A function from `I` to a Validation, or a Standard Schema. */
 export type Parser<I = string> = ((input: I) => Validation<unknown, unknown>) | StandardSchema;
@@ -51,22 +20,9 @@ export type Parsed<P> = P extends StandardSchema<unknown, infer T> ? T
   : P extends (input: never) => infer V ? V extends { readonly value: infer T } ? T : never
   : never;
 
-export function variable<T>(
-  name: string,
-  format: Format,
-  options: ReaderOptions<unknown> = {},
-): Config<T> {
-  if (typeof name !== "string") throw new TypeError("A reader needs the name of its variable");
-  return config({ "~upfront": "variable", name, format, options });
-}
-
-export function reader<T, Extra = None>(format: (options?: Extra) => Format): Reader<T, Extra> {
-  return (name, options) => variable(name, format(options), options);
-}
-
 /** What a format expects, such as "a port from 0 to 65535". */
 export function expectation(format: Format, options?: unknown): string {
-  if (format.expected !== undefined) return format.expected;
+  if (format.expected) return format.expected(options);
   const refused = format.parse("", options);
   return refused.ok ? "" : `${refused.error[0]}`.replace(/^expected /, "");
 }
@@ -105,31 +61,9 @@ export function foreign<I>(parser: Parser<I>): (input: I) => Validation<unknown,
 }
 
 /** Writes a number in the first unit that divides it. */
-function inUnits(units: Record<string, number>, smallest: string): (value: number) => string {
-  return (value) => {
-    const unit = Object.keys(units).find((name) => value > 0 && value % units[name]! === 0);
-    return unit ? value / units[unit]! + unit : value + smallest;
-  };
-}
-
-/** The format of a parser. Only those of parse.ts are trusted not to quote their input. */
-export function formatOf(parser: Parser): Format {
-  const type = Object.entries(parse).find(([, own]) => own === parser)?.[0];
-  if (!type) return { type: "custom", parse: foreign(parser), expected: "" };
-  const format = { type, parse: parser as Format["parse"] };
-  switch (type) {
-    case "bool":
-      return { ...format, expected: "true, yes or 1 (all else is false)" };
-    case "json":
-      return { ...format, write: JSON.stringify };
-    case "duration":
-      return { ...format, write: inUnits({ d: 864e5, h: 36e5, m: 6e4, s: 1e3 }, "ms") };
-    case "size": {
-      const units = { GiB: 2 ** 30, GB: 1e9, MiB: 2 ** 20, MB: 1e6, KiB: 2 ** 10, kB: 1e3 };
-      return { ...format, write: inUnits(units, "") };
-    }
-  }
-  return format;
+function inUnits(value: number, units: Record<string, number>, smallest: string): string {
+  const unit = Object.keys(units).find((name) => value > 0 && value % units[name]! === 0);
+  return unit ? value / units[unit]! + unit : value + smallest;
 }
 
 /** @internal The options of `string` alone. */
@@ -140,34 +74,65 @@ export interface StringOptions {
   readonly pattern?: RegExp | undefined;
 }
 
-export function stringFormat({ minLength = 0, pattern }: StringOptions = {}): Format {
-  const expected = "text" + (minLength > 0 ? ` of at least ${minLength} characters` : "") +
+function expectedText({ minLength, pattern }: StringOptions = {}): string {
+  return "text" + (minLength ? ` of at least ${minLength} characters` : "") +
     (pattern ? ` that matches ${pattern}` : "");
-  return {
-    type: "string",
-    expected,
-    // Unlike `test`, `search` keeps no state in a global pattern.
-    parse: (text) =>
-      text.length >= minLength && (!pattern || text.search(pattern) >= 0)
-        ? succeed(text)
-        : error(`expected ${expected}`),
-  };
+}
+
+function parseText(text: string, options: StringOptions = {}): Validation<string, string> {
+  const { minLength = 0, pattern } = options;
+  // Unlike `test`, `search` keeps no state in a global pattern.
+  const fits = text.length >= minLength && (!pattern || text.search(pattern) >= 0);
+  return fits ? succeed(text) : error(`expected ${expectedText(options)}`);
+}
+
+/** @internal The readers whose format is always the same. */
+type Fixed = "string" | Exclude<keyof typeof parse, "oneOf">;
+
+export const FORMATS: Readonly<Record<Fixed, Format>> = {
+  string: { type: "string", parse: parseText, expected: expectedText },
+  int: { type: "int", parse: parse.int },
+  float: { type: "float", parse: parse.float },
+  bool: { type: "bool", parse: parse.bool, expected: () => "true, yes or 1 (all else is false)" },
+  flag: { type: "flag", parse: parse.flag },
+  port: { type: "port", parse: parse.port },
+  url: { type: "url", parse: parse.url },
+  json: { type: "json", parse: parse.json, write: JSON.stringify },
+  duration: {
+    type: "duration",
+    parse: parse.duration,
+    write: (ms: number) => inUnits(ms, { d: 864e5, h: 36e5, m: 6e4, s: 1e3 }, "ms"),
+  },
+  size: {
+    type: "size",
+    parse: parse.size,
+    write: (bytes: number) =>
+      inUnits(bytes, { GiB: 2 ** 30, GB: 1e9, MiB: 2 ** 20, MB: 1e6, KiB: 1024, kB: 1e3 }, ""),
+  },
+};
+
+/** The format of a parser. Only those of parse.ts are trusted not to quote their input. */
+export function formatOf(parser: Parser): Format {
+  return Object.values(FORMATS).find((format) => format.parse === parser) ??
+    { type: "custom", parse: foreign(parser), expected: () => "" };
 }
 
 export function listFormat(of: Parser | undefined, separator: string): Format {
   if (separator === "") throw new TypeError("The separator of a list must not be empty");
-  const item = of ? formatOf(of) : stringFormat();
-  const each = of && expectation(item);
+  const item = of ? formatOf(of) : FORMATS.string;
   return {
     type: "list",
-    expected: `a list separated by ${JSON.stringify(separator)}${each ? `, each ${each}` : ""}`,
+    expected() {
+      const each = of && expectation(item);
+      return `a list separated by ${JSON.stringify(separator)}${each ? `, each ${each}` : ""}`;
+    },
     write: (values: unknown[]) => values.map((v) => (item.write ?? String)(v)).join(separator),
     parse(text) {
       const texts = text.split(separator).map((piece) => piece.trim()).filter(Boolean);
       return traverse(
         texts.entries(),
         ([index, text]) =>
-          mapError(item.parse(text, undefined), (complaint) => ({
+          mapError(item.parse(text), (complaint) => ({
             ...typeof complaint === "string" ? { message: complaint } : complaint,
             item: { number: index + 1, text },
           })),

@@ -13,7 +13,7 @@ import {
 import { fromUser } from "./explain.ts";
 import { type Issue, issue, printWarning } from "./report.ts";
 import { declaredIn, namesOf, nodeOf, type Shape, unknownNode, whenText } from "./shape.ts";
-import { Sources } from "./sources.ts";
+import { isSet, Sources } from "./sources.ts";
 import { type Because, type Reading, type Run, warn } from "./run.ts";
 import { denials, loadVariable, warnOfSlip } from "./variable.ts";
 
@@ -86,7 +86,7 @@ function loadOptional(shape: Shape, run: Run): Loaded {
       const allowEmpty = variable.options.allowEmpty && name !== `${variable.name}_FILE`;
       const found = run.sources.get(name, allowEmpty);
       if (!found.ok) return found.error[0].kind !== "denied" || found.error[0].name !== name;
-      return found.value && (found.value.text !== "" || allowEmpty);
+      return isSet(found.value, allowEmpty);
     });
     if (set !== undefined) return loadShape(shape, run, () => `${set} is set`);
   }

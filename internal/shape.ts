@@ -95,17 +95,15 @@ export type Complaint = string | {
   readonly item?: { readonly number: number; readonly text: string };
 };
 
-/** How one kind of value is read. */
+/** How one kind of value is read. As methods, these may narrow their options and values. */
 export interface Format {
   /** The name of the reader. */
   readonly type: string;
-  // deno-lint-ignore no-explicit-any -- Each format has options of its own.
-  readonly parse: (text: string, options: any) => Validation<unknown, Complaint>;
+  parse(text: string, options?: unknown): Validation<unknown, Complaint>;
   /** What is expected, where that is not what `parse` says about an empty text. */
-  readonly expected?: string;
+  expected?(options?: unknown): string;
   /** A value as one would type it, where `String` does not give that. */
-  // deno-lint-ignore no-explicit-any -- Each format has a value type of its own.
-  readonly write?: (value: any) => string;
+  write?(value: unknown): string;
 }
 
 export interface VariableNode {

@@ -21,6 +21,13 @@ export interface Found {
   readonly mounted?: string;
 }
 
+export type Lookup = Validation<Found | undefined, Issue>;
+
+/** An empty text counts as unset, unless it is allowed. */
+export function isSet(found: Found | undefined, allowEmpty?: boolean): boolean {
+  return found !== undefined && (found.text !== "" || allowEmpty === true);
+}
+
 /** The part of a `Map`, `FormData` or `URLSearchParams` that is used. */
 interface MapLike {
   get(name: string): unknown;
@@ -90,27 +97,27 @@ export class Sources {
   }
 
   /** Gives the first text that is not empty, or with `allowEmpty` the first text. */
-  get(name: string, allowEmpty?: boolean): Validation<Found | undefined, Issue> {
-    let found: Found | undefined;
+  get(name: string, allowEmpty?: boolean): Lookup {
+    let text: string | undefined;
     try {
-      const text = this.#outer(name);
-      if (text !== undefined) found = { name, text };
+      text = this.#outer(name);
     } catch (thrown) {
       return error(unreadable(name, thrown));
     }
+    const found = text === undefined ? undefined : { name, text };
+    return isSet(found, allowEmpty) ? succeed(found) : this.#inFiles(name, found, allowEmpty);
+  }
+
+  #inFiles(name: string, found: Found | undefined, allowEmpty?: boolean): Lookup {
     const { layers } = this;
     let entry = layers?.latest.get(name);
-    for (; entry && !(found && (found.text || allowEmpty)); entry = layers!.below.get(entry)) {
+    for (; entry && !isSet(found, allowEmpty); entry = layers!.below.get(entry)) {
       const value = layers!.value(entry);
       if (!value.ok) {
-        const { entry: cause, message, unreadable } = value.error[0];
-        const through = cause === entry ? "" : "depends on another line, where ";
-        const refused = issue("file", through + message, {
-          name,
-          file: cause.file,
-          line: cause.line,
-        });
-        return andThen(unreadable ? this.#denials(entry) : succeed(0), () => error(refused));
+        const { entry: { file, line }, message, unreadable } = value.error[0];
+        const through = value.error[0].entry === entry ? "" : "depends on another line, where ";
+        const refused = error(issue("file", through + message, { name, file, line }));
+        return unreadable ? andThen(this.#denials(entry), () => refused) : refused;
       }
       if (value.value || !found) found = { name, text: value.value, entry };
     }

@@ -16,9 +16,7 @@ import { type Issue, issue, short } from "./report.ts";
 import { type Because, type Run, warn } from "./run.ts";
 import { looksLikePath, secret } from "./secret.ts";
 import { namesOf, type VariableNode } from "./shape.ts";
-import type { Found } from "./sources.ts";
-
-type Lookup = Validation<Found | undefined, Issue>;
+import { type Found, isSet, type Lookup } from "./sources.ts";
 
 /** Gives only the `denied` issues of looking up these names, so that one report has every flag. */
 export function denials(names: readonly string[], run: Run): Validation<unknown, Issue> {
@@ -56,7 +54,6 @@ function readMounted(name: string, path: Found, run: Run): Lookup {
 function find(variable: VariableNode, run: Run): Lookup {
   const { name, options: { allowEmpty, aliases, file } } = variable;
   let result = run.sources.get(name, allowEmpty);
-  if (!file && !aliases) return result;
   if (file) {
     result = andThen(all([result, run.sources.get(`${name}_FILE`)]), ([own, path]) => {
       if (!path?.text) return succeed(own);
@@ -67,7 +64,7 @@ function find(variable: VariableNode, run: Run): Lookup {
     });
   }
   for (const alias of aliases ?? []) {
-    if (!result.ok || result.value?.text || result.value && allowEmpty) break;
+    if (!result.ok || isSet(result.value, allowEmpty)) break;
     const old = run.sources.get(alias, allowEmpty);
     if (!old.ok || old.value?.text || !result.value) result = old;
   }
@@ -115,34 +112,47 @@ function loaded(
   return succeed(variable.options.secret && (found || value !== undefined) ? secret(value) : value);
 }
 
+/** Gives the default, if there is one to give. */
+function loadDefault(variable: VariableNode, run: Run): Validation<unknown, Issue> | undefined {
+  const { default: always, defaultIn = {}, optional } = variable.options;
+  const [, fallback = always] = Object.entries(defaultIn).find(([mode]) => mode === run.mode) ?? [];
+  if (fallback === undefined && !optional) return;
+  const value = Array.isArray(fallback) ? [...fallback] : fallback; // No two loads share a list.
+  return andAlso(warnOfSlip(variable, run), loaded(variable, undefined, value, run));
+}
+
+/** A required `bool`, or a `string` that is no secret and may be that short, reads an empty value. */
+function readsEmpty({ format, options }: VariableNode): boolean {
+  return format.type === "bool" ||
+    format.type === "string" && !options.secret && format.parse("", options).ok;
+}
+
 export function loadVariable(
   variable: VariableNode,
   run: Run,
   because: Because,
 ): Validation<unknown, Issue> {
-  const result = find(variable, run);
+  const { name, format, options } = variable;
+  const result = options.file || options.aliases
+    ? find(variable, run)
+    : run.sources.get(name, options.allowEmpty);
   if (!result.ok) return result;
   const found = result.value;
-  const { format, options } = variable;
 
-  if (!found || found.text === "" && !options.allowEmpty) {
-    const { defaultIn = {} } = options;
-    const [, fallback = options.default] = Object.entries(defaultIn).find(([mode]) =>
-      mode === run.mode
-    ) ?? [];
-    if (fallback !== undefined || options.optional) {
-      const value = Array.isArray(fallback) ? [...fallback] : fallback; // No two loads share a list.
-      return andAlso(warnOfSlip(variable, run), loaded(variable, undefined, value, run));
+  if (!found || !isSet(found, options.allowEmpty)) {
+    const fallback = loadDefault(variable, run);
+    if (fallback) return fallback;
+    if (!found || !readsEmpty(variable)) {
+      return error(missing(variable, found, run.sources, because));
     }
-    const readsEmpty = format.type === "bool" ||
-      format.type === "string" && !options.secret && format.parse("", options).ok;
-    if (!found || !readsEmpty) return error(missing(variable, found, run.sources, because));
   }
 
   const parsed = format.parse(found.text, options);
   const value = parsed.ok
     ? loaded(variable, found, parsed.value, run)
     : mapError(parsed, invalid(variable, found, run.sources));
-  const warnings = doubts(variable, found, run);
-  return warnings.length === 0 ? value : andAlso(traverse(warnings, (it) => warn(run, it)), value);
+  const plain = found.name === name && found.text !== "" && !found.entry && format.type !== "bool";
+  return plain
+    ? value
+    : andAlso(traverse(doubts(variable, found, run), (it) => warn(run, it)), value);
 }

@@ -117,7 +117,8 @@ function readQuoted(entry: Entry, text: string, open: number, end: number): numb
 
 export function scan({ text, damaged }: Decoded, file = ""): Entry[] {
   const entries: Entry[] = [];
-  const hasNul = text.includes("\0");
+  // Not `includes`, which V8's optimiser may move into the loop, so that it runs for every line.
+  const hasNul = /\0/.test(text);
   let lastUnquoted = -1;
   for (let at = 0, line = 1, end; at < text.length; at = end + 1, line++) {
     at = skipSpace(text, at);
