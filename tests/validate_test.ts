@@ -1,6 +1,8 @@
+import { sValidator } from "@hono/standard-validator";
 import { assertEquals, assertThrows } from "@std/assert";
 import { fp, parse, pipe, validate } from "@upfront/core";
 import { type } from "arktype";
+import { Hono } from "hono";
 import * as v from "valibot";
 import { z } from "zod";
 import { exactly } from "./support/types.ts";
@@ -165,4 +167,21 @@ Deno.test("toSchema() gives each error a message and its path", () => {
   assertEquals(schema["~standard"].validate(0), {
     issues: ["text", "thrown", '{"code":7}', "7"].map((message, i) => ({ message, path: [i] })),
   });
+});
+
+Deno.test("a validator from toSchema() works in Hono", async () => {
+  const schema = validate.toSchema((form: { age: string; admin: string }) =>
+    validate.fields({ age: parse.int(form.age), admin: parse.flag(form.admin) })
+  );
+  const app = new Hono().post(
+    "/",
+    sValidator("form", schema),
+    (c) => c.json(exactly<{ age: number; admin: boolean }>()(c.req.valid("form"))),
+  );
+  const post = (form: string) =>
+    app.request("/", { method: "POST", body: new URLSearchParams(form) });
+  assertEquals(await (await post("age=7&admin=no")).json(), { age: 7, admin: false });
+  const bad = await post("age=x&admin=x");
+  const { error } = await bad.json() as { error: { path: string[] }[] };
+  assertEquals([bad.status, error.map(({ path }) => path)], [400, [["age"], ["admin"]]]);
 });

@@ -1,0 +1,68 @@
+// Type-checks and runs the code blocks of the README and docs. On each page:
+//
+// - a `ts` block is a program, and the next `text` block is all that it prints;
+// - a block whose first line is `// name.ts` or `# .env` is saved under that name;
+// - a `console` block is shell commands, after `$ `, and what they print.
+import { existsSync, readdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { assert, assertEquals } from "@std/assert";
+import { command, CONFIG, deno, folder, ROOT, RUN } from "./support/process.ts";
+
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`),
+];
+const UPFRONT = `upfront() { "$0" ${
+  RUN.map((word) => `'${word}'`).join(" ")
+} --allow-read --allow-env '${ROOT}cli.ts' "$@"; }`;
+
+for (const page of PAGES) {
+  const text = Deno.readTextFileSync(ROOT + page);
+  const blocks = Array.from(
+    text.matchAll(/^```(\w+)\n([^]*?)^```$/gm),
+    ([, language, code], i) => ({
+      language,
+      code: code!,
+      name: /^(?:\/\/|#) (\w+\.ts|\.env)\n/.exec(code!)?.[1] ?? `block${i}.${language}`,
+    }),
+  );
+  const programs = blocks.filter(({ language }) => language === "ts");
+
+  Deno.test(`the links of ${page} lead somewhere`, () => {
+    const links = Array.from(text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g));
+    for (const [, file, anchor] of links) {
+      const path = file ? `${dirname(ROOT + page)}/${file}` : ROOT + page;
+      assert(existsSync(path), path);
+      const heading = new RegExp(`^#+ ${anchor!.replaceAll("-", " ")}$`, "im");
+      assert(!anchor || heading.test(Deno.readTextFileSync(path)), `${file}#${anchor}`);
+    }
+  });
+
+  if (programs.length === 0) continue;
+  Deno.test(`the code of ${page} compiles, and prints what the page says`, async () => {
+    using dir = folder(Object.fromEntries(blocks.map(({ name, code }) => [name, code])));
+    const options = { cwd: dir.path, env: { NO_COLOR: "1" } };
+    const names = programs.map(({ name }) => name);
+    const checked = await command(
+      Deno.execPath(),
+      ["check", "--config", CONFIG, ...names],
+      options,
+    );
+    assertEquals(checked.code, 0, checked.stderr);
+
+    for (const [i, { language, code, name }] of blocks.entries()) {
+      if (language === "ts") {
+        const next = blocks.slice(i + 1).find(({ language }) =>
+          language === "ts" || language === "text"
+        );
+        const { stdout, stderr } = await deno(["--allow-env", "--allow-read=.env", name], options);
+        assertEquals(stdout + stderr, next?.language === "text" ? next.code : "");
+      } else if (language === "console") {
+        const script = [UPFRONT, ...code.match(/(?<=^\$ ).*/gm)!].join("\n");
+        const { stdout, stderr } = await command("sh", ["-c", script, Deno.execPath()], options);
+        assertEquals(stdout + stderr, code.replace(/^\$ .*\n/gm, ""));
+      }
+    }
+  });
+}
