@@ -38,7 +38,10 @@ Deno.test("text with one plausible reading is read that way", () => {
     "export\tA = 1": "1",
     "\u200b\u00a0A\u2060=\u3000 1\ufeff": "1",
     "; note\n// note\n\f\nexport A B # note\nA=1": "1",
+    "\fA=1": "1",
     "A= # note": "",
+    "A=say “hi”": "say “hi”",
+    'A="a\\\\b\\$"': "a\\b$",
     "A=1\t#note": "1",
     "A='1'#note": "1",
     'A="1" #"note"': "1",
@@ -62,7 +65,7 @@ Deno.test("text with one plausible reading is read that way", () => {
     assertEquals(read(text), validate.succeed({ A }), text);
   }
   assertEquals(
-    read("export=1\nexport export=2\nexported=3"),
+    read("export =1\nexport export=2\nexported=3"),
     validate.succeed({ export: "2", exported: "3" }),
   );
   assertEquals(read(""), validate.succeed({}));
@@ -264,4 +267,30 @@ Deno.test("parse() gives values or placed issues for random bytes and for edited
     }
     answers(text);
   }, 1000);
+});
+
+Deno.test("stringify() quotes no more than it must", () => {
+  const record = { A: "", B: "db://a:1/b", C: "a b\\", D: "it's $1\n" };
+  assertEquals(stringify(record), "A=\nB=db://a:1/b\nC='a b\\'\nD=\"it's \\$1\\n\"\n");
+});
+
+Deno.test("each fault gets its own message, not that of a look-alike", () => {
+  const causes = {
+    'A="open\nB="x"': "no closing",
+    'A="C:\\open': "no closing",
+    'A="say \\"': "no closing",
+    "B=\nA=${B:?}": "requires a variable",
+    "\0": "UTF-16",
+    "caf\ufffd title": "put a # in front",
+    "$ENV:A=1": "drop the $env:",
+  };
+  for (const [text, cause] of Object.entries(causes)) {
+    assertStringIncludes(issuesOf(text).join(), cause);
+  }
+  assertRefused(Buffer.from("# café\nA: 1", "latin1"), 2, "colon");
+  assertEquals(issuesOf("A\0=\0\n\0B\0=\0\n\0\n\0").length, 2);
+  for (const first of [[0xff, 0x0a], [0xfe, 0x0a], [0x23, 0xfe], [0x23, 0xff]]) {
+    const issues = issuesOf(new Uint8Array([...first, ...Buffer.from("\nA=#\n")]));
+    assertStringIncludes(issues.join(), "has a #"); // Half a byte-order mark does not make it UTF-16.
+  }
 });

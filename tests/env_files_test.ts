@@ -102,7 +102,7 @@ Deno.test("a variable whose line is broken is not also missing, nor given its de
 Deno.test("a value that is not read cannot stop the program", () => {
   const legacy = Uint8Array.from("A=1\nB=caf\xe9", (c) => c.charCodeAt(0));
   const others =
-    'A=1\nB=a#b\nC=$NONE\nD=$(date)\nE=\'a\' b\nF=“a”\nG="C:\\new"\nH=${X:?}\nI=a\\\nJ=1\nJ=2\nK="D:\\"';
+    'A=1\nB=a#b\nC=$NONE\nD=$(date)\nE=\'a\' b c=d\nF=“a”\nG="C:\\new"\nH=${X:?}\nI=a\\\nJ=1\nJ=2\nK="D:\\"';
   for (const text of [others, legacy]) {
     const { value, warned } = withFiles(env.int("A"), [text]);
     assertEquals([value, warned], [1, []]);
@@ -124,13 +124,23 @@ Deno.test("a line that could hide a variable is always an issue, and a title is 
     "<<<<<<< HEAD",
     'B="1" C=2',
     "wrapped+rest",
+    "WRAPPED+REST[",
   ];
   for (const line of hiding) {
     assertEquals(withFiles(env.int("A"), [`A=1\n${line}`]).found, ["file 1:2"], line);
   }
   assertEquals(withFiles(env.int("A"), ['A="open'], { A: "1" }).found, ["file 1:1"]);
   for (
-    const line of ["Shop settings", "-----", "=====", "=== Shop ===", "[shop]", "A long title"]
+    const line of [
+      "Shop settings",
+      "-----",
+      "=====",
+      "=== Shop ===",
+      "[shop]",
+      "A long title",
+      "Shop API",
+      "Our shop: settings",
+    ]
   ) {
     const { value, warned } = withFiles(env.int("A"), [`${line}\nA=1\n${line}`]);
     assertEquals([value, warned], [1, ["file 1:1", "file 1:3"]], line);
@@ -224,4 +234,24 @@ Deno.test("large files load: 100,000 keys, 100,000 broken lines, a chain of 50,0
   const bomb = `K0=1\n${lines(60, (i) => `K${i + 1}=$K${i}$K${i}`)}`;
   assertStringIncludes(withFiles(env.string("K60"), [bomb]).report, "16 MiB");
   assertEquals(withFiles(env.string("K1"), [bomb]).value, "11");
+});
+
+Deno.test("a broken line does not fall back to an alias", () => {
+  assertEquals(withFiles(env.int("N", { aliases: ["OLD"] }), ["N=1#2\nOLD=1"]).found, [
+    "file N 1:1",
+  ]);
+});
+
+Deno.test("a near miss gives its issue only a place", () => {
+  const { issues } = withFiles(env.int("API_KEY"), ["API_KYE=plum"]);
+  assertEquals(Object.keys(issues[0]!).sort(), [
+    "expected",
+    "file",
+    "kind",
+    "line",
+    "lookedIn",
+    "message",
+    "name",
+    "suggestion",
+  ]);
 });

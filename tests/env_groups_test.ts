@@ -255,3 +255,9 @@ Deno.test("describe() writes a default as one would type it, or not at all", () 
   ];
   for (const [shape, text] of defaults) assertEquals(env.describe(shape)[0]!.default, text);
 });
+
+Deno.test("a variable that several groups need is missing once", () => {
+  const shape = [env.string("CERT"), tls, env.variant("V", { a: {} }, { optional: true })];
+  assertEquals(run(shape, { TLS: "on", PEM: "a" }).kinds, ["missing CERT"]);
+  assertEquals(run(shape, { CERT: "a" }).value, ["a", undefined, undefined]);
+});

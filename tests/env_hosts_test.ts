@@ -200,3 +200,45 @@ Warning: the line is not KEY=value; if it is a remark, put a # in front  (.env:1
 `,
   );
 });
+
+Deno.test("a bare name in a secret is printed only where it is surely a name", async () => {
+  const text =
+    "plain=1\nA_KEY=$plain$PLAIN_2$known\nB_KEY=$xQ_Z$Q_Zx\nVIA=$Qzx\nC_KEY=$VIA\nD_KEY=$Zqx\nOPEN=$D_KEY\nE_KEY=${OK:-}${NO}";
+  const code = print(
+    '["A_KEY", "B_KEY", "C_KEY", "OPEN", "E_KEY"].map((name) => env.string(name)).concat(env.when(env.flag("OK", { default: false }), env.int("known")))',
+    '{ files: [".env"] }',
+  );
+  const allowed = "--allow-env=A_KEY,B_KEY,C_KEY,D_KEY,E_KEY,OPEN,VIA,OK";
+  const { stderr } = await program(code, [allowed, "--allow-read"], { files: { ".env": text } });
+  assertEquals(flagsIn(stderr), "--allow-env=plain,PLAIN_2,known,NO");
+});
+
+Deno.test("each denial is reported once, and only for what would be read", async () => {
+  const code = print(
+    `[
+    env.int("A", { aliases: ["OLD"] }),
+    env.int("A"),
+    env.int("EMPTY", { aliases: ["GONE"], default: 1 }),
+    env.int("BOTH", { aliases: ["UNREAD"], file: true }),
+    env.when(env.flag("BAD"), env.int("UNREAD")),
+    env.optional([env.int("REF"), env.int("PARTNER")]),
+    env.optional([env.int("NO"), env.int("OTHER")]),
+    env.int("REF_2"),
+  ]`,
+    '{ files: [".env"] }',
+  );
+  const env = { EMPTY: "", BOTH: "1", BOTH_FILE: "./a", BAD: "x" };
+  const flags = [`--allow-env=${Object.keys(env)},REF,REF_2,PARTNER,OTHER`, "--allow-read"];
+  const { stderr } = await program(code, flags, { env, files: { ".env": "REF=${X}\nREF_2=${X}" } });
+  assertEquals(stderr.match(/(?<=^ {2})\w+/gm), [
+    "A",
+    "OLD",
+    "GONE",
+    "BOTH",
+    "BAD",
+    "X",
+    "PARTNER",
+    "NO",
+    "X",
+  ]);
+});

@@ -70,3 +70,8 @@ Deno.test("what NAME_FILE holds is printed only if it looks like a path", () => 
     assertEquals(file(secret), "PW_FILE");
   }
 });
+
+Deno.test("the path of a file that was read is printed, whatever it looks like", () => {
+  assertEquals(run(env.int("N", { file: true }), { N_FILE: "LICENSE" }).issues[0]!.file, "LICENSE");
+  assertEquals(run(password, { PW_FILE: "/tmp" }).issues[0]!.suggestion, undefined);
+});

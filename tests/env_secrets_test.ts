@@ -269,3 +269,35 @@ Deno.test("the console shows only a mask, and so does an uncaught error", async 
   assertStringIncludes(stderr, "expected a whole number");
   assertHidden(stdout + stderr);
 });
+
+Deno.test("only the credentials in a value are masked", () => {
+  const masked = {
+    "password=a@b": "password=********",
+    "key=x db://u:p@h": "key=********",
+    "db://u:p?key=a@h/x": "db://********",
+    "db://u:key=@h": "db://********",
+    "@scope/name": "@scope/name",
+  };
+  for (const [V, shown] of Object.entries(masked)) {
+    assertEquals(run(env.int("V"), { V }).issues[0]!.received, shown);
+  }
+  const rule = env.refine(env.string("V"), (url) => validate.error(`V_2 and V: ${url} V`));
+  assertEquals(run(rule, { V: "db://V:plum@host" }).messages, ["V_2 and V: db://V********@host V"]);
+  const named = env.refine(env.string("PASSWORD"), () => validate.error("my PASSWORD is bad"));
+  assertEquals(run(named, { PASSWORD: "password" }).messages, ["my PASSWORD is bad"]);
+});
+
+Deno.test("a secret is hidden where a reference reaches it through an earlier file", () => {
+  using dir = folder({ first: "A=$TOKEN\nB=$TOKEN", second: "A=\nB=${NONE:-}\nC=$A\nD=$B" });
+  const files = [dir.at("first"), dir.at("second")];
+  const { issues } = run([env.int("C"), env.int("D")], { TOKEN: "QXZJ" }, { files });
+  assertEquals(
+    issues.map(({ kind, received }) => [kind, received]),
+    Array(2).fill(["invalid", undefined]),
+  );
+});
+
+Deno.test("a secret that a parser reads as undefined is still a Secret", () => {
+  const shape = env.custom("V", () => validate.succeed(undefined), { secret: true });
+  assertEquals(run(shape, { V: "a" }).value.reveal(), undefined);
+});

@@ -130,6 +130,7 @@ Deno.test("bool warns of an unknown word, and points to flag", () => {
   const { value, warnings } = run([env.bool("B"), env.bool("B")], { B: "on" });
   assertEquals([value, warnings.length], [[false, false], 1]);
   assertStringIncludes(warnings[0]!.message, "env.flag");
+  for (const B of ["nope", "untrue"]) assertEquals(run(env.bool("B"), { B }).warnings.length, 1);
 });
 
 Deno.test("strict turns warnings into issues, in their place", () => {
@@ -235,7 +236,7 @@ Deno.test("common slips in a value get their own hint", () => {
   assertStringIncludes(hint(env.float("X"), "1,5"), "use a point");
   assertStringIncludes(hint(env.duration("X"), "30"), "add a unit");
   assertStringIncludes(hint(env.url("X"), "example.com"), "put a scheme in front");
-  assertEquals(hint(env.port("X"), '"http"'), "none");
+  for (const X of ['"http"', '"80"x', 'x"80"']) assertEquals(hint(env.port("X"), X), "none");
   assertEquals(hint(env.oneOf("X", ["a; use b"]), "c"), "none");
 });
 
@@ -283,6 +284,7 @@ Deno.test("a source is a record or anything with get", () => {
   for (const source of sources) assertEquals(run(shape, source).value, { n: 1, none: undefined });
   assertEquals(run(env.int("PORT"), new Map([["PROT", "1"]])).issues[0]!.suggestion, "PROT");
   assertEquals(run(env.int("PORT"), { get() {} }).messages, ["is not set"]);
+  assertEquals(run(shape, { N: () => 1 }).messages, ["is not text"]);
   form.set("N", new Blob([]));
   assertEquals(run(shape, form).messages, ["is not text"]);
   const failing = { get: () => JSON.parse("{"), keys: () => JSON.parse("{") };
@@ -343,3 +345,30 @@ testLaws(
     ),
   (shape) => [env.load(shape, { source: { GOOD: "1", BAD: "x" } }), env.describe(shape)],
 );
+
+Deno.test("two slips of any kind are a near miss, and other numbers are not", () => {
+  const suggests = (name: string, other: string) =>
+    run(env.int(name), { [other]: "1" }).issues[0]!.suggestion === other;
+  for (const other of ["TIMXOUT", "TXMEOXT", "TIXMEOUXT", "TIMEOUTXX", "TIMEO", "ITMEOTU"]) {
+    assert(suggests("TIMEOUT", other), other);
+  }
+  for (const other of ["TXMXOXT", "ITMXOXT", "IXMEOXT", "XTMEOXT"]) {
+    assert(!suggests("TIMEOUT", other), other);
+  }
+  assert(!suggests("REPLICA1_URL", "REPLICA2_URL"));
+});
+
+Deno.test("the search for near misses gives up after a million comparisons", () => {
+  const source = Object.fromEntries(Array.from({ length: 249_999 }, (_, i) => [i, "1"]));
+  const { issues } = run(
+    ["PORTA", "PORTB", "PORTC", "PORTD", "PORTE"].map((name) => env.int(name)),
+    { ...source, PORT: "1" },
+  );
+  assertEquals(issues.map(({ suggestion }) => suggestion), [
+    "PORT",
+    "PORT",
+    "PORT",
+    "PORT",
+    undefined,
+  ]);
+});

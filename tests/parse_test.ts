@@ -89,6 +89,8 @@ testParser(
     "db://a:1,,b:2",
     "db://u@",
     "http://a\nb",
+    "HTTP://a:1,b:2",
+    "jdbc:db://a",
   ],
 );
 testParser(
@@ -155,4 +157,15 @@ Deno.test("messages say what was expected, and how to fix a common slip", () => 
 Deno.test("oneOf() gives the union of its values", () => {
   const result = exactly<validate.Validation<"a" | "b", string>>()(parse.oneOf("a", ["a", "b"]));
   assertEquals(result, validate.succeed("a" as const));
+});
+
+Deno.test("a hint appears only where it fits", () => {
+  const plain = [
+    parse.float("x"),
+    parse.int("x"),
+    parse.int(`${2 ** 53 - 1}`, { max: 1 }),
+    parse.url(""),
+    parse.duration("x"),
+  ];
+  for (const result of plain) assertEquals(result.ok || result.error[0].includes(";"), false);
 });
