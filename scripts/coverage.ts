@@ -10,26 +10,11 @@ async function deno(...args: string[]): Promise<void> {
   if (code !== 0) Deno.exit(code);
 }
 
-await deno(
-  "test",
-  "--config",
-  config,
-  "-A",
-  "--reporter=dot",
-  "--coverage=coverage",
-  "--clean",
-  "--coverage-raw-data-only",
-);
-await deno("coverage", "--config", config, `--include=${library}`, "coverage");
-await deno(
-  "coverage",
-  "--config",
-  config,
-  `--include=${library}`,
-  "--lcov",
-  "--output=coverage/lcov.info",
-  "coverage",
-);
+const collect = ["--coverage=coverage", "--clean", "--coverage-raw-data-only"];
+await deno("test", "--config", config, "-A", "--reporter=dot", ...collect);
+const report = ["coverage", `--include=${library}`, "coverage"];
+await deno(...report);
+await deno(...report, "--lcov", "--output=coverage/lcov.info");
 
 const lcov = Deno.readTextFileSync("coverage/lcov.info");
 const total = (field: string): number =>

@@ -45,9 +45,10 @@ if (config === DERIVED) {
   );
 }
 
+// `deno doc` accepts --config, but takes its imports from deno.json all the same.
+const flag = subcommand === "doc" && config !== "deno.json" ? "--import-map" : "--config";
 const { code } = await new Deno.Command(Deno.execPath(), {
-  // `deno doc` accepts --config, but takes its imports from deno.json all the same.
-  args: [subcommand, subcommand === "doc" ? "--import-map" : "--config", config, ...args],
+  args: [subcommand, flag, config, ...args],
   cwd: ROOT,
   // Tests and benchmarks give the same config to the processes that they start.
   env: { UPFRONT_DENO_CONFIG: config },
