@@ -58,6 +58,7 @@ export function invalid(
     const { message, foreign, item } = typeof complaint === "string"
       ? { message: complaint, foreign: false, item: undefined }
       : complaint;
+    // Our own messages are "expected …; hint", and a choice or a pattern may hold a semicolon too.
     const [said, ownHint] = !foreign
       ? message.split(/; (?=(?:use|add|put|it) [^"]*$)/)
       : [sensitive ? WITHHELD : short(message, 300)];

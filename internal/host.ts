@@ -2,11 +2,16 @@
 // before it is needed.
 import { MAX_BYTES } from "./dotenv/decode.ts";
 
+interface OpenFile {
+  readSync(into: Uint8Array): number | null;
+  close(): void;
+}
+
 interface Host {
   Deno?: {
     env?: { get(name: string): string | undefined; toObject(): object };
     permissions?: { querySync?(descriptor: { name: "env" }): { state: string } };
-    openSync?(path: string | URL): { readSync(into: Uint8Array): number | null; close(): void };
+    openSync?(path: string | URL): OpenFile;
     exit?(code: number): void;
   };
   process?: {
@@ -40,7 +45,7 @@ export function variableNames(): string[] {
   return state === "granted" ? Object.keys(host.Deno.env.toObject()) : [];
 }
 
-function open(path: string | URL): ReturnType<NonNullable<NonNullable<Host["Deno"]>["openSync"]>> {
+function open(path: string | URL): OpenFile {
   if (host.Deno?.openSync) return host.Deno.openSync(path);
   const fs = host.process?.getBuiltinModule?.("node:fs");
   if (!fs) throw { code: "ENOSYS" };
@@ -66,10 +71,9 @@ export function readFile(path: string | URL): Uint8Array {
   }
 }
 
-/** Deno before 2.0 had no `NotCapable`, and told it from the system's refusal by the message. */
+/** Tells a refusal by Deno's permissions from one by the system. */
 export function isDenial(thrown: unknown): boolean {
-  const { name, message } = Object(thrown);
-  return name === "NotCapable" || name === "PermissionDenied" && /--allow-/.test(message);
+  return Object(thrown).name === "NotCapable";
 }
 
 /** Returns if the host has no way to exit, or forbids it. */

@@ -12,9 +12,9 @@ import {
 } from "../validate.ts";
 import { fromUser } from "./explain.ts";
 import { type Issue, issue, printWarning } from "./report.ts";
+import { type Because, type Reading, type Run, warn } from "./run.ts";
 import { declaredIn, namesOf, nodeOf, type Shape, unknownNode, whenText } from "./shape.ts";
 import { isSet, Sources } from "./sources.ts";
-import { type Because, type Reading, type Run, warn } from "./run.ts";
 import { denials, loadVariable, warnOfSlip } from "./variable.ts";
 
 /**
@@ -85,6 +85,7 @@ function loadOptional(shape: Shape, run: Run): Loaded {
     const set = namesOf(variable).find((name) => {
       const allowEmpty = variable.options.allowEmpty && name !== `${variable.name}_FILE`;
       const found = run.sources.get(name, allowEmpty);
+      // A value that is broken is set all the same. Of a denied name, nothing is known.
       if (!found.ok) return found.error[0].kind !== "denied" || found.error[0].name !== name;
       return isSet(found.value, allowEmpty);
     });

@@ -24,7 +24,7 @@ export interface Secret<T> {
   toJSON(): string;
 }
 
-const mask = () => MASK;
+const mask = (): string => MASK;
 const MASKED = { toString: mask, toJSON: mask, [Symbol.for("nodejs.util.inspect.custom")]: mask };
 
 /** The value lives only in a closure, out of reach of any inspector or copy. */
@@ -73,7 +73,8 @@ export function withoutCredentials(text: string): string {
  * case, and each shorter secret. The `names` of variables stay readable.
  */
 export function withoutSecrets(message: string, secrets: string[], names: Set<string>): string {
-  const lower = (text: string) => text.replace(/[^İ]+/g, (run) => run.toLowerCase()); // İ would grow.
+  // İ stays, since its lower case is longer and would shift every place after it.
+  const lower = (text: string) => text.replace(/[^İ]+/g, (run) => run.toLowerCase());
   const text = lower(message);
   const hidden = new Array<boolean>(message.length).fill(false);
   for (const secret of secrets.map(lower)) {

@@ -151,6 +151,7 @@ export function loadVariable(
   const value = parsed.ok
     ? loaded(variable, found, parsed.value, run)
     : mapError(parsed, invalid(variable, found, run.sources));
+  // Most values give no cause for doubt, and skip the search for one.
   const plain = found.name === name && found.text !== "" && !found.entry && format.type !== "bool";
   return plain
     ? value

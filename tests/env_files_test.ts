@@ -146,6 +146,7 @@ Deno.test("a line that could hide a variable is always an issue, and a title is 
     assertEquals([value, warned], [1, ["file 1:1", "file 1:3"]], line);
   }
   assertEquals(withFiles(env.int("A"), ["A='1'\nSettings\nhttps://example.com"]).warned.length, 2);
+  assertEquals(withFiles(env.int("A", { default: 1 }), ["[A]"]).value, 1);
   assertEquals(withFiles(env.int("A"), ["Title\nA=1"], {}, { strict: true }).found, ["file 1:1"]);
 });
 

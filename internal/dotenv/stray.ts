@@ -29,8 +29,9 @@ export function strayLine(line: string, afterUnquoted: boolean): Refusal {
   };
 }
 
-/** The last word before `=` or `:`, else the first word. */
+/** The last word before `=` or `:`, else the first word. A section's name is no key. */
 export function guessKey(line: string): string {
+  if (line[0] === "[") return "";
   const [head, tail] = line.replace(/^\$env:|\0/gi, "").split(/[=:＝]/, 2);
   return head!.match(/[\w.-]+/g)?.at(tail === undefined ? 0 : -1) ?? "";
 }
