@@ -96,27 +96,27 @@ function exampleCommand(shape: Shape, { check: file }: Flags): Answer {
   if (!bytes.ok) return { status: 1, error: formatIssues(bytes.error) };
   if (!bytes.value) return drift(NO_SUCH_FILE);
   // The file's own lines are not printed, since someone may have filled in a secret.
-  const [ours, theirs] = [expected, decode(bytes.value).text].map((
-    text,
-  ) => [...text.trimEnd().split("\n"), undefined]);
-  const at = ours!.findIndex((line, i) => line !== theirs![i]);
+  const lines = (text: string) => [...text.trimEnd().split("\n"), undefined];
+  const [ours, theirs] = [lines(expected), lines(decode(bytes.value).text)];
+  const at = ours.findIndex((line, i) => line !== theirs[i]);
   if (at < 0) return { out: `${file} is up to date.\n` };
   return drift(
-    `line ${at + 1} has drifted; expected ${JSON.stringify(ours![at]) ?? "the end of the file"}`,
+    `line ${at + 1} has drifted; expected ${JSON.stringify(ours[at]) ?? "the end of the file"}`,
   );
 }
 
-const COMMANDS = new Map<string, [run: (shape: Shape, flags: Flags) => Answer, ...flags: string[]]>(
-  [
-    ["check", [checkCommand, "env-file", "mode", "strict", "json"]],
-    ["example", [exampleCommand, "check"]],
-    ["docs", [(shape) => ({ out: toMarkdown(shape) })]],
-    ["permissions", [
-      (shape, flags) => ({ out: toPermissions(shape, { files: flags["env-file"] }) + "\n" }),
-      "env-file",
-    ]],
-  ],
-);
+function permissionsCommand(shape: Shape, { "env-file": files }: Flags): Answer {
+  return { out: toPermissions(shape, { files }) + "\n" };
+}
+
+type Command = [run: (shape: Shape, flags: Flags) => Answer, ...flags: string[]];
+
+const COMMANDS = new Map<string, Command>([
+  ["check", [checkCommand, "env-file", "mode", "strict", "json"]],
+  ["example", [exampleCommand, "check"]],
+  ["docs", [(shape) => ({ out: toMarkdown(shape) })]],
+  ["permissions", [permissionsCommand, "env-file"]],
+]);
 
 async function importShape(path: string, name: string): Promise<Shape> {
   const url = path.startsWith("file:") ? new URL(path) : pathToFileURL(path);
@@ -174,16 +174,18 @@ function isMain(): boolean {
   return (import.meta as { main?: boolean }).main ?? unwrapOr(attempt(started), false);
 }
 
+/** Resolves once the text is out, or once a reader such as `head` has stopped early. */
+function write(
+  stream: typeof process.stdout | typeof process.stderr,
+  text: string,
+): Promise<unknown> {
+  stream.on("error", () => {});
+  return new Promise((written) => stream.write(text, written));
+}
+
 if (isMain()) {
-  const { status = 0, out = "", error } = await answer(process.argv.slice(2));
-  for (
-    const [stream, text] of [[process.stdout, out], [
-      process.stderr,
-      error && `${error}\n`,
-    ]] as const
-  ) {
-    stream.on("error", () => {}); // A reader such as `head` may stop early.
-    if (text) await new Promise((written) => stream.write(text, written));
-  }
+  const { status = 0, out, error } = await answer(process.argv.slice(2));
+  if (out) await write(process.stdout, out);
+  if (error) await write(process.stderr, `${error}\n`);
   process.exit(status); // The user's module may have left a timer or a connection open.
 }
