@@ -140,6 +140,8 @@ Deno.test("a line that could hide a variable is always an issue, and a title is 
       "A long title",
       "Shop API",
       "Our shop: settings",
+      "Copied from $env:PATH",
+      "Shop <<<<<<< Settings",
     ]
   ) {
     const { value, warned } = withFiles(env.int("A"), [`${line}\nA=1\n${line}`]);
@@ -255,4 +257,15 @@ Deno.test("a near miss gives its issue only a place", () => {
     "name",
     "suggestion",
   ]);
+});
+
+Deno.test("a line in a shell's form gets that shell's fix, and its key is not called missing", () => {
+  assertEquals(withFiles(env.int("A"), ["$ENV:A=1"]).found, ["file A 1:1"]);
+  assertStringIncludes(withFiles(env.int("A"), ["SET A=1"]).report, "drop the word set");
+  assertStringIncludes(withFiles(env.int("A"), ["offset A=1"]).report, "write a key of letters");
+});
+
+Deno.test("a reference to a variable that is not text is no matter of permission", () => {
+  const { found } = withFiles(env.string("A"), ["A=${GOOD}${BAD}"], { GOOD: "1", BAD: {} });
+  assertEquals(found, ["file A 1:1"]);
 });

@@ -75,3 +75,8 @@ Deno.test("the path of a file that was read is printed, whatever it looks like",
   assertEquals(run(env.int("N", { file: true }), { N_FILE: "LICENSE" }).issues[0]!.file, "LICENSE");
   assertEquals(run(password, { PW_FILE: "/tmp" }).issues[0]!.suggestion, undefined);
 });
+
+Deno.test("a directory gets no permission flag, since none would help", () => {
+  const { issues } = run(password, { PW_FILE: "." });
+  assertEquals(issues.map(({ kind, suggestion }) => [kind, suggestion]), [["file", undefined]]);
+});
