@@ -18,6 +18,7 @@ import { attempt, unwrapOr } from "./fp.ts";
 import { pathText, readBytes, readFlag } from "./internal/files.ts";
 import { joinFlags, printable } from "./internal/report.ts";
 import { looksLikePath } from "./internal/secret.ts";
+import { namesOf } from "./internal/shape.ts";
 import { Sources } from "./internal/sources.ts";
 
 const CUSTOM = "a custom value";
@@ -155,9 +156,9 @@ export function toPermissions(
   const variables = describe(shape);
   const sources = new Sources(shape, {});
   for (const path of files) sources.addFile(path);
-  const declared = variables.flatMap((
-    { name, file, aliases },
-  ) => [name, ...file ? [`${name}_FILE`] : [], ...aliases]);
+  const declared = variables.flatMap(({ name, file, aliases }) =>
+    namesOf({ name, options: { file, aliases } })
+  );
   const referenced = declared.flatMap((name) => {
     const entry = sources.layers?.latest.get(name);
     return entry ? sources.references(entry) : [];

@@ -1,7 +1,8 @@
 // What the `check` command shows: each variable's value and where it came from.
 import { asTyped } from "./describe.ts";
+import { placeOf } from "./explain.ts";
 import { loadAndTrace, type LoadOptions } from "./load.ts";
-import { type Issue, printable, short } from "./report.ts";
+import { type Issue, placeText, printable, short, widthOf } from "./report.ts";
 import type { Reading } from "./run.ts";
 import { MASK, withoutCredentials } from "./secret.ts";
 import { declaredIn, type Shape } from "./shape.ts";
@@ -24,16 +25,16 @@ export type Outcome =
 function rowOf({ variable, found, value }: Reading, sources: Sources): Row {
   const { name } = variable;
   if (!found && value === undefined) return { name, value: null, source: "unset" };
-  const text = sources.holdsSecret(found ?? { name, text: "" })
+  const text = sources.holdsSecret(found ?? { name })
     ? MASK
     : found?.text ?? asTyped(variable, value);
-  const file = found?.mounted ?? found?.entry?.file;
+  const { file, line } = placeOf(found);
   return {
     name,
     value: text && short(withoutCredentials(text), 200),
     source: !found ? "default" : file ? "file" : "environment",
     file,
-    line: found?.entry?.line,
+    line,
   };
 }
 
@@ -53,13 +54,11 @@ export function check(shape: Shape, options: LoadOptions): Outcome {
 
 export function table(rows: readonly Row[]): string {
   const cells = rows.map(({ name, value, source, file, line }) =>
-    [name, value === "" ? '""' : value ?? "-", file ? file + (line ? `:${line}` : "") : source].map(
+    [name, value === "" ? '""' : value ?? "-", file ? placeText(file, line) : source].map(
       printable,
     )
   );
-  const widths = [0, 1].map((i) =>
-    cells.reduce((most, row) => Math.max(most, Math.min(row[i]!.length, 40)), 0)
-  );
+  const widths = [0, 1].map((i) => widthOf(cells.map((row) => row[i]!)));
   return cells.map((row) => `  ${row.map((text, i) => text.padEnd(widths[i] ?? 0)).join("  ")}\n`)
     .join("");
 }

@@ -77,7 +77,7 @@ export function invalid(
 function secretsIn({ variable, found, value }: Reading, sources: Sources): string[] {
   if (value === undefined) return [];
   const text = found?.text ?? messageOf(value);
-  if (!sources.holdsSecret(found ?? { name: variable.name, text })) return credentialsIn(text);
+  if (!sources.holdsSecret(found ?? { name: variable.name })) return credentialsIn(text);
   return [text, messageOf(value), unwrapOr(attempt(() => String(value)), "")].filter(Boolean);
 }
 

@@ -13,7 +13,15 @@ import {
 import { fromUser } from "./explain.ts";
 import { type Issue, issue, printWarning } from "./report.ts";
 import { type Because, type Reading, type Run, warn } from "./run.ts";
-import { declaredIn, namesOf, nodeOf, type Shape, unknownNode, whenText } from "./shape.ts";
+import {
+  type Declared,
+  declaredIn,
+  namesOf,
+  nodeOf,
+  type Shape,
+  unknownNode,
+  whenText,
+} from "./shape.ts";
 import { isSet, Sources } from "./sources.ts";
 import { denials, loadVariable, warnOfSlip } from "./variable.ts";
 
@@ -92,18 +100,18 @@ function loadOptional(shape: Shape, run: Run): Loaded {
     if (set !== undefined) return loadShape(shape, run, () => `${set} is set`);
   }
   const slips = traverse(declared, ({ variable }) => warnOfSlip(variable, run));
-  return map(andAlso(deniedIn(shape, run), slips), () => undefined);
+  return map(andAlso(deniedIn(declared, run), slips), () => undefined);
 }
 
-function deniedIn(shape: Shape, run: Run): Loaded {
-  return denials(declaredIn(shape).flatMap(({ variable }) => namesOf(variable)), run);
+function deniedIn(declared: readonly Declared[], run: Run): Loaded {
+  return denials(declared.flatMap(({ variable }) => namesOf(variable)), run);
 }
 
 /** Loads what decides a choice. If that is denied, the flag has to cover every branch. */
 function loadSwitch(on: Shape, choice: Shape, run: Run, because: Because): Loaded {
   const result = loadShape(on, run, because);
   const denied = !result.ok && result.error.some(({ kind }) => kind === "denied");
-  return denied ? andAlso(result, deniedIn(choice, run)) : result;
+  return denied ? andAlso(result, deniedIn(declaredIn(choice), run)) : result;
 }
 
 /** A class instance is changed in place, since a copy would lack its private fields. */

@@ -80,9 +80,18 @@ export function joinFlags(flags: readonly string[]): string {
   }).join(" ");
 }
 
+export function placeText(file: string, line: number | undefined): string {
+  return line ? `${file}:${line}` : file;
+}
+
+/** The width of a column, which one long text does not stretch. */
+export function widthOf(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, Math.min(text.length, 40)), 0);
+}
+
 /** The message, and where its cause is. */
 function sentence({ message, file, line }: Issue): string {
-  return file === undefined ? message : `${message}  (${file}${line ? `:${line}` : ""})`;
+  return file === undefined ? message : `${message}  (${placeText(file, line)})`;
 }
 
 export function printWarning(warning: Issue): void {
@@ -104,10 +113,7 @@ export function printWarning(warning: Issue): void {
  */
 export function formatIssues(issues: readonly Issue[]): string {
   if (issues.length === 0) return "No problems with the configuration.";
-  const width = issues.reduce(
-    (most, { name = "" }) => Math.max(most, Math.min(name.length, 40)),
-    0,
-  );
+  const width = widthOf(issues.map(({ name = "" }) => name));
   const rows = issues.flatMap((issue) => {
     const { name = "", description, example } = issue;
     const notes = [...description?.split(/\r?\n/) ?? [], example && `For example: ${example}`];

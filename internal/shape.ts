@@ -147,7 +147,7 @@ export function unknownNode(node: never): never {
 }
 
 /** Every name that may be looked up for a variable, in order. */
-export function namesOf({ name, options }: VariableNode): string[] {
+export function namesOf({ name, options }: Pick<VariableNode, "name" | "options">): string[] {
   return [name, ...options.file ? [`${name}_FILE`] : [], ...options.aliases ?? []];
 }
 
@@ -160,7 +160,7 @@ export interface Declared {
   readonly branched: boolean;
 }
 
-export function nameList(shape: Shape): string {
+function nameList(shape: Shape): string {
   return [...new Set(declaredIn(shape).map(({ variable }) => variable.name))].join(", ");
 }
 

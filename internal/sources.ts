@@ -134,7 +134,7 @@ export class Sources {
   }
 
   /** The text belongs to a secret, or may have taken one in through a reference. */
-  holdsSecret({ name, entry, mounted }: Found): boolean {
+  holdsSecret({ name, entry, mounted }: Omit<Found, "text">): boolean {
     return mounted !== undefined || this.names.isSecret(name) ||
       entry !== undefined && this.layers!.needs(entry).some(([it]) => this.names.isSecret(it.name));
   }

@@ -3,6 +3,7 @@ import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/a
 import { validate } from "@upfront/core";
 import { parse, stringify } from "@upfront/core/dotenv";
 import * as fc from "fast-check";
+import { lines } from "./support/lines.ts";
 import { holds } from "./support/property.ts";
 // Model-labelled. "must" has to be refused; "may" is either refused or gives its values.
 import cases from "./fixtures/dotenv_cases.json" with { type: "json" };
@@ -14,8 +15,6 @@ const issuesOf = (input: string | Uint8Array, outer?: Values) => {
   const result = read(input, outer);
   return result.ok ? [] : result.error.map(({ line, message }) => `${line}: ${message}`);
 };
-const lines = (count: number, line: (i: number) => string) =>
-  Array.from({ length: count }, (_, i) => line(i)).join("\n");
 
 function assertRefused(input: string | Uint8Array, line: number, cause: string, outer?: Values) {
   const issues = issuesOf(input, outer);

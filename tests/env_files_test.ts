@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { env } from "@upfront/core";
+import { lines } from "./support/lines.ts";
 import { run } from "./support/load.ts";
 import { command, folder, program } from "./support/process.ts";
 
@@ -77,7 +78,7 @@ Looked in: the given source, 1`,
 });
 
 Deno.test("a variable whose line is broken is not also missing, nor given its default", () => {
-  const lines = [
+  const broken = [
     "N: 1",
     "set N=1",
     'set "N=1"',
@@ -91,7 +92,7 @@ Deno.test("a variable whose line is broken is not also missing, nor given its de
     "N=$NONE",
     "N\0=\x001\0",
   ];
-  for (const line of lines) {
+  for (const line of broken) {
     for (const reader of [env.int("N"), env.int("N", { default: 1 }), env.optional(env.int("N"))]) {
       const { found, warned } = withFiles(reader, [`# note\n${line}`]);
       assertEquals([found, warned], [["file N 1:2"], []], line);
@@ -227,8 +228,6 @@ Deno.test("a named pipe works as a file, and as a mounted value that is read twi
 });
 
 Deno.test("large files load: 100,000 keys, 100,000 broken lines, a chain of 50,000", () => {
-  const lines = (count: number, line: (i: number) => string) =>
-    Array.from({ length: count }, (_, i) => line(i)).join("\n");
   assertEquals(withFiles(env.int("K99999"), [lines(100_000, (i) => `K${i}=${i}`)]).value, 99_999);
   assertEquals(withFiles(env.int("A"), [lines(100_000, (i) => `K${i}: 1`)]).issues.length, 100_001);
   const chain = lines(50_000, (i) => `K${i + 1}=\${K${i}}`);

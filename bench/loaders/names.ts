@@ -1,8 +1,8 @@
 // The 20 variables that every loader reads.
-export const STRINGS = ["S1", "S2", "S3", "S4", "S5", "S6", "S7", "S8"];
-export const INTEGERS = ["I1", "I2", "I3", "I4", "I5", "I6"];
-export const FLAGS = ["F1", "F2", "F3", "F4"];
-export const URLS = ["U1", "U2"];
+const STRINGS = ["S1", "S2", "S3", "S4", "S5", "S6", "S7", "S8"];
+const INTEGERS = ["I1", "I2", "I3", "I4", "I5", "I6"];
+const FLAGS = ["F1", "F2", "F3", "F4"];
+const URLS = ["U1", "U2"];
 
 /** Gives each name its kind's value. */
 export function each<T>(

@@ -14,9 +14,11 @@ export interface Reference {
 const MAX_DEPTH = 32;
 const LITERALLY = "put the value in single quotes if the $ is meant literally";
 
-// After the escape: `$$` or `$(`; `$NAME` and a stray `:-`; `${NAME` and what follows it; `}`.
-const QUOTED = /\\[nrt"\\$]|\$[$(]|\$([A-Za-z_]\w*)(:-)?|\$\{(\d*[A-Za-z_][\w.]*)(:?[-+?]|\})?|\}/g;
-const UNQUOTED = /\\\$|\$[$(]|\$([A-Za-z_]\w*)(:-)?|\$\{(\d*[A-Za-z_][\w.]*)(:?[-+?]|\})?|\}/g;
+// `$$` or `$(`; `$NAME` and a stray `:-`; `${NAME` and what follows it; `}`.
+const REFERENCE = /\$[$(]|\$([A-Za-z_]\w*)(:-)?|\$\{(\d*[A-Za-z_][\w.]*)(:?[-+?]|\})?|\}/;
+const tokens = (escape: RegExp): RegExp => new RegExp(`${escape.source}|${REFERENCE.source}`, "g");
+const QUOTED = tokens(/\\[nrt"\\$]/);
+const UNQUOTED = tokens(/\\\$/);
 const ESCAPES: Record<string, string> = { "\\n": "\n", "\\r": "\r", "\\t": "\t" };
 
 /** Gives the parts of a value or, as a string, why it is refused. */
