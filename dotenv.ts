@@ -15,10 +15,12 @@
  * ```
  * @module
  */
+import { err, ok } from "./fp.ts";
 import { decode, TOO_LARGE, tooLarge } from "./internal/dotenv/decode.ts";
-import { type Failure, Layers } from "./internal/dotenv/expand.ts";
+import { Expander, type Failure, link } from "./internal/dotenv/expand.ts";
 import { scan, WINDOWS_PATH } from "./internal/dotenv/scan.ts";
-import { error, mapError, succeed, traverse, type Validation } from "./validate.ts";
+import { referencesIn } from "./internal/dotenv/template.ts";
+import { error, succeed, type Validation } from "./validate.ts";
 
 /**
  * A line that is refused.
@@ -61,27 +63,32 @@ export function parse(
 ): Validation<Record<string, string>, DotenvIssue> {
   if (tooLarge(input)) return error({ line: 1, message: TOO_LARGE });
   const entries = scan(decode(input));
-  const layers = new Layers((name) => options?.lookup?.(name));
-  if (entries.some((entry) => entry.parts?.some((part) => typeof part !== "string"))) {
-    layers.add(entries);
-  }
+  const hasReferences = entries.some(({ parts }) => referencesIn(parts).length > 0);
+  const links = link(hasReferences ? [entries] : []); // Most files have none, and are spared this.
+  const expander = new Expander(links, (name) => options?.lookup?.(name));
 
   // With no prototype while it is filled, `__proto__` is an ordinary key.
   const values: Record<string, string> = Object.create(null);
   const failures = new Set<Failure>(); // Values that depend on a refused one share its failure.
   for (const entry of entries) {
-    const value = entry.parts || entry.refusal ? layers.value(entry) : succeed(entry.text);
+    const value = entry.parts || entry.refusal ? expander.expand(entry) : ok(entry.text);
     if (value.ok) values[entry.key] = value.value;
-    else failures.add(value.error[0]);
+    else failures.add(value.error);
   }
   if (failures.size === 0) return succeed(Object.setPrototypeOf(values, Object.prototype));
-  const issues = traverse(failures, error) as Validation<never, Failure>;
-  return mapError(issues, ({ entry, message }) => ({ line: entry.line, message }));
+  const [first, ...others] = Array.from(
+    failures,
+    ({ entry, message }) => ({ line: entry.line, message }),
+  );
+  return err([first!, ...others]);
 }
 
+const NEEDS_NO_QUOTES = /^[\w.,:/@%+=-]*$/; // db://a:1/b
+const NEEDS_ESCAPES = /['\n\r]/;
+
 function quote(value: string): string {
-  if (/^[\w.,:/@%+=-]*$/.test(value)) return value;
-  if (!/['\n\r]/.test(value)) return `'${value}'`;
+  if (NEEDS_NO_QUOTES.test(value)) return value;
+  if (!NEEDS_ESCAPES.test(value)) return `'${value}'`;
   const escaped = value.replace(/["\\$]/g, "\\$&").replaceAll("\n", "\\n").replaceAll("\r", "\\r");
   // `"C:\n"` would be refused as a Windows path, so an empty reference breaks it up.
   return `"${escaped.replace(WINDOWS_PATH, "$&${_:+}")}"`;

@@ -18,8 +18,9 @@
 import { decodeBase64, encodeBase64 } from "@std/encoding/base64";
 import { decodeBase64Url, encodeBase64Url } from "@std/encoding/base64url";
 import { decodeHex, encodeHex } from "@std/encoding/hex";
-import { type Reader, reader } from "./internal/reader.ts";
-import { error, succeed } from "./validate.ts";
+import { mismatch } from "./internal/parsers.ts";
+import { type Reader, reader } from "./internal/shape/readers.ts";
+import { succeed } from "./validate.ts";
 
 /** @internal The options of these readers alone. */
 interface Length {
@@ -62,10 +63,10 @@ function bytesReader(codec: Codec): BytesReader {
     write: (bytes: Uint8Array) => forHost(codec).encode(bytes),
     parse(wrapped, options: Length) {
       const text = wrapped.replace(/\s/g, ""); // Tools such as openssl wrap their output.
-      if (!wellFormed(text)) return error(`expected ${expected(options)}`);
+      if (!wellFormed(text)) return mismatch(expected(options));
       const bytes = new Uint8Array(forHost(codec).decode(text.replaceAll("=", "")));
       if (bytes.length === (options.length ?? bytes.length)) return succeed(bytes);
-      return error(`expected ${expected(options)}; it has ${bytes.length}`);
+      return mismatch(expected(options), `it has ${bytes.length}`);
     },
   });
 }

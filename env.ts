@@ -17,50 +17,49 @@
  * @module
  */
 import type { Applicative, TypeLambda } from "./fp.ts";
+import { loadAll } from "./internal/load/load.ts";
+import { EnvError, formatIssues, type Issue, printWarning } from "./internal/report/layout.ts";
+import { Gate } from "./internal/report/redact.ts";
+import { report } from "./internal/report/wording.ts";
+import { describeAll, type Variable } from "./internal/shape/describe.ts";
+import * as formats from "./internal/shape/readers.ts";
 import {
-  foreign,
-  formatOf,
-  FORMATS,
-  listFormat,
-  type Parsed,
-  type Parser,
-  type StringOptions,
-  validatorOf,
-} from "./internal/format.ts";
-import { exit } from "./internal/host.ts";
-import { loadAndTrace, type LoadOptions } from "./internal/load.ts";
-import {
+  guarded,
   type Loaded,
   type None,
   type Only,
+  type Parsed,
+  type Parser,
   type Reader,
   reader,
+  type StringOptions,
   variable,
-} from "./internal/reader.ts";
-import { EnvError, formatIssues, type Issue } from "./internal/report.ts";
+} from "./internal/shape/readers.ts";
 import {
   type Config,
   config,
+  declaredIn,
   type Infer,
   prefixed,
   type ReaderOptions,
   type Shape,
   type VariableNode,
-} from "./internal/shape.ts";
-import * as parse from "./parse.ts";
-import { andThen, type StandardSchema, type Validation } from "./validate.ts";
+} from "./internal/shape/tree.ts";
+import { exit } from "./internal/sources/host.ts";
+import { openSources } from "./internal/sources/open.ts";
+import type * as parse from "./parse.ts";
+import { type StandardSchema, succeed, type Validation } from "./validate.ts";
 
-export { describe, type Variable } from "./internal/describe.ts";
-export type { Secret } from "./internal/secret.ts";
+export type { Secret } from "./internal/shape/secret.ts";
 export {
   type Config,
   EnvError,
   formatIssues,
   type Infer,
   type Issue,
-  type LoadOptions,
   type ReaderOptions,
   type Shape,
+  type Variable,
 };
 
 // Readers
@@ -80,7 +79,7 @@ type OptionsOf<F extends (text: string, options: never) => unknown> = NonNullabl
  * assertEquals(env.loadOrThrow(region, { source: { REGION: "east-1" } }), "east-1");
  * ```
  */
-export const string: Reader<string, StringOptions> = reader(FORMATS.string);
+export const string: Reader<string, StringOptions> = reader(formats.STRING);
 
 /**
  * Reads a whole number, within `min` and `max`.
@@ -93,7 +92,7 @@ export const string: Reader<string, StringOptions> = reader(FORMATS.string);
  * assertEquals(env.loadOrThrow(env.int("WORKERS", { min: 1 }), { source: { WORKERS: "4" } }), 4);
  * ```
  */
-export const int: Reader<number, OptionsOf<typeof parse.int>> = reader(FORMATS.int);
+export const int: Reader<number, OptionsOf<typeof parse.int>> = reader(formats.INT);
 
 /**
  * Reads a finite number, within `min` and `max`.
@@ -106,7 +105,7 @@ export const int: Reader<number, OptionsOf<typeof parse.int>> = reader(FORMATS.i
  * assertEquals(env.loadOrThrow(env.float("RATE", { max: 1 }), { source: { RATE: ".5" } }), 0.5);
  * ```
  */
-export const float: Reader<number, OptionsOf<typeof parse.float>> = reader(FORMATS.float);
+export const float: Reader<number, OptionsOf<typeof parse.float>> = reader(formats.FLOAT);
 
 /**
  * Reads `true`, `yes` and `1` as true and all else as false, with a warning for an unknown word.
@@ -120,7 +119,7 @@ export const float: Reader<number, OptionsOf<typeof parse.float>> = reader(FORMA
  * assertEquals(env.loadOrThrow(env.bool("DEBUG"), { source: { DEBUG: "yes" } }), true);
  * ```
  */
-export const bool: Reader<boolean> = reader(FORMATS.bool);
+export const bool: Reader<boolean> = reader(formats.BOOL);
 
 /**
  * Reads `true` or `false`, `yes` or `no`, `on` or `off`, `1` or `0`.
@@ -133,7 +132,7 @@ export const bool: Reader<boolean> = reader(FORMATS.bool);
  * assertEquals(env.loadOrThrow(env.flag("TLS"), { source: { TLS: "off" } }), false);
  * ```
  */
-export const flag: Reader<boolean> = reader(FORMATS.flag);
+export const flag: Reader<boolean> = reader(formats.FLAG);
 
 /**
  * Reads a port from 0 to 65535.
@@ -146,7 +145,7 @@ export const flag: Reader<boolean> = reader(FORMATS.flag);
  * assertEquals(env.loadOrThrow(env.port("PORT", { default: 8000 }), { source: {} }), 8000);
  * ```
  */
-export const port: Reader<number> = reader(FORMATS.port);
+export const port: Reader<number> = reader(formats.PORT);
 
 /**
  * Reads a URL and gives it as typed. `protocols` lists the allowed schemes.
@@ -160,7 +159,7 @@ export const port: Reader<number> = reader(FORMATS.port);
  * assertEquals(env.load(api, { source: { API: "http://example.com" } }).ok, false);
  * ```
  */
-export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(FORMATS.url);
+export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(formats.URL_TEXT);
 
 /**
  * Reads a duration such as `1h30m`, and gives milliseconds.
@@ -173,7 +172,7 @@ export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(FORMATS.u
  * assertEquals(env.loadOrThrow(env.duration("TIMEOUT"), { source: { TIMEOUT: "2s" } }), 2000);
  * ```
  */
-export const duration: Reader<number> = reader(FORMATS.duration);
+export const duration: Reader<number> = reader(formats.DURATION);
 
 /**
  * Reads a size such as `10MB` or `512KiB`, and gives bytes.
@@ -186,7 +185,7 @@ export const duration: Reader<number> = reader(FORMATS.duration);
  * assertEquals(env.loadOrThrow(env.size("UPLOAD"), { source: { UPLOAD: "2KiB" } }), 2048);
  * ```
  */
-export const size: Reader<number> = reader(FORMATS.size);
+export const size: Reader<number> = reader(formats.SIZE);
 
 /**
  * Reads one of the listed values.
@@ -205,7 +204,7 @@ export function oneOf<const T extends string, const O extends ReaderOptions<NoIn
   values: readonly T[],
   options?: Only<O, ReaderOptions<T>>,
 ): Config<Loaded<T, O>> {
-  return variable(name, { type: "oneOf", parse: (text) => parse.oneOf(text, values) }, options);
+  return variable(name, formats.oneOfFormat(values), options);
 }
 
 /** @internal What the parser in the option `K` gives, or else `Plain`. */
@@ -242,7 +241,7 @@ export function list<const O extends ListOptions = { of?: Parser }>(
   name: string,
   options?: Only<O, ListOptions> & Defaults<readonly Through<O, "of", string>[]>,
 ): Config<Loaded<Through<O, "of", string>[], O>> {
-  return variable(name, listFormat(options?.of, options?.separator ?? ","), options);
+  return variable(name, formats.listFormat(options?.of, options?.separator ?? ","), options);
 }
 
 /** @internal The options of `json`. */
@@ -270,10 +269,7 @@ export function json<
   name: string,
   options?: Only<O, JsonOptions> & Defaults<Through<O, "schema", unknown>>,
 ): Config<Loaded<Through<O, "schema", unknown>, O>> {
-  const format = FORMATS.json;
-  if (!options?.schema) return variable(name, format, options);
-  const check = foreign(options.schema);
-  return variable(name, { ...format, parse: (text) => andThen(parse.json(text), check) }, options);
+  return variable(name, formats.jsonFormat(options?.schema), options);
 }
 
 /**
@@ -293,7 +289,7 @@ export function custom<P extends Parser, const O extends ReaderOptions<unknown> 
   parser: P,
   options?: Only<O, ReaderOptions<unknown>> & Defaults<Parsed<P>>,
 ): Config<Loaded<Parsed<P>, O>> {
-  return variable(name, { ...formatOf(parser), type: "custom" }, options);
+  return variable(name, formats.customFormat(parser), options);
 }
 
 // Composition
@@ -336,7 +332,7 @@ export function refine<const S extends Shape, T>(
   shape: S,
   validator: StandardSchema<unknown, T> | ((value: Infer<S>) => Validation<T, unknown>),
 ): Config<T> {
-  return config({ "~upfront": "refine", shape, rule: validatorOf(validator as Parser<unknown>) });
+  return config({ "~upfront": "refine", shape, rule: guarded(validator as Parser<unknown>) });
 }
 
 /**
@@ -470,7 +466,55 @@ export const applicative: Applicative<ConfigLambda> = {
   ap: (ff, fa) => map([ff, fa], ([f, a]) => f(a)),
 };
 
+// Listing
+
+/**
+ * Lists the variables of a shape, those of every branch too, without reading any.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const tls = env.when(env.flag("TLS"), env.string("CERT"));
+ * const rows = env.describe(tls).map(({ name, condition }) => [name, condition]);
+ * assertEquals(rows, [["TLS", undefined], ["CERT", "TLS is true"]]);
+ * ```
+ */
+export function describe(shape: Shape): Variable[] {
+  const gate = new Gate(shape, openSources({}));
+  return describeAll(declaredIn(shape), (variable, value) => gate.default(variable, value));
+}
+
 // Loading
+
+/**
+ * Where and how to load.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: env.LoadOptions = { source: new Map([["N", "1"]]), strict: true };
+ * assertEquals(env.loadOrThrow(env.int("N"), options), 1);
+ * ```
+ */
+export interface LoadOptions {
+  /** In place of the environment: a record, or anything with `get`, such as a `Map`. */
+  readonly source?: object | undefined;
+  /**
+   * Paths or `file:` URLs of .env files. The environment beats them, and a later file beats an
+   * earlier one. A file that does not exist is skipped.
+   */
+  readonly files?: readonly (string | URL)[] | undefined;
+  /** Selects among each variable's `defaultIn`. */
+  readonly mode?: string | undefined;
+  /** Receives each warning. Without it, they go to `console.warn`. */
+  readonly onWarning?: ((warning: Issue) => void) | undefined;
+  /** Warnings count as issues. */
+  readonly strict?: boolean | undefined;
+}
 
 /**
  * Loads a shape to its value or to every issue, in declaration order. It never throws on bad input
@@ -489,7 +533,14 @@ export function load<const S extends Shape>(
   shape: S,
   options: LoadOptions = {},
 ): Validation<Infer<S>, Issue> {
-  return loadAndTrace(shape, options).result as Validation<Infer<S>, Issue>;
+  const sources = openSources(options.source, options.files);
+  const outcome = loadAll(shape, sources, options);
+  const { issues, warnings } = report(outcome, shape, sources, options.strict);
+
+  const { onWarning } = options;
+  for (const warning of warnings) (onWarning ?? printWarning)(warning);
+  if (issues.length === 0) return succeed(outcome.value as Infer<S>);
+  return { ok: false, error: issues as [Issue, ...Issue[]] };
 }
 
 /**

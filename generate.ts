@@ -14,12 +14,11 @@
  */
 import { stringify } from "./dotenv.ts";
 import { describe, type Shape, type Variable } from "./env.ts";
-import { attempt, unwrapOr } from "./fp.ts";
-import { pathText, readBytes, readFlag } from "./internal/files.ts";
-import { joinFlags, printable } from "./internal/report.ts";
-import { looksLikePath } from "./internal/secret.ts";
-import { namesOf } from "./internal/shape.ts";
-import { Sources } from "./internal/sources.ts";
+import { attempt } from "./fp.ts";
+import { joinFlags, printable } from "./internal/report/layout.ts";
+import { Gate } from "./internal/report/redact.ts";
+import { neededFlags } from "./internal/report/suggest.ts";
+import { openSources } from "./internal/sources/open.ts";
 
 const CUSTOM = "a custom value";
 
@@ -43,14 +42,25 @@ function notes(variable: Variable, value: (text: string) => string): string[] {
   ].filter((note) => typeof note === "string");
 }
 
-function comments(variable: Variable): string[] {
-  const need = variable.required
-    ? "Required"
-    : variable.default === null
-    ? "Has a default"
-    : "Optional";
-  const type = `${need}: ${variable.expected || CUSTOM}.`;
-  return [...linesOf(variable.description), printable(type), ...notes(variable, printable)];
+function needOf({ required, default: text }: Variable): string {
+  if (required) return "Required";
+  return text === null ? "Has a default" : "Optional";
+}
+
+function comment(variable: Variable): string {
+  const need = printable(`${needOf(variable)}: ${variable.expected || CUSTOM}.`);
+  const lines = [...linesOf(variable.description), need, ...notes(variable, printable)];
+  return lines.map((text) => `# ${text}`.trimEnd() + "\n").join("");
+}
+
+/** The line for a name, given each of its declarations. */
+function assignment(name: string, uses: readonly Variable[]): string {
+  // Where empty is a value, a blank line would set the variable.
+  const isBlank = uses.some((use) => use.required) && !uses.some((use) => use.allowEmpty);
+  const value = isBlank ? "" : uses[0]!.default ?? "";
+  const line = attempt(() => stringify({ [name]: value }));
+  if (!line.ok) return `# ${printable(name)} cannot be written in a .env file.\n`;
+  return isBlank ? line.value : `# ${line.value}`;
 }
 
 /**
@@ -69,33 +79,52 @@ function comments(variable: Variable): string[] {
  */
 export function toExample(shape: Shape): string {
   const byName = new Map<string, Variable[]>(); // A name may stand in several branches.
-  for (const it of describe(shape)) byName.set(it.name, [...byName.get(it.name) ?? [], it]);
-  return Array.from(byName, ([name, uses]) => {
-    // Where empty is a value, a blank line would set the variable.
-    const blank = uses.some((it) => it.required) && !uses.some((it) => it.allowEmpty);
-    const line = attempt(() => stringify({ [name]: blank ? "" : uses[0]!.default ?? "" }));
-    const assignment = !line.ok
-      ? `# ${printable(name)} cannot be written in a .env file.\n`
-      : blank
-      ? line.value
-      : `# ${line.value}`;
-    const blocks = uses.map((it) =>
-      comments(it).map((text) => `# ${text}`.trimEnd() + "\n").join("")
-    );
-    return [...new Set(blocks)].join("") + assignment;
-  }).join("\n");
+  for (const variable of describe(shape)) {
+    const uses = byName.get(variable.name) ?? [];
+    uses.push(variable);
+    byName.set(variable.name, uses);
+  }
+  const blocks = Array.from(byName, ([name, uses]) => {
+    const comments = new Set(uses.map(comment));
+    return [...comments].join("") + assignment(name, uses);
+  });
+  return blocks.join("\n");
 }
+
+const MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi; // A _ inside a word is none.
+const SAFE_IN_BACKTICKS = /^(?! )[\w .,:/@=+-]+$/;
 
 /** Keeps text from acting as Markdown or HTML, inside a table's cell. */
 function markdown(text: string): string {
   return printable(text)
-    .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&")
+    .replace(MARKUP, "\\$&")
     .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
 function code(text: string): string {
-  return /^(?! )[\w .,:/@=+-]+$/.test(text) ? `\`${text}\`` : markdown(text);
+  return SAFE_IN_BACKTICKS.test(text) ? `\`${text}\`` : markdown(text);
 }
+
+function defaultCell({ required, default: text }: Variable): string {
+  if (required) return "required";
+  if (text === undefined) return "none";
+  if (text === null) return "not shown";
+  return text === "" ? "empty" : code(text);
+}
+
+function row(variable: Variable): string {
+  const { name, expected, description } = variable;
+  const about = [...linesOf(description).map(markdown), ...notes(variable, markdown)];
+  const cells = [
+    code(name),
+    markdown(expected || CUSTOM),
+    defaultCell(variable),
+    about.join("<br>"),
+  ];
+  return `| ${cells.join(" | ")} |\n`;
+}
+
+const TABLE_HEAD = "| Variable | Type | Default | Description |\n| --- | --- | --- | --- |\n";
 
 /**
  * Writes a Markdown table with a row for each variable.
@@ -111,25 +140,8 @@ function code(text: string): string {
  * ```
  */
 export function toMarkdown(shape: Shape): string {
-  const rows = describe(shape).map((variable) => {
-    const { name, expected, required, default: text, description } = variable;
-    const fallback = text
-      ? code(text)
-      : text === ""
-      ? "empty"
-      : text === null
-      ? "not shown"
-      : "none";
-    const about = [...linesOf(description).map(markdown), ...notes(variable, markdown)];
-    return [
-      code(name),
-      markdown(expected || CUSTOM),
-      required ? "required" : fallback,
-      about.join("<br>"),
-    ];
-  });
-  const head = [["Variable", "Type", "Default", "Description"], Array(4).fill("---")];
-  return [...new Set([...head, ...rows].map((cells) => `| ${cells.join(" | ")} |\n`))].join("");
+  const rows = new Set(describe(shape).map(row));
+  return TABLE_HEAD + [...rows].join("");
 }
 
 /**
@@ -153,21 +165,6 @@ export function toPermissions(
   shape: Shape,
   { files = [] }: { readonly files?: readonly (string | URL)[] | undefined } = {},
 ): string {
-  const variables = describe(shape);
-  const sources = new Sources(shape, {});
-  for (const path of files) sources.addFile(path);
-  const declared = variables.flatMap(({ name, file, aliases }) =>
-    namesOf({ name, options: { file, aliases } })
-  );
-  const referenced = declared.flatMap((name) => {
-    const entry = sources.layers?.latest.get(name);
-    return entry ? sources.references(entry) : [];
-  });
-  const mounted = variables.filter(({ file }) => file)
-    .flatMap(({ name }) => unwrapOr(sources.get(`${name}_FILE`), undefined)?.text || [])
-    .filter((path) => looksLikePath(path) || unwrapOr(readBytes(path), undefined));
-  return joinFlags([
-    ...[...declared, ...referenced].map((name) => `--allow-env=${name}`),
-    ...[...files, ...mounted].map((path) => readFlag(pathText(path))),
-  ]);
+  const sources = openSources({}, files);
+  return joinFlags(neededFlags(shape, sources, new Gate(shape, sources)));
 }

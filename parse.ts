@@ -14,32 +14,20 @@
  * ```
  * @module
  */
-import { error, succeed, type Validation } from "./validate.ts";
+import * as parsers from "./internal/parsers.ts";
+import type { Bounds } from "./internal/parsers.ts";
+import { mapError, type Validation } from "./validate.ts";
 
-/** @internal Inclusive limits for a number. */
-interface Bounds {
-  readonly min?: number | undefined;
-  readonly max?: number | undefined;
+function sentence({ expected, hint }: parsers.Mismatch): string {
+  return hint ? `expected ${expected}; ${hint}` : `expected ${expected}`;
 }
 
-const INTEGER = /^[+-]?\d+$/;
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-
-function expected(what: string, hint?: string | false): Validation<never, string> {
-  return error(`expected ${what}${hint ? `; ${hint}` : ""}`);
-}
-
-function commaHint(text: string): string | false {
-  return /\d,\d/.test(text) && "use a point for decimals, and no commas";
-}
-
-function within(value: number, bounds?: Bounds): boolean {
-  return value >= (bounds?.min ?? -Infinity) && value <= (bounds?.max ?? Infinity);
-}
-
-function range({ min, max }: Bounds = {}): string {
-  if (min === undefined) return max === undefined ? "" : ` of at most ${max}`;
-  return max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`;
+function read<T, O>(
+  parser: (text: string, options: O) => parsers.Parsing<T>,
+  text: string,
+  options: O,
+): Validation<T, string> {
+  return mapError(parser(text, options), sentence);
 }
 
 /**
@@ -55,10 +43,7 @@ function range({ min, max }: Bounds = {}): string {
  * ```
  */
 export function int(text: string, options?: Bounds): Validation<number, string> {
-  const value = INTEGER.test(text.trim()) ? Number(text) + 0 : NaN; // Adding 0 turns -0 into 0.
-  if (Number.isSafeInteger(value) && within(value, options)) return succeed(value);
-  const huge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
-  return expected(`a whole number${range(options)}`, huge && "it has too many digits to be exact");
+  return read(parsers.int, text, options);
 }
 
 /**
@@ -73,14 +58,12 @@ export function int(text: string, options?: Bounds): Validation<number, string> 
  * ```
  */
 export function float(text: string, options?: Bounds): Validation<number, string> {
-  const value = DECIMAL.test(text.trim()) ? Number(text) : NaN;
-  if (Number.isFinite(value) && within(value, options)) return succeed(value);
-  return expected(`a number${range(options)}`, commaHint(text));
+  return read(parsers.float, text, options);
 }
 
 /**
  * Reads `true`, `yes` and `1`, in any case, as true and all else as false. It never fails, so
- * prefer {@linkcode flag}, which catches slips.
+ * prefer {@linkcode flag}, which catches typos.
  *
  * @example
  * ```ts
@@ -92,7 +75,7 @@ export function float(text: string, options?: Bounds): Validation<number, string
  * ```
  */
 export function bool(text: string): Validation<boolean, string> {
-  return succeed(/^(true|yes|1)$/i.test(text.trim()));
+  return read(parsers.bool, text, undefined);
 }
 
 /**
@@ -108,9 +91,7 @@ export function bool(text: string): Validation<boolean, string> {
  * ```
  */
 export function flag(text: string): Validation<boolean, string> {
-  if (/^\s*(?:true|yes|on|1)\s*$/i.test(text)) return succeed(true);
-  if (/^\s*(?:false|no|off|0)\s*$/i.test(text)) return succeed(false);
-  return expected("true or false (or yes/no, on/off, 1/0)");
+  return read(parsers.flag, text, undefined);
 }
 
 /**
@@ -125,15 +106,7 @@ export function flag(text: string): Validation<boolean, string> {
  * ```
  */
 export function port(text: string): Validation<number, string> {
-  const result = int(text, { min: 0, max: 65535 });
-  return result.ok ? result : expected("a port from 0 to 65535");
-}
-
-/** Database URLs may list several hosts, or leave the host out after the credentials. */
-function isDatabaseUrl(text: string): boolean {
-  const hosts = /^(?!https?:)[^/]+\/\/(?:[^/?#]*@)?([^/?#]*)/i.exec(text)?.[1];
-  if (hosts === "") return /^[^/]+\/\/[^/?#]+@\/./.test(text);
-  return hosts?.split(",").every((host) => host !== "" && URL.canParse(`db://${host}`)) ?? false;
+  return read(parsers.port, text, undefined);
 }
 
 /**
@@ -153,18 +126,7 @@ export function url(
   text: string,
   options?: { readonly protocols?: readonly string[] | undefined },
 ): Validation<string, string> {
-  const typed = text.trim();
-  const schemes = options?.protocols?.map((name) => `${name.toLowerCase().replace(/:.*/, "")}://`);
-  if (
-    /^[A-Za-z][A-Za-z\d+.-]*:\/\/[^\0- \x7f-\x9f\s]+$/.test(typed) &&
-    (schemes?.some((scheme) => typed.toLowerCase().startsWith(scheme)) ?? true) &&
-    (URL.canParse(typed) || isDatabaseUrl(typed))
-  ) return succeed(typed);
-  const bare = typed !== "" && !typed.includes("://");
-  return expected(
-    schemes ? `a URL that starts with ${schemes.join(" or ")}` : "a URL",
-    bare && `put a scheme in front, such as ${schemes?.[0] ?? "https://"}`,
-  );
+  return read(parsers.url, text, options);
 }
 
 /**
@@ -181,19 +143,7 @@ export function url(
  * ```
  */
 export function duration(text: string): Validation<number, string> {
-  const typed = text.trim();
-  const parts =
-    /^(?:([\d.]+) ?d ?)?(?:([\d.]+) ?h ?)?(?:([\d.]+) ?m ?)?(?:([\d.]+) ?s ?)?(?:([\d.]+) ?ms)?$/
-      .exec(typed === "0" ? "0s" : typed);
-  if (parts?.[0]) {
-    const total = [86_400_000, 3_600_000, 60_000, 1000, 1]
-      .reduce((sum, unit, i) => sum + unit * Number(parts[i + 1] ?? 0), 0);
-    // Rounded, because 1.1 * 3600000 is not whole in binary.
-    const value = Number.isInteger(total) ? total : Number(total.toPrecision(15));
-    if (value <= Number.MAX_SAFE_INTEGER) return succeed(value);
-  }
-  const hint = DECIMAL.test(typed) ? "add a unit: ms, s, m, h or d" : commaHint(typed);
-  return expected("a duration such as 500ms, 30s or 1h30m", hint);
+  return read(parsers.duration, text, undefined);
 }
 
 /**
@@ -210,12 +160,7 @@ export function duration(text: string): Validation<number, string> {
  * ```
  */
 export function size(text: string): Validation<number, string> {
-  const [, amount, prefix, binary] = /^([\d.]+) ?(?:([kmgtp])(i)?b|b)?$/i.exec(text.trim()) ?? [];
-  const value = prefix
-    ? Math.round(Number(amount) * (binary ? 1024 : 1000) ** " kmgtp".indexOf(prefix.toLowerCase()))
-    : Number(amount);
-  if (Number.isSafeInteger(value)) return succeed(value);
-  return expected("a size such as 1024, 10MB or 512KiB", commaHint(text));
+  return read(parsers.size, text, undefined);
 }
 
 /**
@@ -233,13 +178,7 @@ export function oneOf<const T extends string>(
   text: string,
   values: readonly T[],
 ): Validation<T, string> {
-  const typed = text.trim();
-  let fits = values.filter((value) => value === typed);
-  if (fits.length === 0) {
-    fits = values.filter((v) => v.trim().toLowerCase() === typed.toLowerCase());
-  }
-  if (new Set(fits).size === 1) return succeed(fits[0]!);
-  return expected(`one of ${values.map((value) => JSON.stringify(value)).join(", ")}`);
+  return read(parsers.oneOf<T>, text, values);
 }
 
 /**
@@ -254,9 +193,5 @@ export function oneOf<const T extends string>(
  * ```
  */
 export function json(text: string): Validation<unknown, string> {
-  try {
-    return succeed(JSON.parse(text.trim()));
-  } catch {
-    return expected("JSON");
-  }
+  return read(parsers.json, text, undefined);
 }

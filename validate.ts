@@ -305,8 +305,10 @@ interface Compose {
  * assertEquals(validate.compose("abc", long, digit), fp.err(["too short", "no digit"]));
  * ```
  */
-export const compose: Compose = (input: unknown, ...validators: Rule<Loose, Any>[]): Loose =>
-  map(traverse(validators, (run) => run(input)), (values) => values.at(-1));
+export const compose: Compose = (input: unknown, ...validators: Rule<Loose, Any>[]): Loose => {
+  const values = traverse(validators, (validator) => validator(input));
+  return map(values, (all) => all.at(-1));
+};
 
 /**
  * Makes a validator from a predicate. A type guard narrows the value.
@@ -346,22 +348,26 @@ export function traverse<A, V extends Any>(
   f: (item: A) => V,
 ): Validation<Value<V>[], Errors<V>> {
   const list: readonly A[] = Array.isArray(items) ? items : [...items];
-  const kept = new Array(list.length); // The values until the first failure, and then the errors.
-  let errors = 0;
+  const values = new Array(list.length);
+  const errors: unknown[] = [];
   for (let i = 0; i < list.length; i++) {
-    const v = f(list[i]!);
-    if (!v.ok) { for (let j = 0; j < v.error.length; j++) kept[errors++] = v.error[j]; }
-    else if (errors === 0) kept[i] = v.value;
+    const result = f(list[i]!);
+    if (result.ok) {
+      values[i] = result.value;
+    } else {
+      // One by one, since spreading very many arguments overflows the stack.
+      for (const error of result.error) errors.push(error);
+    }
   }
-  if (errors === 0) return succeed(kept);
-  kept.length = errors;
-  return failure(kept);
+  return errors.length === 0 ? succeed(values) : failure(errors);
 }
 
+/** Like `traverse`, over a tuple or a record, whose form it keeps. */
 function combine(parts: Loose, f: (v: Any, key: string | number) => Any): Loose {
   if (Array.isArray(parts)) return traverse(parts.keys(), (i) => f(parts[i], i));
   const entry = (key: string) => map(f(parts[key], key), (value) => [key, value]);
-  return map(traverse(Object.keys(parts), entry), Object.fromEntries);
+  const entries = traverse(Object.keys(parts), entry);
+  return map(entries, Object.fromEntries);
 }
 
 /**
@@ -384,8 +390,8 @@ export function all<T extends Parts>(
 
 /** Gives `e` a path. An error that is exactly `{ path, error }` has one already. */
 function placed(e: Loose): FieldError<Loose> {
-  const nested = Array.isArray(e?.path) && "error" in e && Object.keys(e).length === 2;
-  return nested ? e : { path: [], error: e };
+  const hasPath = Array.isArray(e?.path) && "error" in e && Object.keys(e).length === 2;
+  return hasPath ? e : { path: [], error: e };
 }
 
 /**
@@ -408,6 +414,12 @@ export function fields<T extends Parts>(
       const { path, error } = placed(e);
       return { path: [key, ...path], error };
     }));
+}
+
+/** A step of a schema's path, as a key of ours. */
+function keyOf(step: PropertyKey | { readonly key: PropertyKey }): string | number {
+  const key = typeof step === "object" ? step.key : step;
+  return typeof key === "number" ? key : String(key);
 }
 
 /**
@@ -434,14 +446,18 @@ export function fromSchema<A>(
     }
     if (!result.issues) return succeed(result.value);
     const errors = Array.from(result.issues, ({ path = [], message }) => ({
-      path: Array.from(path, (step) => {
-        const key = typeof step === "object" ? step.key : step;
-        return typeof key === "number" ? key : String(key);
-      }),
+      path: Array.from(path, keyOf),
       error: message,
     }));
     return failure(errors.length > 0 ? errors : [placed("is not valid")]);
   };
+}
+
+/** An error of ours, as an issue of a schema. */
+function toIssue(e: unknown): { message: string; path: readonly PropertyKey[] } {
+  const { path, error } = placed(e);
+  if (typeof error !== "object") return { message: String(error), path };
+  return { message: String(error?.message ?? JSON.stringify(error)), path };
 }
 
 /**
@@ -460,11 +476,6 @@ export function fromSchema<A>(
 export function toSchema<I, V extends Any>(
   validator: (input: I) => V,
 ): StandardSchema<I, Value<V>> {
-  const toIssue = (e: unknown) => {
-    const { path, error } = placed(e);
-    const message = error?.message ?? (typeof error === "object" ? JSON.stringify(error) : error);
-    return { message: String(message), path };
-  };
   const validate = (input: Loose): Loose => {
     const v = validator(input);
     return v.ok ? { value: v.value } : { issues: v.error.map(toIssue) };

@@ -2,6 +2,7 @@
 import { assertEquals } from "@std/assert";
 import { env, fp, validate } from "@upfront/core";
 import { parse } from "@upfront/core/dotenv";
+import { toPermissions } from "@upfront/core/generate";
 import { CONFIG, deno, print, race } from "./measure.ts";
 
 const upTo = <T>(n: number, f: (i: number) => T): T[] => Array.from({ length: n }, (_, i) => f(i));
@@ -24,6 +25,16 @@ function loading(
 function parsing(line: (i: number) => string): ReturnType<typeof loading> {
   return (n) => parse.bind(null, upTo(n, line).join("\n"));
 }
+
+/** Writes a .env file that is removed when the process ends. */
+function dotenvFile(text: string): string {
+  const path = Deno.makeTempFileSync();
+  Deno.writeTextFileSync(path, text);
+  addEventListener("unload", () => Deno.removeSync(path));
+  return path;
+}
+
+const chainLine = (i: number): string => i ? `K${i}=$K${i - 1}` : "K0=x";
 
 const WORK: Record<string, [small: number, prepare: ReturnType<typeof loading>]> = {
   "copying a record, by hand": [200, (n) => {
@@ -52,7 +63,27 @@ const WORK: Record<string, [small: number, prepare: ReturnType<typeof loading>]>
   }],
   "lines": [10_000, parsing((i) => `K${i}=value`)],
   "broken lines": [10_000, parsing((i) => `K${i}: value`)],
-  "chained references": [5000, parsing((i) => i ? `K${i}=$K${i - 1}` : "K0=x")],
+  "chained references": [5000, parsing(chainLine)],
+  "invalid variables on a chain": [400, (n) => {
+    const files = [dotenvFile(upTo(n, chainLine).join("\n"))];
+    const shape = upTo(n, (i) => env.int(`K${i}`));
+    return () => env.load(shape, { source: {}, files });
+  }],
+  "toPermissions, references": [4000, (n) => {
+    const files = [dotenvFile(`V=${upTo(n, (i) => `$r${i}`).join("")}`)];
+    return () => {
+      const [names] = toPermissions(env.string("V"), { files }).split(" ");
+      return validate.succeed(names!.split(",").slice(1));
+    };
+  }],
+  "refine errors over a secret": [400, (n) => {
+    const items = upTo(n, () => "plum");
+    const shape = env.refine(
+      env.list("V", { secret: true }),
+      (list) => validate.traverse(list.reveal().keys(), (i) => validate.error(`bad: #${i}`)),
+    );
+    return () => env.load(shape, { source: { V: items.join() } });
+  }],
 };
 
 /** All bytes that one call allocates, which bound its peak. The heap is so large that none is freed. */

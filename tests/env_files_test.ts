@@ -2,26 +2,8 @@ import { pathToFileURL } from "node:url";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { env } from "@upfront/core";
 import { lines } from "./support/lines.ts";
-import { run } from "./support/load.ts";
+import { run, withFiles } from "./support/load.ts";
 import { command, folder, program } from "./support/process.ts";
-
-/** Loads from files named 1, 2 and so on, and shows their paths as those names. */
-function withFiles<const S extends env.Shape>(
-  shape: S,
-  texts: (string | Uint8Array)[],
-  source = {},
-  options: env.LoadOptions = {},
-) {
-  using dir = folder(Object.fromEntries(texts.map((text, i) => [i + 1, text])));
-  const result = run(shape, source, { files: texts.map((_, i) => dir.at(`${i + 1}`)), ...options });
-  const brief = ({ kind, name, file, line }: env.Issue) =>
-    [kind, name, file && `${file.replace(dir.at(""), "")}:${line}`].filter(Boolean).join(" ");
-  return Object.assign(result, {
-    found: result.issues.map(brief),
-    warned: result.warnings.map(brief),
-    report: result.report.replaceAll(dir.at(""), ""),
-  });
-}
 
 const strings = (...names: string[]) => names.map((name) => env.string(name));
 

@@ -261,3 +261,42 @@ Deno.test("a variable that several groups need is missing once", () => {
   assertEquals(run(shape, { TLS: "on", PEM: "a" }).kinds, ["missing CERT"]);
   assertEquals(run(shape, { CERT: "a" }).value, ["a", undefined, undefined]);
 });
+
+Deno.test("input that a variant's case cannot tag is an issue, and not a throw", () => {
+  const json = env.variant("S", { a: env.json("J") } as never);
+  for (const J of ["5", '"a"', "[]", "true", '{"kind":"b"}']) {
+    assertEquals(run(json, { S: "a", J }).kinds, ["invalid J"], J);
+  }
+  assertEquals<unknown>(run(json, { S: "a", J: '{"kind":null,"n":1}' }).value, { kind: "a", n: 1 });
+  const ownKind = env.variant("S", { a: { kind: env.string("K") } } as never);
+  assertEquals(run(ownKind, { S: "a", K: "b" }).kinds, ["invalid K"]);
+
+  class Disk {}
+  class Tagged {
+    readonly kind = "a";
+  }
+  const giving = (value: object) =>
+    run(env.variant("S", { a: env.map({}, () => Object.freeze(value)) }), { S: "a" });
+  assertEquals(giving(new Disk()).messages, [
+    'the case "a" must give an object that can take that kind',
+  ]);
+  assert(giving(new Tagged()).value instanceof Tagged);
+  assertEquals<unknown>(giving({ n: 1 }).value, { kind: "a", n: 1 });
+});
+
+Deno.test("a rule may fail over any JSON, and with it as the error", () => {
+  const deep = '{"path":[],"error":'.repeat(20_000) + "1" + "}".repeat(20_000);
+  for (const J of ['{"path":[{"toString":1}],"error":1}', '{"toString":1,"message":1}', deep]) {
+    for (const secret of [false, true]) {
+      const json = env.json("J", { secret });
+      assertEquals(run(env.refine(json, () => validate.error("no")), { J }).kinds, ["rule J"]);
+      assertEquals(run(env.refine(json, validate.error), { J }).kinds, ["rule J"]);
+    }
+  }
+});
+
+Deno.test("a rule over very many variables names the first of them", () => {
+  const many = Array.from({ length: 32 }, (_, i) => env.int(`N${i}`, { default: 1 }));
+  const { issues } = run(env.refine(many, () => validate.error("no")), {});
+  assert(issues[0]!.description!.endsWith("N28, N29 and 2 more"));
+});

@@ -8,7 +8,7 @@ import * as fc from "fast-check";
 import * as v from "valibot";
 import { z } from "zod";
 import { run } from "./support/load.ts";
-import { folder, program } from "./support/process.ts";
+import { folder, program, withoutPaths } from "./support/process.ts";
 import { holds } from "./support/property.ts";
 
 type Options = { secret?: true; file?: true; aliases?: string[] };
@@ -16,6 +16,9 @@ const thrower = (input: unknown): never => {
   throw new Error(`bad ${input}`);
 };
 const open = (value: unknown) => Object(value).reveal?.() ?? value;
+
+const mappedJson = (name: string, options: Options) =>
+  env.map(env.string(name, options), (value) => JSON.parse(open(value)));
 
 /** Every reader, and every way in which code of the user's can quote its input. */
 const READERS: ((name: string, options: Options) => env.Shape)[] = [
@@ -44,7 +47,7 @@ const READERS: ((name: string, options: Options) => env.Shape)[] = [
   (name, options) => env.custom(name, JSON.parse, options),
   (name, options) =>
     env.custom(name, (text) => validate.error({ text: btoa(encodeURI(text)) + text }), options),
-  (name, options) => env.map(env.string(name, options), (value) => JSON.parse(open(value))),
+  mappedJson,
   (name, options) => env.refine(env.string(name, options), (value) => thrower(open(value))),
   (name, options) =>
     env.refine([env.string(name, options)], ([value]) => validate.error(`not ${open(value)}`)),
@@ -82,6 +85,8 @@ function shown(shape: env.Shape, source: object, options: env.LoadOptions = {}) 
   const thrown = fp.attempt(() =>
     void env.loadOrThrow(shape, { source, ...options, strict: true })
   );
+  // A stack trace is the message again, and then the paths of this machine.
+  if (!thrown.ok) delete (thrown.error as Error).stack;
   return JSON.stringify([
     issues,
     warnings,
@@ -91,8 +96,7 @@ function shown(shape: env.Shape, source: object, options: env.LoadOptions = {}) 
 }
 
 function assertHidden(text: string) {
-  // The paths of temporary files and stack frames are not ours.
-  assert(!LEAK.test(text.replace(/\/[\w/.-]*upfront-\w+|file:\S+/g, "")), text);
+  assert(!LEAK.test(withoutPaths(text)), text);
 }
 
 Deno.test("no part of a secret reaches an issue, a warning, a report or an error", async () => {
@@ -152,10 +156,10 @@ Deno.test("nor do credentials inside a URL, however broken the URL is", async ()
 });
 
 Deno.test("what is no secret is shown, so the checks above can fail", () => {
-  const failing = READERS.filter((reader) =>
-    LEAK.test(shown(reader("V", {}), { V: '{"QXZJ":"QXZJ"}' }))
+  const silent = READERS.filter((reader) =>
+    !LEAK.test(shown(reader("V", {}), { V: '{"QXZJ":"QXZJ"}' }))
   );
-  assertEquals(failing.length, READERS.length - 3); // Not bool's warning, nor two that take JSON.
+  assertEquals(silent, [env.bool, env.json, mappedJson]); // These three accept that text.
   const received = (V: string) => run(env.int("V"), { V }).issues[0]!.received;
   assertEquals(received("db://u:p@h:1/x?token=a&b"), "db://********@h:1/x?token=********");
   for (const plain of ["mia@example.com", "http://localhost:80a/x", "db://[::1]/x"]) {

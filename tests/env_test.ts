@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { env, fp, parse, validate } from "@upfront/core";
 import { base64, base64url, hex } from "@upfront/core/encoding";
+import { type } from "arktype";
 import * as fc from "fast-check";
 import { z } from "zod";
 import { testLaws } from "./support/laws.ts";
@@ -78,6 +79,58 @@ Deno.test("two loads do not share a default list", () => {
   const shape = env.list("L", { default: ["a"] });
   run(shape, {}).value.push("b");
   assertEquals(run(shape, {}).value, ["a"]);
+});
+
+Deno.test("each load gets a fresh copy of a default that is plain data", () => {
+  const loop: { self?: unknown } = {};
+  loop.self = loop;
+  const instance = new URL("db://a");
+  const shape = {
+    json: env.json("J", { default: { tags: [], deep: [{ n: 1 }] } }),
+    byMode: env.json("M", { defaultIn: { test: { tags: [] } }, secret: true }),
+    bytes: hex("H", { default: bytes(1) }),
+    others: env.json("O", { default: { loop, instance } }),
+  };
+  const load = () => Object(run(shape, {}, { mode: "test" }).value);
+  const first = load();
+  first.json.tags.push("a");
+  first.json.deep[0].n++;
+  first.byMode.reveal().tags.push("a");
+  first.bytes[0]++;
+  const second = load();
+  assertEquals([second.json, second.byMode.reveal(), second.bytes], [
+    { tags: [], deep: [{ n: 1 }] },
+    { tags: [] },
+    bytes(1),
+  ]);
+  assert(second.others.instance === instance);
+  assert(second.others.loop !== loop && second.others.loop.self === second.others.loop);
+});
+
+Deno.test("a pattern or a choice that looks like a hint stays whole", () => {
+  const [issue] = run(env.string("X", { pattern: /^a; use b$/ }), { X: "c" }).issues;
+  assertEquals([issue!.message, issue!.expected, issue!.suggestion], [
+    'expected text that matches /^a; use b$/, got "c"',
+    "text that matches /^a; use b$/",
+    undefined,
+  ]);
+});
+
+Deno.test("what is no shape is named by its path, and a schema is pointed to custom", () => {
+  const mistakes: [unknown, string][] = [
+    [{ db: { retries: 3 } }, "At db.retries: A shape holds only readers"],
+    [{ db: [env.int("N"), null] }, "At db.1: A shape holds only readers"],
+    [{ db: env.prefix("DB_", env.optional({ retries: 3 } as never)) }, "At db.retries"],
+    [{ db: { url: z.url() } }, 'At db.url: A schema needs a name: env.custom("NAME", schema)'],
+    [{ url: type("string") }, "At url: A schema needs a name"],
+    [{ s: env.variant("S", { a: { n: "1" } } as never, { default: "a" }) }, "At s.a.n"],
+  ];
+  for (const [shape, message] of mistakes) {
+    assertThrows(() => run(shape as env.Shape, {}), TypeError, message);
+    assertThrows(() => env.describe(shape as env.Shape), TypeError, message);
+  }
+  const noCase = { s: env.variant("S", { a: {} }, { default: "b" as never }) };
+  assertThrows(() => run(noCase, {}), TypeError, 'At s: The default "b"');
 });
 
 Deno.test("an empty value counts as unset", () => {

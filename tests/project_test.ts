@@ -7,40 +7,106 @@ import { command, CONFIG, ROOT } from "./support/process.ts";
 /** A module may import only what stands at its own place or later. */
 const LAYERS = [
   "cli.ts",
+  "internal/cli/",
   "mod.ts",
   "generate.ts",
   "encoding.ts",
   "env.ts",
-  "internal/",
+  "internal/report/",
+  "internal/load/",
+  "internal/sources/",
+  "internal/shape/",
   "dotenv.ts",
   "internal/dotenv/",
   "parse.ts",
+  "internal/parsers.ts",
   "validate.ts",
   "fp.ts",
 ];
-const layerOf = (path: string) => LAYERS.findLastIndex((layer) => path.startsWith(layer));
+const layerOf = (path: string) => LAYERS.findIndex((layer) => path.startsWith(layer));
 
 const SOURCES = [
   ...readdirSync(ROOT),
   ...readdirSync(`${ROOT}internal`, { recursive: true }).map((name) => `internal/${name}`),
-].filter((name) => name.endsWith(".ts"));
+].filter((name) => name.endsWith(".ts")).sort();
 const codeOf = (path: string) =>
   Deno.readTextFileSync(ROOT + path).replace(/^\s*(\/\*\*|\*|\/\/).*$/gm, "");
+const inside = (folder: string) => SOURCES.filter((path) => path.startsWith(`internal/${folder}/`));
+const using = (pattern: RegExp) => SOURCES.filter((path) => pattern.test(codeOf(path)));
+const isCli = (path: string) => path === "cli.ts" || path.startsWith("internal/cli/");
 
-Deno.test("imports point down, and only encoding.ts and cli.ts reach outside", () => {
+/** Paths from the root, and the specifiers of packages. */
+function importsOf(path: string) {
+  return Array.from(
+    codeOf(path).matchAll(/(?:from|^import) "([^"]+)";$/gm),
+    ([, it]) => it!.startsWith(".") ? new URL(it!, `file:///${path}`).pathname.slice(1) : it!,
+  );
+}
+
+function reachedFrom(start: string) {
+  const reached = new Set([start]);
+  for (const path of reached) {
+    for (const next of importsOf(path)) if (SOURCES.includes(next)) reached.add(next);
+  }
+  return [...reached];
+}
+
+Deno.test("imports point down, and only encoding.ts and the CLI reach outside", () => {
   for (const path of SOURCES) {
-    for (const [, specifier] of codeOf(path).matchAll(/(?:from|^import) "([^"]+)";$/gm)) {
-      const allowed = specifier!.startsWith(".")
-        ? layerOf(new URL(specifier!, `file:///${path}`).pathname.slice(1)) >= layerOf(path)
-        : { "cli.ts": /^node:/, "encoding.ts": /^@std\/encoding\// }[path]?.test(specifier!);
-      assert(allowed, `${path} imports ${specifier}`);
+    assert(layerOf(path) >= 0, `${path} is in no layer`);
+    for (const target of importsOf(path)) {
+      const isAllowed = SOURCES.includes(target)
+        ? layerOf(target) >= layerOf(path) && !reachedFrom(target).includes(path)
+        : target.startsWith(isCli(path) ? "node:" : "@std/encoding/") &&
+          (isCli(path) || path === "encoding.ts");
+      assert(isAllowed, `${path} imports ${target}`);
     }
   }
 });
 
-Deno.test("only host.ts and cli.ts touch the host, and nothing generates code", () => {
-  const using = (pattern: RegExp) => SOURCES.filter((path) => pattern.test(codeOf(path))).sort();
-  assertEquals(using(/\bDeno\??\.\w|\bprocess\??\.\w/), ["cli.ts", "internal/host.ts"]);
+Deno.test("mod.ts reaches at most 25 modules", () => {
+  const reached = reachedFrom("mod.ts");
+  assert(reached.length <= 25, reached.join("\n"));
+});
+
+Deno.test("shape/ reaches no file or source, and load/ and sources/ build no issue", () => {
+  const fromShape = inside("shape").flatMap(importsOf);
+  assertEquals(fromShape.filter((path) => /dotenv|sources/.test(path)), []);
+  const early = [...inside("sources"), ...inside("load")];
+  assertEquals(early.filter((path) => /\bIssue\b|\bconsole\./.test(codeOf(path))), []);
+  assertEquals(using(/format\.type\s*[!=]==/), []);
+});
+
+Deno.test("only the gate masks, and the wording sees no text that has not passed it", () => {
+  assertEquals(using(/\bMASK\b/), ["internal/report/redact.ts", "internal/shape/secret.ts"]);
+  const judges = SOURCES.filter((path) => importsOf(path).includes("internal/report/secrecy.ts"));
+  assertEquals(judges, ["internal/report/redact.ts"]);
+  const readers = inside("report").filter((path) =>
+    /\b(found|entry)[!?]?\.text\b/.test(codeOf(path))
+  );
+  assertEquals(readers, ["internal/report/redact.ts", "internal/report/secrecy.ts"]);
+});
+
+Deno.test("the CLI enters each stage by its front door", () => {
+  const doors = [
+    "dotenv/decode.ts",
+    "shape/tree.ts",
+    "shape/readers.ts",
+    "sources/host.ts",
+    "sources/open.ts",
+    "load/load.ts",
+    "report/wording.ts",
+    "report/readings.ts",
+    "report/layout.ts",
+  ].map((path) => `internal/${path}`);
+  const entered = SOURCES.filter(isCli).flatMap(importsOf)
+    .filter((path) => path.startsWith("internal/") && !isCli(path));
+  assertEquals(entered.filter((path) => !doors.includes(path)), []);
+});
+
+Deno.test("only host.ts and the CLI touch the host, and nothing generates code", () => {
+  const touching = using(/\bDeno\??\.\w|\bprocess\??\.\w/).filter((path) => !isCli(path));
+  assertEquals(touching, ["internal/sources/host.ts"]);
   assertEquals(using(/\beval\(|\bFunction\(/), []);
 });
 

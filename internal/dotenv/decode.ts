@@ -8,7 +8,7 @@ export const TOO_LARGE = "the file is larger than the limit of 4 MiB";
 export interface Decoded {
   readonly text: string;
   /** Some bytes did not decode, and U+FFFD stands for them. */
-  readonly damaged: boolean;
+  readonly isDamaged: boolean;
 }
 
 export function tooLarge(input: string | Uint8Array): boolean {
@@ -20,8 +20,10 @@ export function tooLarge(input: string | Uint8Array): boolean {
 
 /** With no byte-order mark, UTF-16 shows by the zero byte in its first, ASCII, character. */
 function encodingOf([first, second]: Uint8Array): string {
-  if (first === 0xff && second === 0xfe || first && second === 0) return "utf-16le";
-  if (first === 0xfe && second === 0xff || first === 0 && second) return "utf-16be";
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  if (first && second === 0) return "utf-16le";
+  if (first === 0 && second) return "utf-16be";
   return "utf-8";
 }
 
@@ -29,24 +31,29 @@ function encodingOf([first, second]: Uint8Array): string {
 export function decodeBytes(bytes: Uint8Array): Decoded {
   const encoding = encodingOf(bytes);
   try {
-    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), damaged: false };
+    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), isDamaged: false };
   } catch {
-    return { text: new TextDecoder(encoding).decode(bytes), damaged: true };
+    return { text: new TextDecoder(encoding).decode(bytes), isDamaged: true };
   }
 }
+
+const ASSIGNMENT = /^(?:export )?(?:[\w.-]{2,}=|\w=.*\r?\n)/m; // NEXT=
 
 /** `echo A=1 >> .env` on a UTF-16 file adds bytes that would pass for Chinese text. */
 function endsInAscii(bytes: Uint8Array): boolean {
   if (encodingOf(bytes) === "utf-8") return false;
-  const tail = new TextDecoder().decode(bytes.subarray(bytes.lastIndexOf(0) + 1));
-  return /^(?:export )?(?:[\w.-]{2,}=|\w=.*\r?\n)/m.test(tail);
+  const tail = bytes.subarray(bytes.lastIndexOf(0) + 1);
+  return ASSIGNMENT.test(new TextDecoder().decode(tail));
+}
+
+function withLineFeeds(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
 export function decode(input: string | Uint8Array): Decoded {
-  let { text, damaged } = typeof input === "string"
-    ? { text: input, damaged: false }
-    : decodeBytes(input);
+  if (typeof input === "string") return { text: withLineFeeds(input), isDamaged: false };
+  const { text, isDamaged } = decodeBytes(input);
   // A NUL is how the scanner knows mixed encodings, whichever came first.
-  if (typeof input !== "string" && endsInAscii(input)) text += "\0";
-  return { text: text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text, damaged };
+  const mark = endsInAscii(input) ? "\0" : "";
+  return { text: withLineFeeds(text) + mark, isDamaged };
 }

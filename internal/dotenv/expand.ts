@@ -1,106 +1,154 @@
 // Entries to values. A value is expanded only when it is asked for, so one that nobody reads costs
 // no look-up and cannot fail.
-import { error, succeed, type Validation } from "../../validate.ts";
+import { err, ok, type Result } from "../../fp.ts";
 import type { Entry } from "./scan.ts";
 import { type Part, type Reference, referencesIn } from "./template.ts";
 
-const MAX_EXPANDED = 16 * 1024 * 1024;
+/** How the entries of one or more files bear on each other. Every link points to an earlier entry. */
+export interface Links {
+  /** For each file, the entry that counts for each of its keys. */
+  readonly byFile: Map<string, Entry>[];
+  /** The same over all files. */
+  readonly latest: Map<string, Entry>;
+  /** What shows through from an earlier file if an entry is empty. */
+  readonly below: Map<Entry, Entry>;
+  /** The line of the same file that an entry replaces without referring to it. */
+  readonly overwritten: Map<Entry, Entry>;
+  /** The entry that a reference means. */
+  readonly target: Map<Reference, Entry>;
+}
+
+function isTitle(entry: Entry): boolean {
+  return entry.refusal?.affects === "nothing";
+}
+
+function linkFile(entries: readonly Entry[], links: Links): void {
+  const earlierFiles = new Map(links.latest);
+  const own = new Map<string, Entry>();
+  links.byFile.push(own);
+  for (const entry of entries) {
+    // A title that happens to start with a key does not replace its assignment.
+    if (isTitle(entry) && links.latest.has(entry.key)) continue;
+    const references = referencesIn(entry.parts);
+    for (const reference of references) {
+      const target = links.latest.get(reference.name);
+      if (target) links.target.set(reference, target);
+    }
+    const below = earlierFiles.get(entry.key);
+    if (below) links.below.set(entry, below);
+    const previous = own.get(entry.key);
+    if (previous && !isTitle(previous) && references.every(({ name }) => name !== entry.key)) {
+      links.overwritten.set(entry, previous);
+    }
+    own.set(entry.key, entry);
+    links.latest.set(entry.key, entry);
+  }
+}
+
+/** Links the entries of files, each file over those before it. */
+export function link(files: readonly (readonly Entry[])[]): Links {
+  const links: Links = {
+    byFile: [],
+    latest: new Map(),
+    below: new Map(),
+    overwritten: new Map(),
+    target: new Map(),
+  };
+  for (const entries of files) linkFile(entries, links);
+  return links;
+}
+
+/** Whether a reference consults the environment. `A=$A,b` after an earlier `A` does not. */
+export function consultsEnvironment(reference: Reference, entry: Entry, links: Links): boolean {
+  return reference.name !== entry.key || !links.target.has(reference);
+}
+
+/** The entries that the value of `entry` may take text from directly. */
+export function dependenciesOf(entry: Entry, links: Links): Entry[] {
+  const mayBeEmpty = entry.parts !== undefined || entry.text === "";
+  const below = mayBeEmpty ? links.below.get(entry) : undefined;
+  const targets = referencesIn(entry.parts).map((reference) => links.target.get(reference));
+  return [below, ...targets].filter((dependency) => dependency !== undefined);
+}
+
+/** A reference, and the entry whose value holds it. */
+export interface Use {
+  readonly reference: Reference;
+  readonly entry: Entry;
+}
+
+/**
+ * The references to the environment that a value may need, however far away. Entries in `visited`
+ * are skipped and the others added, so that many calls walk a shared chain once.
+ */
+export function environmentUses(start: Entry, links: Links, visited: Set<Entry>): Use[] {
+  const uses: Use[] = [];
+  const queue = [start];
+  for (const entry of queue) {
+    if (visited.has(entry)) continue;
+    visited.add(entry);
+    for (const reference of referencesIn(entry.parts)) {
+      if (consultsEnvironment(reference, entry, links)) uses.push({ reference, entry });
+    }
+    for (const dependency of dependenciesOf(entry, links)) queue.push(dependency);
+  }
+  return uses;
+}
 
 /** Why there is no value. `entry` is where the trouble starts, perhaps several references away. */
 export interface Failure {
   readonly entry: Entry;
   readonly message: string;
-  /** The look-up of an outer variable threw. */
-  readonly unreadable?: boolean;
+  /** What the look-up in the environment threw, if that is the trouble. */
+  readonly thrown?: unknown;
 }
+
+export type Expansion = Result<string, Failure>;
 
 /** A computation that yields each entry whose value it needs, and throws a `Failure`. */
 type Steps<T> = Generator<Entry, T, string>;
 
-/** The entries of one or more files, each file over those before it. */
-export class Layers {
-  /** The entry that wins for each key. */
-  readonly latest: Map<string, Entry> = new Map();
-  /** What shows through from an earlier file if an entry is empty. */
-  readonly below: Map<Entry, Entry> = new Map();
-  /** The line of the same file that an entry replaces without referring to it. */
-  readonly overwritten: Map<Entry, Entry> = new Map();
-  /** The entry that a reference means. It is always an earlier one, so there is no cycle. */
-  readonly target: Map<Reference, Entry> = new Map();
-  readonly #known = new Map<Entry, Validation<string, Failure>>();
-  readonly #outer: (name: string) => string | undefined;
+const MAX_EXPANDED = 16 * 1024 * 1024;
+
+// No message names the variable, since what looks like a name is often part of a password.
+const REFERS = "the value refers to a variable that";
+const LITERALLY = "or use single quotes for a literal $";
+const NOT_SET = `${REFERS} is not set; set it, ${LITERALLY}`;
+const SET_LATER = `${REFERS} is set only later; move that up, or break the cycle`;
+const REQUIRED = "the value requires a variable that has no value; set it";
+export const UNREADABLE =
+  `${REFERS} cannot be read; write it as \${NAME} and allow it, ${LITERALLY}`;
+
+/** Expands the values of linked entries, each at most once. */
+export class Expander {
+  readonly #links: Links;
+  readonly #environment: (name: string) => string | undefined;
+  readonly #known = new Map<Entry, Expansion>();
   #room = MAX_EXPANDED;
   #overflow: Failure | undefined;
 
-  constructor(outer: (name: string) => string | undefined) {
-    this.#outer = outer;
-  }
-
-  add(entries: readonly Entry[]): void {
-    const earlierFiles = new Map(this.latest);
-    for (const entry of entries) {
-      const references = referencesIn(entry.parts ?? []);
-      for (const reference of references) {
-        const target = this.latest.get(reference.name);
-        if (target) this.target.set(reference, target);
-      }
-      const previous = this.latest.get(entry.key);
-      // A title that happens to start with a key does not replace its assignment.
-      if (previous && entry.refusal?.spoils === "nothing") continue;
-      this.latest.set(entry.key, entry);
-      const below = earlierFiles.get(entry.key);
-      if (below) this.below.set(entry, below);
-      if (previous === below || previous!.refusal?.spoils === "nothing") continue;
-      if (references.every(({ name }) => name !== entry.key)) {
-        this.overwritten.set(entry, previous!);
-      }
-    }
+  constructor(links: Links, environment: (name: string) => string | undefined) {
+    this.#links = links;
+    this.#environment = environment;
   }
 
   /** Runs on a stack of its own, since a chain of references can be as long as the file. */
-  value(entry: Entry): Validation<string, Failure> {
-    const stack: [Entry, Steps<string>][] = [];
-    const begin = (next: Entry) =>
-      this.#known.get(next) ?? void stack.push([next, this.#entry(next)]);
-    let last = begin(entry);
+  expand(start: Entry): Expansion {
+    let last = this.#known.get(start);
+    const stack = last ? [] : [{ entry: start, steps: this.#entry(start) }];
     while (stack.length > 0) {
-      const [current, steps] = stack.at(-1)!;
-      if (last?.ok !== false) {
-        try {
-          const step = steps.next(last?.value ?? "");
-          if (!step.done) {
-            last = begin(step.value);
-            continue;
-          }
-          last = succeed(step.value);
-        } catch (failure) {
-          last = error(failure as Failure);
-        }
+      const { entry, steps } = stack.at(-1)!;
+      const next = resume(steps, last);
+      if ("ok" in next) {
+        this.#known.set(entry, next);
+        stack.pop();
+        last = next;
+      } else {
+        last = this.#known.get(next);
+        if (!last) stack.push({ entry: next, steps: this.#entry(next) });
       }
-      this.#known.set(current, last);
-      stack.pop();
     }
     return last!;
-  }
-
-  /** Each reference that a value may need, however far away, with the entry that holds it. */
-  needs(entry: Entry): [Reference, Entry][] {
-    const found: [Reference, Entry][] = [];
-    const reached = new Set<Entry | undefined>([entry]);
-    for (const holder of reached) {
-      if (!holder) continue;
-      if (holder.parts || holder.text === "") reached.add(this.below.get(holder));
-      for (const reference of referencesIn(holder.parts ?? [])) {
-        found.push([reference, holder]);
-        reached.add(this.target.get(reference));
-      }
-    }
-    return found;
-  }
-
-  /** Whether the outer variable counts. It does not for `A=$A,b` after an earlier `A`. */
-  looksOutside(reference: Reference, holder: Entry): boolean {
-    return !(reference.name === holder.key && this.target.has(reference));
   }
 
   *#entry(entry: Entry): Steps<string> {
@@ -116,7 +164,8 @@ export class Layers {
     for (const part of parts) {
       text += typeof part === "string" ? part : yield* this.#reference(part, entry);
       if (text.length > this.#room) {
-        throw this.#overflow ??= { entry, message: "references expand past the limit of 16 MiB" };
+        this.#overflow ??= { entry, message: "references expand past the limit of 16 MiB" };
+        throw this.#overflow;
       }
     }
     return text;
@@ -125,32 +174,41 @@ export class Layers {
   *#reference(reference: Reference, entry: Entry): Steps<string> {
     const { name, operator, word } = reference;
     const value = yield* this.#variable(reference, entry);
-    const set = operator[0] === ":" ? Boolean(value) : value !== undefined;
-    if (operator.endsWith("+")) return set ? yield* this.#parts(word, entry) : "";
-    if (set) return value!;
+    const isSet = operator.startsWith(":") ? Boolean(value) : value !== undefined;
+    if (operator.endsWith("+")) return isSet ? yield* this.#parts(word, entry) : "";
+    if (isSet) return value!;
     if (operator.endsWith("-")) return yield* this.#parts(word, entry);
-    // The name is not printed, since it is often part of a password.
-    const later = this.latest.get(name);
-    const message = value === undefined && later && later !== entry
-      ? "the value refers to a variable that is set only later; move that up, or break the cycle"
-      : operator
-      ? "the value requires a variable that has no value; set it"
-      : "the value refers to a variable that is not set; set it, or use single quotes for a literal $";
-    throw { entry, message };
+    const later = this.#links.latest.get(name);
+    if (value === undefined && later && later !== entry) throw { entry, message: SET_LATER };
+    throw { entry, message: operator ? REQUIRED : NOT_SET };
   }
 
   /** What the program would see: the first value that is not empty. */
   *#variable(reference: Reference, entry: Entry): Steps<string | undefined> {
-    let target = this.target.get(reference);
     let value: string | undefined;
-    try {
-      if (this.looksOutside(reference, entry)) value = this.#outer(reference.name);
-    } catch {
-      const message = "the value refers to a variable that cannot be read; " +
-        "write it as ${NAME} and allow it, or use single quotes for a literal $";
-      throw { entry, message, unreadable: true };
+    if (consultsEnvironment(reference, entry, this.#links)) {
+      try {
+        value = this.#environment(reference.name);
+      } catch (thrown) {
+        throw { entry, message: UNREADABLE, thrown };
+      }
     }
-    for (; target && !value; target = this.below.get(target)) value = yield target;
+    let target = this.#links.target.get(reference);
+    while (target && !value) {
+      value = yield target;
+      target = this.#links.below.get(target);
+    }
     return value;
+  }
+}
+
+/** Gives a computation what it last asked for. It ends, or asks for another entry. */
+function resume(steps: Steps<string>, answer: Expansion | undefined): Expansion | Entry {
+  if (answer?.ok === false) return answer;
+  try {
+    const step = steps.next(answer?.value ?? "");
+    return step.done ? ok(step.value) : step.value;
+  } catch (failure) {
+    return err(failure as Failure);
   }
 }

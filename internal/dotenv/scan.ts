@@ -1,38 +1,39 @@
-// The text of a .env file to entries, in one pass. docs/dotenv.md has the grammar.
+// The text of a .env file to entries, with a function for each kind of line and value.
+// docs/dotenv.md has the grammar.
 import type { Decoded } from "./decode.ts";
-import { guessKey, type Refusal, strayLine } from "./stray.ts";
-import { type Part, split } from "./template.ts";
+import { type Part, splitTemplate } from "./template.ts";
+
+export interface Refusal {
+  readonly message: string;
+  /** What the fault can affect: its own value, any variable of the file, or nothing. */
+  readonly affects: "value" | "file" | "nothing";
+}
+
+/** What a line says of its key. */
+interface Value {
+  /** As written, without quotes. It is the value unless there are `parts`. */
+  readonly text: string;
+  readonly parts?: Part[] | undefined;
+  readonly refusal?: Refusal | undefined;
+}
 
 /** An assignment, or a line that is refused. */
-export interface Entry {
-  /** On a line that is no assignment: the key that may have been meant, or else empty. */
+export interface Entry extends Value {
+  /** On an unrecognised line: the key that may have been meant, or else empty. */
   readonly key: string;
   readonly file: string;
   readonly line: number;
-  /** As written, without quotes. It is the value unless there are `parts`. */
-  text: string;
-  parts: Part[] | undefined;
-  refusal: Refusal | undefined;
 }
 
-/** Matches what stands before the first, undoubled, backslash of a Windows path. */
-export const WINDOWS_PATH =
-  /(?:(?<![\w\\])[a-z]:|^\.\.?|^%\w+%)(?=\\(?!\\))|^(?=\\\\[\w.?-]+\\(?!\\))/gi;
+// Characters
 
-const SPACE = /[\s\u200b\u2060]/;
+const WIDE_SPACE = /[\s\u200b\u2060]/;
 const KEY = /[\w.-]*/y;
-const MIXED: Refusal = {
-  message: "the line has a NUL, so the file may mix UTF-8 and UTF-16; save all of it as UTF-8",
-  spoils: "file",
-};
-const LEGACY = "has bytes in another encoding, such as Windows-1252; save the file as UTF-8";
-const PATH = "a backslash in this Windows path would be an escape; put the value in single quotes";
 
 function isSpace(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
-  return code <= 32
-    ? code === 32 || code === 9 || code === 12
-    : code > 127 && SPACE.test(text[at]!);
+  if (code > 127) return WIDE_SPACE.test(text[at]!);
+  return code === 32 || code === 9 || code === 12; // A space, a tab or a form feed
 }
 
 function skipSpace(text: string, at: number): number {
@@ -51,112 +52,231 @@ function endOfLine(text: string, at: number): number {
   return end < 0 ? text.length : end;
 }
 
-function refuse(entry: Entry, message: string, spoils: Refusal["spoils"] = "value"): void {
-  entry.refusal = { message, spoils };
+// Values
+
+/** What stands before the first, undoubled, backslash of a Windows path: `C:`, `..` or `%HOME%`. */
+export const WINDOWS_PATH =
+  /(?:(?<![\w\\])[a-z]:|^\.\.?|^%\w+%)(?=\\(?!\\))|^(?=\\\\[\w.?-]+\\(?!\\))/gi;
+
+const QUOTED_ESCAPE = /\\[nrt"\\$]/;
+const UNQUOTED_ESCAPE = /\\\$/;
+const NEEDS_A_CLOSER_LOOK = /[$\\“”„‘’]/;
+const IN_CURLY_QUOTES = /^[“”„‘’].*[“”‘’"']$/s; // “one”
+const CONTINUED = /[\s,;]\\$/; // C:\a;\
+const ANOTHER_ASSIGNMENT = /^[;&\s]*(?:export )?[\w.-]+=/; // ; B=2
+
+const ESCAPE_IN_PATH =
+  "a backslash in this Windows path would be an escape; put the value in single quotes";
+
+function refused(text: string, message: string, affects: Refusal["affects"] = "value"): Value {
+  return { text, refusal: { message, affects } };
 }
 
-function readTemplate(entry: Entry, quoted: boolean): void {
-  const { text } = entry;
-  const path = text.includes("\\") ? text.search(WINDOWS_PATH) : -1;
-  if (path >= 0 && (quoted ? /\\[nrt"\\$]/ : /\\\$/).test(text.slice(path))) {
-    return refuse(entry, PATH);
+function templateValue(text: string, isQuoted: boolean): Value {
+  const pathStart = text.includes("\\") ? text.search(WINDOWS_PATH) : -1;
+  const escape = isQuoted ? QUOTED_ESCAPE : UNQUOTED_ESCAPE;
+  if (pathStart >= 0 && escape.test(text.slice(pathStart))) return refused(text, ESCAPE_IN_PATH);
+  const parts = splitTemplate(text, isQuoted);
+  return parts.ok ? { text, parts: parts.value } : refused(text, parts.error);
+}
+
+function unquotedValue(source: string, start: number, lineEnd: number): Value {
+  const hash = source.slice(start, lineEnd).indexOf("#");
+  let end = hash < 0 ? lineEnd : start + hash;
+  if (hash >= 0 && !isSpace(source, end - 1)) {
+    return refused("", "the value has a #; quote the value, or put a space before a comment");
   }
-  const parts = split(text, quoted);
-  if (typeof parts === "string") refuse(entry, parts);
-  else entry.parts = parts;
-}
-
-function readUnquoted(entry: Entry, text: string, start: number, end: number): void {
-  const hash = text.slice(start, end).indexOf("#");
-  if (hash >= 0) {
-    end = start + hash;
-    if (!isSpace(text, end - 1)) {
-      return refuse(entry, "the value has a #; quote the value, or put a space before a comment");
-    }
+  while (end > start && isSpace(source, end - 1)) end--;
+  const text = source.slice(start, end);
+  if (!NEEDS_A_CLOSER_LOOK.test(text)) return { text };
+  if (IN_CURLY_QUOTES.test(text)) {
+    return refused(text, "the value is in curly quotes; use straight ones");
   }
-  while (end > start && isSpace(text, end - 1)) end--;
-  const value = entry.text = text.slice(start, end);
-  if (!/[$\\“”„‘’]/.test(value)) return;
-  if (/^[“”„‘’].*[“”‘’"']$/s.test(value)) {
-    refuse(entry, "the value is in curly quotes; use straight ones");
-  } else if (value.endsWith("\\") && (value.search(WINDOWS_PATH) < 0 || /[\s,;]\\$/.test(value))) {
-    refuse(entry, "the value ends in a backslash; put it in quotes, which may span lines");
-  } else if (value.includes("$")) readTemplate(entry, false);
-}
-
-function closingQuote(text: string, open: number): number {
-  const quote = text[open]!;
-  for (let at = open; (at = text.indexOf(quote, at + 1)) >= 0;) {
-    let backslashes = 0;
-    while (quote === '"' && text[at - backslashes - 1] === "\\") backslashes++;
-    if (backslashes % 2 === 0) return at;
+  if (text.endsWith("\\") && (text.search(WINDOWS_PATH) < 0 || CONTINUED.test(text))) {
+    return refused(text, "the value ends in a backslash; put it in quotes, which may span lines");
   }
-  return -1;
+  return text.includes("$") ? templateValue(text, false) : { text };
 }
 
-/** Gives the place after the closing quote or, if the quotes are refused, `end`. */
-function readQuoted(entry: Entry, text: string, open: number, end: number): number {
-  const quote = text[open]!;
-  const close = closingQuote(text, open);
-  const after = close < 0 ? "" : text.slice(skipSpace(text, close + 1), endOfLine(text, close));
+function isEscaped(source: string, at: number): boolean {
+  let backslashes = 0;
+  while (source[at - backslashes - 1] === "\\") backslashes++;
+  return backslashes % 2 === 1;
+}
+
+function closingQuote(source: string, open: number): number {
+  const quote = source[open]!;
+  let close = source.indexOf(quote, open + 1);
+  while (quote === '"' && close >= 0 && isEscaped(source, close)) {
+    close = source.indexOf(quote, close + 1);
+  }
+  return close;
+}
+
+function textAfter(source: string, close: number): string {
+  return source.slice(skipSpace(source, close + 1), endOfLine(source, close));
+}
+
+/** Whether nothing but a comment follows the closing quote. */
+function endsValue(source: string, close: number): boolean {
+  const after = textAfter(source, close);
   // In `"a"#b"` the # is more likely part of the value than the start of a comment.
-  const comment = after[0] === "#" && !(text[close + 1] === "#" && after.includes(quote));
-  if (close >= 0 && (after === "" || comment)) {
-    entry.text = text.slice(open + 1, close);
-    if (quote === '"' && /[$\\]/.test(entry.text)) readTemplate(entry, true);
-    return close + 1;
-  }
-  if (close >= 0 && close < end) {
-    const message = "text follows the closing quote; put the whole value in one pair of quotes";
-    refuse(entry, message, /^[;&\s]*(export )?[\w.-]+=/.test(after) ? "file" : "value");
-  } else if (text.slice(open + 1, end).search(WINDOWS_PATH) >= 0 && text.endsWith('\\"', end)) {
-    refuse(entry, PATH);
-  } else refuse(entry, `the opening ${quote} has no closing one; add it after the value`, "file");
-  return end;
+  const isHashInValue = source[close + 1] === "#" && after.includes(source[close]!);
+  return after === "" || after[0] === "#" && !isHashInValue;
 }
 
-export function scan({ text, damaged }: Decoded, file = ""): Entry[] {
-  const entries: Entry[] = [];
-  // Not `includes`, which V8's optimiser may move into the loop, so that it runs for every line.
-  const hasNul = /\0/.test(text);
-  let lastUnquoted = -1;
-  for (let at = 0, line = 1, end; at < text.length; at = end + 1, line++) {
-    at = skipSpace(text, at);
-    end = endOfLine(text, at);
-    let start = at;
-    let keyEnd = skipKey(text, start);
-    let equals = skipSpace(text, keyEnd);
-    if (text[equals] !== "=" && equals > keyEnd && text.slice(start, keyEnd) === "export") {
-      keyEnd = skipKey(text, start = equals);
-      equals = skipSpace(text, keyEnd);
-    }
+function quotedValue(source: string, open: number, close: number): Value {
+  const text = source.slice(open + 1, close);
+  const isTemplate = source[open] === '"' && (text.includes("$") || text.includes("\\"));
+  return isTemplate ? templateValue(text, true) : { text };
+}
 
-    if (keyEnd > start && text[equals] === "=") {
-      const key = text.slice(start, keyEnd);
-      const entry: Entry = { key, file, line, text: "", parts: undefined, refusal: undefined };
-      entries.push(entry);
-      at = skipSpace(text, equals + 1);
-      if (text[at] === '"' || text[at] === "'" || text[at] === "`") {
-        at = readQuoted(entry, text, at, end);
-        for (; end < at; line++) end = endOfLine(text, end + 1);
-      } else {
-        readUnquoted(entry, text, at, end);
-        if (!entry.refusal) lastUnquoted = line;
-      }
-      if (damaged && entry.text.includes("\ufffd")) refuse(entry, `the value ${LEGACY}`);
-      if (hasNul && text.slice(at, end).includes("\0")) entry.refusal = MIXED;
-    } else if (hasNul || at < end && text[at] !== "#") {
-      const rest = text.slice(at, end).trimEnd();
-      let refusal = MIXED;
-      if (!rest.includes("\0")) {
-        if (/^(?:$|[#;]|\/\/|export\s[\w.\s-]+(?:#|$))/.test(rest)) continue;
-        refusal = strayLine(rest, lastUnquoted === line - 1);
-        if (damaged && rest.includes("\ufffd")) {
-          refusal = { ...refusal, message: `the line ${LEGACY}` };
-        }
-      } else if (/^\0+$/.test(rest) && entries.at(-1)?.refusal === MIXED) continue;
-      entries.push({ key: guessKey(rest), file, line, text: "", parts: undefined, refusal });
+function badlyQuotedValue(source: string, open: number, close: number, lineEnd: number): Value {
+  if (close >= 0 && close < lineEnd) {
+    const message = "text follows the closing quote; put the whole value in one pair of quotes";
+    const hidesAnother = ANOTHER_ASSIGNMENT.test(textAfter(source, close));
+    return refused("", message, hidesAnother ? "file" : "value");
+  }
+  const rest = source.slice(open + 1, lineEnd);
+  if (rest.search(WINDOWS_PATH) >= 0 && rest.endsWith('\\"')) return refused("", ESCAPE_IN_PATH);
+  const message = `the opening ${source[open]} has no closing one; add it after the value`;
+  return refused("", message, "file");
+}
+
+// Lines
+
+/** One line or, where a quoted value spans them, several. */
+interface Statement {
+  readonly key: string;
+  readonly value: Value;
+  /** Where the part that no quotes enclose starts. */
+  readonly tail: number;
+  /** It ends in an unquoted value, whose rest the next line may be. */
+  readonly isOpenEnded: boolean;
+}
+
+function assignedValue(key: string, source: string, start: number, lineEnd: number): Statement {
+  const first = source[start];
+  if (first !== '"' && first !== "'" && first !== "`") {
+    const value = unquotedValue(source, start, lineEnd);
+    return { key, value, tail: start, isOpenEnded: !value.refusal };
+  }
+  const close = closingQuote(source, start);
+  if (close >= 0 && endsValue(source, close)) {
+    return { key, value: quotedValue(source, start, close), tail: close + 1, isOpenEnded: false };
+  }
+  const value = badlyQuotedValue(source, start, close, lineEnd);
+  return { key, value, tail: lineEnd, isOpenEnded: false };
+}
+
+/** Reads `[export] KEY = value`, if that is what starts here. */
+function assignment(
+  source: string,
+  start: number,
+  lineEnd: number,
+  mayExport = true,
+): Statement | undefined {
+  const keyEnd = skipKey(source, start);
+  if (keyEnd === start) return undefined;
+  const key = source.slice(start, keyEnd);
+  const next = skipSpace(source, keyEnd);
+  if (source[next] === "=") return assignedValue(key, source, skipSpace(source, next + 1), lineEnd);
+  const isExport = mayExport && key === "export" && next > keyEnd;
+  return isExport ? assignment(source, next, lineEnd, false) : undefined;
+}
+
+const COMMENT = /^(?:#|;|\/\/)/;
+const BARE_EXPORT = /^export\s[\w.\s-]+(?:#|$)/; // export A B
+
+/** Lines that may hide a variable, each with its fix. */
+const MISWRITTEN: [form: RegExp, fix: string][] = [
+  [/^setx?\s.*=/i, "drop the word set"], // set A=1
+  [/^\$env:/i, "drop the $env:"], // $env:A = 1
+  [/^[\w.-]+\s*:(?!\/\/)\s*\S/, "write = in place of the colon"], // A: 1
+  [/^(?:<{7}|>{7}) /, "resolve the merge conflict"], // <<<<<<< HEAD
+  [/^=(?!=)/, "put a key before the ="], // =1
+  [/^(?!==).*[=＝]/s, "write a key of letters, digits, _, . and -, and then ="], // MY A=1
+  [/^[A-Z][A-Z\d_]*$/, "add = and a value"], // API_TOKEN
+];
+
+const REST_OF_A_VALUE = /^(?!\[)(?=.*[a-z\d])\S+$/i; // b3Jj+/AA
+
+/** The last word before `=` or `:`, else the first word. A section's name is no key. */
+function guessKey(line: string): string {
+  if (line[0] === "[") return "";
+  const [head = "", tail] = line.replace(/^\$env:|\0/gi, "").split(/[=:＝]/, 2);
+  const words = head.match(/[\w.-]+/g) ?? [];
+  return (tail === undefined ? words[0] : words.at(-1)) ?? "";
+}
+
+function unrecognisedValue(line: string, previous: Statement | undefined): Value {
+  let fix = MISWRITTEN.find(([form]) => form.test(line))?.[1];
+  if (!fix && previous?.isOpenEnded && REST_OF_A_VALUE.test(line)) {
+    fix = "put a value that spans lines in quotes";
+  }
+  if (fix) return refused(line, `the line is not KEY=value; ${fix}`, "file");
+  const remark = line[0] === "[" ? "a [section] has no meaning here, so" : "if it is a remark,";
+  return refused(line, `the line is not KEY=value; ${remark} put a # in front`, "nothing");
+}
+
+/** Reads a line that is no assignment. Blank lines and comments give nothing. */
+function otherLine(line: string, start: number, previous?: Statement): Statement | undefined {
+  const saysNothing = line === "" || COMMENT.test(line) || BARE_EXPORT.test(line);
+  if (saysNothing && !line.includes("\0")) return undefined;
+  const value = unrecognisedValue(line, previous);
+  return { key: guessKey(line), value, tail: start, isOpenEnded: false };
+}
+
+// Files
+
+const MIXED_ENCODINGS: Refusal = {
+  message: "the line has a NUL, so the file may mix UTF-8 and UTF-16; save all of it as UTF-8",
+  affects: "file",
+};
+
+const ONLY_NULS = /^\0+$/;
+
+function legacyEncoding({ refusal }: Value): Refusal {
+  const affects = refusal?.affects ?? "value";
+  const subject = affects === "value" ? "the value" : "the line";
+  const fault = "has bytes in another encoding, such as Windows-1252; save the file as UTF-8";
+  return { message: `${subject} ${fault}`, affects };
+}
+
+export function scan({ text: source, isDamaged }: Decoded, file = ""): Entry[] {
+  // Not `includes`, which V8's optimiser may move into the loop, so that it runs for every line.
+  const hasNul = /\0/.test(source);
+  const entries: Entry[] = [];
+
+  function add({ key, value, tail }: Statement, line: number, end: number): void {
+    let { refusal } = value;
+    if (isDamaged && value.text.includes("\ufffd")) refusal = legacyEncoding(value);
+    if (hasNul && source.slice(tail, end).includes("\0")) {
+      // A line end in UTF-16 leaves a NUL on the next line, which is the same fault.
+      const followsOne = entries.at(-1)?.refusal === MIXED_ENCODINGS;
+      if (followsOne && key === "" && ONLY_NULS.test(value.text)) return;
+      refusal = MIXED_ENCODINGS;
     }
+    entries.push({ key, file, line, text: value.text, parts: value.parts, refusal });
+  }
+
+  let previous: Statement | undefined;
+  let line = 1;
+  let at = 0;
+  while (at < source.length) {
+    const start = skipSpace(source, at);
+    const firstLine = line;
+    let end = endOfLine(source, start);
+    const statement = assignment(source, start, end) ??
+      otherLine(source.slice(start, end).trimEnd(), start, previous);
+    while (statement && end < statement.tail) {
+      end = endOfLine(source, end + 1);
+      line++;
+    }
+    if (statement) add(statement, firstLine, end);
+    previous = statement;
+    at = end + 1;
+    line++;
   }
   return entries;
 }

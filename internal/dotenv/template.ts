@@ -1,4 +1,5 @@
 // The escapes and references in one unquoted or double-quoted value.
+import { err, ok, type Result } from "../../fp.ts";
 
 export type Part = string | Reference;
 
@@ -6,59 +7,74 @@ export interface Reference {
   readonly name: string;
   /** One of `-`, `+` and `?`, perhaps after a colon, or else empty. */
   readonly operator: string;
+  /** What follows the operator. */
   readonly word: Part[];
   /** Written without braces, so it may really be part of a password. */
-  readonly bare: boolean;
+  readonly isBare: boolean;
 }
 
 const MAX_DEPTH = 32;
 const LITERALLY = "put the value in single quotes if the $ is meant literally";
+const UNFINISHED = `the value has a \${ that is not a whole reference; ${LITERALLY}`;
 
-// `$$` or `$(`; `$NAME` and a stray `:-`; `${NAME` and what follows it; `}`.
-const REFERENCE = /\$[$(]|\$([A-Za-z_]\w*)(:-)?|\$\{(\d*[A-Za-z_][\w.]*)(:?[-+?]|\})?|\}/;
-const tokens = (escape: RegExp): RegExp => new RegExp(`${escape.source}|${REFERENCE.source}`, "g");
-const QUOTED = tokens(/\\[nrt"\\$]/);
-const UNQUOTED = tokens(/\\\$/);
+const SHELL_ONLY = /(?<shellOnly>\$[$(])/; // $$ or $(
+const BARE = /\$(?<bare>[A-Za-z_]\w*)(?<looseDefault>:-)?/; // $NAME, or by mistake $NAME:-
+const BRACED = /\$\{(?<braced>\d*[A-Za-z_][\w.]*)(?<operator>:?[-+?]|\})?/; // ${NAME} or ${NAME:-
+const CLOSING = /\}/;
+
+function tokensWith(escape: RegExp): RegExp {
+  const tokens = [escape, SHELL_ONLY, BARE, BRACED, CLOSING];
+  return new RegExp(tokens.map(({ source }) => source).join("|"), "g");
+}
+
+const QUOTED_TOKENS = tokensWith(/\\[nrt"\\$]/);
+const UNQUOTED_TOKENS = tokensWith(/\\\$/);
 const ESCAPES: Record<string, string> = { "\\n": "\n", "\\r": "\r", "\\t": "\t" };
 
-/** Gives the parts of a value or, as a string, why it is refused. */
-export function split(raw: string, quoted: boolean): Part[] | string {
-  const unfinished = `the value has a \${ that is not a whole reference; ${LITERALLY}`;
-  const enclosing: Part[][] = [];
+/** `${NAME:+}` is always empty, so it needs no look-up. `stringify` relies on that. */
+function dropIfAlwaysEmpty(parts: Part[]): void {
+  const { operator, word } = parts.at(-1) as Reference;
+  if (operator.endsWith("+") && word.length === 0) parts.pop();
+}
+
+/** Gives the parts of a value, or why it is refused. */
+export function splitTemplate(text: string, isQuoted: boolean): Result<Part[], string> {
+  const enclosing: Part[][] = []; // The lists that hold the references whose word is being read.
   let parts: Part[] = [];
   let at = 0;
-  for (const match of raw.matchAll(quoted ? QUOTED : UNQUOTED)) {
-    const [token, bare, stray, name, operator] = match;
-    if (match.index > at) parts.push(raw.slice(at, match.index));
+  for (const match of text.matchAll(isQuoted ? QUOTED_TOKENS : UNQUOTED_TOKENS)) {
+    const [token] = match;
+    const { shellOnly, bare, looseDefault, braced, operator } = match.groups!;
+    if (shellOnly) return err(`the value has $$ or $(, which only a shell runs; ${LITERALLY}`);
+    if (looseDefault) return err("the value has a default outside braces; write ${NAME:-word}");
+    if (braced && !operator) return err(UNFINISHED);
+    if (match.index > at) parts.push(text.slice(at, match.index));
     at = match.index + token.length;
-    if (stray) return `the value has a default outside braces; write \${NAME:-word}`;
-    if (bare) parts.push({ name: bare, operator: "", word: [], bare: true });
-    else if (name) {
-      if (!operator) return unfinished;
+
+    if (bare || operator === "}") {
+      parts.push({ name: bare ?? braced!, operator: "", word: [], isBare: !braced });
+    } else if (operator) {
       const word: Part[] = [];
-      parts.push({ name, operator: operator === "}" ? "" : operator, word, bare: false });
-      if (operator === "}") continue;
-      if (enclosing.push(parts) > MAX_DEPTH) {
-        return "the value nests more than 32 levels of defaults";
-      }
+      parts.push({ name: braced!, operator, word, isBare: false });
+      enclosing.push(parts);
       parts = word;
-    } else if (token[0] === "$") {
-      return `the value has $$ or $(, which only a shell runs; ${LITERALLY}`;
-    } else if (token !== "}") parts.push(ESCAPES[token] ?? token[1]!);
-    else if (enclosing.length === 0) parts.push(token);
-    else {
+      if (enclosing.length > MAX_DEPTH) {
+        return err("the value nests more than 32 levels of defaults");
+      }
+    } else if (token === "}" && enclosing.length > 0) {
       parts = enclosing.pop()!;
-      const { operator, word } = parts.at(-1) as Reference;
-      // `${NAME:+}` is always empty, so it needs no look-up. `stringify` relies on that.
-      if (operator.endsWith("+") && word.length === 0) parts.pop();
+      dropIfAlwaysEmpty(parts);
+    } else {
+      parts.push(ESCAPES[token] ?? token.at(-1)!);
     }
   }
-  parts.push(raw.slice(at));
-  return enclosing.length > 0 ? unfinished : parts;
+  if (enclosing.length > 0) return err(UNFINISHED);
+  if (at < text.length) parts.push(text.slice(at));
+  return ok(parts);
 }
 
 /** Every reference in `parts`, nested ones too. */
-export function referencesIn(parts: readonly Part[]): Reference[] {
+export function referencesIn(parts: readonly Part[] = []): Reference[] {
   return parts.flatMap((part) =>
     typeof part === "string" ? [] : [part, ...referencesIn(part.word)]
   );

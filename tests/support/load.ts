@@ -1,5 +1,6 @@
 import { assert } from "@std/assert";
 import { env } from "@upfront/core";
+import { folder } from "./process.ts";
 
 /** Loads from a record, and gives the value or the issues, with the warnings and the report. */
 export function run<const S extends env.Shape>(
@@ -22,4 +23,22 @@ export function run<const S extends env.Shape>(
     messages: issues.map(({ message }) => message),
     report: env.formatIssues(issues),
   };
+}
+
+/** Loads from files named 1, 2 and so on, and shows their paths as those names. */
+export function withFiles<const S extends env.Shape>(
+  shape: S,
+  texts: (string | Uint8Array)[],
+  source = {},
+  options: env.LoadOptions = {},
+) {
+  using dir = folder(Object.fromEntries(texts.map((text, i) => [i + 1, text])));
+  const result = run(shape, source, { files: texts.map((_, i) => dir.at(`${i + 1}`)), ...options });
+  const brief = ({ kind, name, file, line }: env.Issue) =>
+    [kind, name, file && `${file.replace(dir.at(""), "")}:${line}`].filter(Boolean).join(" ");
+  return Object.assign(result, {
+    found: result.issues.map(brief),
+    warned: result.warnings.map(brief),
+    report: result.report.replaceAll(dir.at(""), ""),
+  });
 }

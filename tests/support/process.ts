@@ -1,4 +1,5 @@
-import { fileURLToPath } from "node:url";
+import { tmpdir } from "node:os";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 const name = Deno.env.get("UPFRONT_DENO_CONFIG") ?? "deno.json";
@@ -19,6 +20,12 @@ export function folder(files: Record<string, string | Uint8Array> = {}) {
     at: (name: string) => `${path}/${name}`,
     [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
   };
+}
+
+/** Takes the checkout's and the temporary folders' paths out of a text. They may hold any letters. */
+export function withoutPaths(text: string) {
+  const paths = [ROOT, Deno.realPathSync(tmpdir())].flatMap((it) => [pathToFileURL(it).href, it]);
+  return paths.reduce((rest, path) => rest.replaceAll(path, ""), text).replace(/upfront-\w+/g, "");
 }
 
 interface Options {

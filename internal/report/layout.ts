@@ -1,4 +1,4 @@
-// Issues, and the text that people read.
+// Issues, and their layout as the text that people read.
 
 /**
  * One thing that is wrong with the configuration, or a warning. It is plain data, and holds no
@@ -39,46 +39,56 @@ export interface Issue {
   readonly lookedIn?: readonly string[];
 }
 
-export type Details = { readonly [K in keyof Issue]?: Issue[K] | undefined };
+// Text that is safe for a terminal
 
-/** Builds an issue without the details that do not apply. */
-export function issue(
-  kind: Issue["kind"],
-  message: string,
-  details: Details,
-): Issue {
-  const given = Object.entries(details).filter(([, value]) => value !== undefined && value !== "");
-  return { kind, message, ...Object.fromEntries(given) };
-}
+const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+const CONTROLS = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
+const INVISIBLES = /[\p{Cf}\u00a0]/gu;
 
 function escape(character: string): string {
-  const code = character.codePointAt(0)!.toString(16);
-  return { "\n": "\\n", "\r": "\\r", "\t": "\\t" }[character] ?? `\\u{${code}}`;
+  return SHORT_ESCAPES[character] ?? `\\u{${character.codePointAt(0)!.toString(16)}}`;
 }
 
 /** Escapes what would break a line, steer a terminal or turn the text's direction. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, escape);
+  return text.replace(CONTROLS, escape);
 }
 
 /** Shortens a value, and also shows the invisible characters that may be what is wrong with it. */
 export function short(text: string, most = 60): string {
   const cut = text.length > most ? `${text.slice(0, most - 1)}…` : text;
-  return printable(cut).replace(/[\p{Cf}\u00a0]/gu, escape);
+  return printable(cut).replace(INVISIBLES, escape);
+}
+
+// Flags
+
+const NEEDS_NO_QUOTES = /^[\w.,:/@+-]*$/;
+
+function quoted(word: string): string {
+  return NEEDS_NO_QUOTES.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The names or paths of each flag, such as `--allow-env`. */
+function listsOf(flags: readonly string[]): Map<string, Set<string>> {
+  const lists = new Map<string, Set<string>>();
+  for (const flag of flags) {
+    const [name = "", ...value] = flag.split("=");
+    const list = lists.get(name) ?? new Set();
+    lists.set(name, list.add(value.join("=")));
+  }
+  return lists;
 }
 
 /** Joins flags of the same kind into one, and quotes it if a shell would take it apart. */
 export function joinFlags(flags: readonly string[]): string {
-  const lists = new Map<string, Set<string>>();
-  for (const flag of flags) {
-    const name = /^[^=]*=?/.exec(flag)![0];
-    lists.set(name, (lists.get(name) ?? new Set<string>()).add(flag.slice(name.length)));
-  }
-  return Array.from(lists, ([name, values]) => {
-    const list = [...values].join(",");
-    return name + (/^[\w.,:/@+-]*$/.test(list) ? list : `'${list.replaceAll("'", `'\\''`)}'`);
-  }).join(" ");
+  const joined = Array.from(listsOf(flags), ([name, list]) => {
+    const allowsAll = list.has("");
+    return allowsAll ? name : `${name}=${quoted([...list].join(","))}`;
+  });
+  return joined.join(" ");
 }
+
+// Issues
 
 export function placeText(file: string, line: number | undefined): string {
   return line ? `${file}:${line}` : file;
@@ -99,6 +109,23 @@ export function printWarning(warning: Issue): void {
   console.warn(printable(`Warning: ${subject}${sentence(warning)}`));
 }
 
+/** An issue's own line, and below it the description and the example. */
+function issueLines(issue: Issue, nameWidth: number): string[] {
+  const { name, description = "", example } = issue;
+  const label = name ? `  ${name.padEnd(nameWidth)}  ` : "  ";
+  const indent = " ".repeat(name ? nameWidth + 4 : 4);
+  const help = [...description.split(/\r?\n/), example && `For example: ${example}`];
+  const helpLines = help.filter(Boolean).map((text) => indent + text);
+  return [label + sentence(issue), ...helpLines].map(printable);
+}
+
+function flagsLine(issues: readonly Issue[]): string | undefined {
+  const denied = issues.filter(({ kind }) => kind === "denied");
+  const flags = denied.flatMap(({ suggestion }) => suggestion ?? []);
+  if (flags.length === 0) return undefined;
+  return `Add to the deno command: ${printable(joinFlags(flags))}`;
+}
+
 /**
  * Writes issues as one report.
  *
@@ -113,24 +140,15 @@ export function printWarning(warning: Issue): void {
  */
 export function formatIssues(issues: readonly Issue[]): string {
   if (issues.length === 0) return "No problems with the configuration.";
-  const width = widthOf(issues.map(({ name = "" }) => name));
-  const rows = issues.flatMap((issue) => {
-    const { name = "", description, example } = issue;
-    const notes = [...description?.split(/\r?\n/) ?? [], example && `For example: ${example}`];
-    return [sentence(issue), ...notes.filter(Boolean)].map((text, i) =>
-      printable(
-        `  ${name ? `${(i === 0 ? name : "").padEnd(width)}  ` : i === 0 ? "" : "  "}${text}`,
-      )
-    );
-  });
-  const flags = issues.flatMap((issue) => issue.kind === "denied" && issue.suggestion || []);
-  const places = issues.find((issue) => issue.lookedIn)?.lookedIn;
-  return [
-    `${issues.length} problem${issues.length === 1 ? "" : "s"} with the configuration:`,
-    rows.join("\n"),
-    flags.length > 0 && `Add to the deno command: ${printable(joinFlags(flags))}`,
+  const nameWidth = widthOf(issues.map(({ name = "" }) => name));
+  const places = issues.find(({ lookedIn }) => lookedIn)?.lookedIn;
+  const paragraphs = [
+    `${issues.length} ${issues.length === 1 ? "problem" : "problems"} with the configuration:`,
+    issues.flatMap((issue) => issueLines(issue, nameWidth)).join("\n"),
+    flagsLine(issues),
     places && `Looked in: ${printable(places.join(", "))}`,
-  ].filter(Boolean).join("\n\n");
+  ];
+  return paragraphs.filter(Boolean).join("\n\n");
 }
 
 /**

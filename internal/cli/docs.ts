@@ -1,0 +1,8 @@
+// upfront docs
+import { toMarkdown } from "../../generate.ts";
+import type { Shape } from "../shape/tree.ts";
+import type { Output } from "./command.ts";
+
+export function docs(shape: Shape): Output {
+  return { out: toMarkdown(shape) };
+}

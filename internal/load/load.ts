@@ -1,0 +1,254 @@
+// The groups of a shape, and the load as a whole.
+import { attempt } from "../../fp.ts";
+import { environmentUses } from "../dotenv/expand.ts";
+import type { Entry } from "../dotenv/scan.ts";
+import { thrownComplaint } from "../shape/readers.ts";
+import {
+  type Condition,
+  declaredIn,
+  type MapNode,
+  mistake,
+  nodeOf,
+  type OptionalNode,
+  type RefineNode,
+  type Shape,
+  variablesIn,
+  type VariantNode,
+  type WhenNode,
+} from "../shape/tree.ts";
+import { isFault, type Sources } from "../sources/open.ts";
+import { isSet, lookUp } from "../sources/precedence.ts";
+import {
+  type Context,
+  type Finding,
+  isDenied,
+  joined,
+  noting,
+  type Outcome,
+  type Reason,
+} from "./outcome.ts";
+import { denials, isPlainObject, loadVariable, unsetWarnings } from "./variable.ts";
+
+// Records, tuples and the user's code
+
+function loadParts(shape: Shape, context: Context, reason?: Reason): Outcome {
+  // Filled in over a copy, which is quick and keeps a key such as `__proto__`.
+  const value = (Array.isArray(shape) ? [...shape] : { ...shape }) as Record<string, unknown>;
+  const parts = Object.keys(value).map((key) => {
+    const part = loadShape(value[key] as Shape, context, reason);
+    value[key] = part.value;
+    return part;
+  });
+  return joined(parts, value);
+}
+
+function failedAfter(inputs: Outcome, problems: readonly Finding[], context: Context): Outcome {
+  return joined([inputs, noting(problems, context)], undefined);
+}
+
+function loadMap(node: MapNode, context: Context, reason?: Reason): Outcome {
+  const inputs = loadShape(node.shape, context, reason);
+  if (!inputs.ok) return inputs;
+  const mapped = attempt(() => node.f(inputs.value));
+  if (mapped.ok) return { ...inputs, value: mapped.value };
+  const complaint = thrownComplaint(mapped.error);
+  return failedAfter(inputs, [{ cause: { type: "invalid" }, complaint, inputs }], context);
+}
+
+function loadRefine(node: RefineNode, context: Context, reason?: Reason): Outcome {
+  const inputs = loadShape(node.shape, context, reason);
+  if (!inputs.ok) return inputs;
+  const refined = node.rule(inputs.value);
+  if (refined.ok) return { ...inputs, value: refined.value };
+  const cause = { type: "broken rule" } as const;
+  const problems = refined.error.map((complaint) => ({ cause, complaint, inputs }));
+  return failedAfter(inputs, problems, context);
+}
+
+// Groups that are read only if something is set
+
+function isInBranch(conditions: readonly Condition[]): boolean {
+  return conditions.some(({ type }) => type === "is true" || type === "is case");
+}
+
+/** The first name of a shape that is set. Nothing is parsed. */
+function firstNameSet(shape: Shape, sources: Sources): string | undefined {
+  // Names in branches come last, so that they need no permission if the group is clearly in use.
+  const declared = declaredIn(shape);
+  const always = declared.filter(({ conditions }) => !isInBranch(conditions));
+  const inBranches = declared.filter(({ conditions }) => isInBranch(conditions));
+  for (const { variable } of [...always, ...inBranches]) {
+    const answer = lookUp(variable, sources);
+    if (isFault(answer)) {
+      // A value that is broken is set all the same. Of a denied name, nothing is known.
+      if (answer.cause.type !== "denied") return answer.name;
+    } else if (answer && (isSet(answer, variable) || answer.path !== undefined)) {
+      return answer.name;
+    }
+  }
+  return undefined;
+}
+
+/** The outcome for a shape of which nothing is set, as far as the permissions let one see. */
+function leftUnset(shape: Shape, context: Context): Outcome {
+  const { sources } = context;
+  const variables = variablesIn(shape);
+  const warnings = variables.flatMap((variable) => unsetWarnings(variable, sources));
+  return noting([...denials(variables, sources), ...warnings], context);
+}
+
+function loadOptional({ shape }: OptionalNode, context: Context): Outcome {
+  const name = firstNameSet(shape, context.sources);
+  if (name === undefined) return leftUnset(shape, context);
+  return loadShape(shape, context, { type: "is set", name });
+}
+
+// Groups that a switch chooses
+
+/** Loads what decides a choice. If that is denied, the flag has to cover every branch. */
+function loadSwitch(node: WhenNode | VariantNode, context: Context, reason?: Reason): Outcome {
+  const on = loadShape(node.on, context, reason);
+  if (!on.findings.some(isDenied)) return on;
+  return failedAfter(on, denials(variablesIn(node), context.sources), context);
+}
+
+function loadWhen(node: WhenNode, context: Context, reason?: Reason): Outcome {
+  const on = loadSwitch(node, context, reason);
+  if (!on.ok || !on.value) return { ...on, value: undefined };
+  const branch = loadShape(node.shape, context, { type: "is true", on: node.on });
+  return joined([on, branch], branch.value);
+}
+
+/** Gives a case's value its `kind`, or gives `undefined` if it cannot take one. */
+function tagged(kind: string, value: unknown): object | undefined {
+  if (value === undefined || value === null) return { kind };
+  if (typeof value !== "object" || Array.isArray(value)) return undefined;
+  const own = (value as { kind?: unknown }).kind;
+  if ((own ?? kind) !== kind) return undefined;
+  if (isPlainObject(value)) return Object.assign({ kind, ...value }, { kind });
+  // A class instance is changed in place, since a copy would lack its private fields.
+  return own === kind || Reflect.set(value, "kind", kind) ? value : undefined;
+}
+
+function hasFixedType(shape: Shape | undefined): boolean {
+  const node = shape && nodeOf(shape);
+  return typeof node === "object" && node["~upfront"] === "variable" && !node.format.givesAnyType;
+}
+
+/** Whether no input could have made this case's value fit. */
+function isMiswrittenCase(shape: Shape, value: unknown): boolean {
+  if (Array.isArray(shape) || hasFixedType(shape)) return true;
+  return hasFixedType(Object(shape).kind) && typeof Object(value).kind !== "string";
+}
+
+function variantMistake({ on }: VariantNode, { root }: Context, what: string): TypeError {
+  const { path } = declaredIn(root).find(({ variable }) => variable === on)!;
+  return mistake(path, what);
+}
+
+function loadVariant(node: VariantNode, context: Context, reason?: Reason): Outcome {
+  const on = loadSwitch(node, context, reason);
+  if (!on.ok || on.value === undefined) return on;
+  const kind = String(on.value);
+  if (!Object.hasOwn(node.cases, kind)) {
+    throw variantMistake(node, context, `The default "${kind}" of a variant must name a case`);
+  }
+  const shape = node.cases[kind]!;
+  const branch = loadShape(shape, context, { type: "is case", name: node.on.name, kind });
+  const both = joined([on, branch], undefined);
+  if (!branch.ok) return both;
+
+  const value = attempt(() => tagged(kind, branch.value));
+  if (value.ok && value.value) return { ...both, value: value.value };
+  if (isMiswrittenCase(shape, branch.value)) {
+    const rule = `The case "${kind}" of a variant must give an object with no other kind`;
+    throw variantMistake(node, context, rule);
+  }
+  return failedAfter(both, [{ cause: { type: "untaggable", kind }, inputs: branch }], context);
+}
+
+function loadShape(shape: Shape, context: Context, reason?: Reason): Outcome {
+  const node = nodeOf(shape);
+  if (node === "parts") return loadParts(shape, context, reason);
+  switch (node?.["~upfront"]) {
+    case "variable":
+      return loadVariable(node, context, reason);
+    case "map":
+      return loadMap(node, context, reason);
+    case "refine":
+      return loadRefine(node, context, reason);
+    case "optional":
+      return loadOptional(node, context);
+    case "when":
+      return loadWhen(node, context, reason);
+    case "variant":
+      return loadVariant(node, context, reason);
+    default:
+      throw new TypeError("A part of the shape is no shape");
+  }
+}
+
+// The whole load
+
+/** Turns each value that a denied reference stopped into a finding for every such reference. */
+function withDeniedReferences(findings: readonly Finding[], sources: Sources): Finding[] {
+  const visited = new Set<Entry>();
+  return findings.flatMap((finding) => {
+    if (finding.cause.type !== "denied reference") return finding;
+    return environmentUses(finding.entry!, sources.links, visited)
+      .filter(({ reference }) => {
+        const answer = sources.environment.get(reference.name);
+        return isFault(answer) && isDenied(answer);
+      })
+      .map((use) => ({ ...finding, ...use }));
+  });
+}
+
+function unreadFiles({ files }: Sources, mustExist: boolean): Finding[] {
+  return files.flatMap(({ path, failure }) => {
+    const isSkipped = !failure || failure.type === "absent" && !mustExist;
+    return isSkipped ? [] : { cause: { type: "file", failure }, path };
+  });
+}
+
+/** Lines that are refused for more than their own value, and that no variable has reported. */
+function unrecognisedLines({ files }: Sources, reported: readonly Finding[]): Finding[] {
+  const covered = new Set(reported.map(({ entry }) => entry));
+  return files.flatMap(({ entries }) => entries).flatMap((entry) => {
+    const { refusal } = entry;
+    if (!refusal || refusal.affects === "value" || covered.has(entry)) return [];
+    const cause = { type: "refused line", message: refusal.message } as const;
+    return { cause, isWarning: refusal.affects === "nothing", entry };
+  });
+}
+
+export interface Settings {
+  readonly mode?: string | undefined;
+  readonly strict?: boolean | undefined;
+  /** A .env file that does not exist is a problem. */
+  readonly filesMustExist?: boolean;
+}
+
+/** Loads a shape. Problems with whole files and their lines come first. */
+export function loadAll(root: Shape, sources: Sources, settings: Settings): Outcome {
+  const { mode, strict, filesMustExist = false } = settings;
+  const context = { root, sources, mode, strict };
+  let outcome: Outcome;
+  try {
+    outcome = loadShape(root, context);
+  } catch (thrown) {
+    declaredIn(root); // Loading keeps no path. This walk does, and throws if a part is no shape.
+    throw thrown;
+  }
+  if (sources.files.length === 0) return outcome;
+
+  const own = withDeniedReferences(outcome.findings, sources);
+  const lines = unrecognisedLines(sources, own);
+  const findings = [
+    ...unreadFiles(sources, filesMustExist),
+    ...lines.filter(({ isWarning }) => !isWarning || strict),
+    ...own,
+    ...lines.filter(({ isWarning }) => isWarning && !strict),
+  ];
+  return { ...outcome, ok: outcome.ok && noting(findings, context).ok, findings };
+}

@@ -1,0 +1,100 @@
+// What loading gives. It is raw data that may hold secrets, so only report/ turns it into text.
+import type { Entry } from "../dotenv/scan.ts";
+import type { Reference } from "../dotenv/template.ts";
+import type { Complaint, Condition, Shape, VariableNode } from "../shape/tree.ts";
+import type { FaultCause, Found, Sources } from "../sources/open.ts";
+
+/** What every part of one load is given. */
+export interface Context {
+  readonly root: Shape;
+  readonly sources: Sources;
+  readonly mode: string | undefined;
+  readonly strict: boolean | undefined;
+}
+
+/** Why the innermost group is being read. */
+export type Reason = Condition | { readonly type: "is set"; readonly name: string };
+
+/** What happened. A cause holds nothing of a value, so it may pass the gate as it is. */
+export type Cause =
+  | FaultCause
+  | { readonly type: "missing"; readonly isEmpty: boolean; readonly reason: Reason | undefined }
+  | { readonly type: "invalid"; readonly fitsUnquoted?: boolean }
+  | { readonly type: "broken rule" }
+  | { readonly type: "untaggable"; readonly kind: string }
+  // These are warnings. One about an unset variable is given only if its name has a near miss.
+  | { readonly type: "unset" }
+  | { readonly type: "old name"; readonly alias: string }
+  | { readonly type: "read empty"; readonly readAs: string }
+  | { readonly type: "suspect value"; readonly warning: string }
+  | { readonly type: "set twice"; readonly firstLine: number };
+
+/** A problem or a warning. */
+export interface Finding {
+  readonly cause: Cause;
+  readonly isWarning?: boolean;
+  /** The name that was looked up, if it is not the variable's own. */
+  readonly name?: string | undefined;
+  readonly variable?: VariableNode | undefined;
+  /** Where it is: a line of a .env file, or a whole file. */
+  readonly entry?: Entry | undefined;
+  readonly path?: string | undefined;
+  /** The text that it is about. */
+  readonly found?: Found | undefined;
+  readonly complaint?: Complaint;
+  /** What a `map` or `refine` was given. */
+  readonly inputs?: Outcome;
+  /** The reference that was denied. */
+  readonly reference?: Reference;
+}
+
+/** A variable that loaded. With no `found`, the value is a default or `undefined`. */
+export interface Reading {
+  readonly variable: VariableNode;
+  readonly found: Found | undefined;
+  /** Not yet wrapped as a secret. */
+  readonly value: unknown;
+}
+
+/** The result for a shape. It forms a tree like the shape, with a reading at each leaf. */
+export interface Outcome {
+  readonly ok: boolean;
+  /** It means something only if `ok`. */
+  readonly value: unknown;
+  /** Those of its parts too, in declaration order. */
+  readonly findings: readonly Finding[];
+  readonly parts: readonly Outcome[];
+  readonly reading: Reading | undefined;
+}
+
+export const NONE: readonly never[] = [];
+
+/** An outcome with no value. It fails unless all findings are warnings that the load lets pass. */
+export function noting(findings: readonly Finding[], { strict }: Context): Outcome {
+  // Only the report knows if an unset variable is worth a warning.
+  const ok = findings.every(({ isWarning, cause }) =>
+    isWarning && (!strict || cause.type === "unset")
+  );
+  return { ok, value: undefined, findings, parts: NONE, reading: undefined };
+}
+
+/** Joins independent outcomes: every finding is kept, and the value holds if all succeed. */
+export function joined(parts: readonly Outcome[], value: unknown): Outcome {
+  let ok = true;
+  const findings: Finding[] = [];
+  for (const part of parts) {
+    ok &&= part.ok;
+    if (part.findings.length > 0) part.findings.forEach((finding) => findings.push(finding));
+  }
+  return { ok, value, findings, parts, reading: undefined };
+}
+
+/** The variables that loaded, in declaration order. */
+export function readingsOf({ reading, parts }: Outcome): Reading[] {
+  return reading ? [reading] : parts.flatMap(readingsOf);
+}
+
+export function isDenied({ cause }: Pick<Finding, "cause">): boolean {
+  if (cause.type === "file") return cause.failure.type === "denied";
+  return cause.type === "denied" || cause.type === "denied reference";
+}

@@ -1,0 +1,125 @@
+// One variable: look it up, fall back on its default, and read it.
+import { secret } from "../shape/secret.ts";
+import { namesOf, type VariableNode } from "../shape/tree.ts";
+import { type Fault, type Found, isFault, type Sources } from "../sources/open.ts";
+import { isSet, lookUp, lookUpName } from "../sources/precedence.ts";
+import {
+  type Cause,
+  type Context,
+  type Finding,
+  isDenied,
+  NONE,
+  noting,
+  type Outcome,
+  type Reading,
+  type Reason,
+} from "./outcome.ts";
+
+/** Every denial among the names of these variables, so that one report has all the flags. */
+export function denials(variables: readonly VariableNode[], sources: Sources): Finding[] {
+  const answers = variables.flatMap(namesOf).map((name) => lookUpName(name, sources));
+  return answers.filter(isFault).filter(isDenied);
+}
+
+function faultFindings(fault: Fault, variable: VariableNode, sources: Sources): Finding[] {
+  const others = isDenied(fault) ? denials([variable], sources) : [];
+  return [...others, { ...fault, variable }];
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null &&
+    Object.getPrototypeOf(value) === Object.prototype;
+}
+
+/** Copies plain data, so that no two loads share a default. Instances of classes stay as they are. */
+function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
+  if (copies.has(value)) return copies.get(value);
+  if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
+  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  const copy = (Array.isArray(value) ? value.slice() : { ...value }) as Record<string, unknown>;
+  copies.set(value, copy);
+  for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key], copies);
+  return copy;
+}
+
+/** What an unset variable loads to, if it may be unset. */
+function fallbackOf({ options }: VariableNode, mode?: string): { value: unknown } | undefined {
+  const { defaultIn = {} } = options;
+  const hasMode = mode !== undefined && Object.hasOwn(defaultIn, mode);
+  const forMode = hasMode ? defaultIn[mode] : undefined;
+  const value = forMode === undefined ? options.default : forMode;
+  if (value === undefined) return options.optional ? { value } : undefined;
+  return { value: typeof value === "object" ? copyOf(value) : value };
+}
+
+/** A key of the files may be a typo for the name of a variable that was left unset. */
+export function unsetWarnings(variable: VariableNode, sources: Sources): readonly Finding[] {
+  if (sources.files.length === 0) return NONE;
+  return [{ cause: { type: "unset" }, isWarning: true, variable }];
+}
+
+/** What is worth a warning about a text that was found. */
+function warningsAbout(found: Found, variable: VariableNode, sources: Sources): Finding[] {
+  const { name, format, options } = variable;
+  const causes: Cause[] = [];
+  if (found.name !== name && found.path === undefined) {
+    causes.push({ type: "old name", alias: found.name });
+  }
+  if (!isSet(found, variable)) {
+    const empty = format.parse("", options);
+    causes.push({ type: "read empty", readAs: JSON.stringify(empty.ok && empty.value) });
+  }
+  const warning = found.text && format.warning?.(found.text, options);
+  if (warning) causes.push({ type: "suspect value", warning });
+  const overwritten = found.entry && sources.links.overwritten.get(found.entry);
+  if (overwritten) causes.push({ type: "set twice", firstLine: overwritten.line });
+  return causes.map((cause) => ({ cause, isWarning: true, variable, found }));
+}
+
+const IN_QUOTES = /^(["'])(?<inner>.*)\1$/s; // "80"
+
+function fitsUnquoted({ text }: Found, { format, options }: VariableNode): boolean {
+  const inner = IN_QUOTES.exec(text.trim())?.groups!.inner;
+  return inner !== undefined && format.parse(inner, options).ok;
+}
+
+function loaded(reading: Reading, warnings: readonly Finding[], context: Context): Outcome {
+  const { variable, found } = reading;
+  const hasValue = found !== undefined || reading.value !== undefined;
+  const value = variable.options.secret && hasValue ? secret(reading.value) : reading.value;
+  const ok = warnings.length === 0 || noting(warnings, context).ok;
+  return { ok, value, findings: warnings, parts: NONE, reading };
+}
+
+function read(found: Found, variable: VariableNode, context: Context): Outcome {
+  const { format, options } = variable;
+  const warnings = warningsAbout(found, variable, context.sources);
+  const parsed = format.parse(found.text, options);
+  if (parsed.ok) return loaded({ variable, found, value: parsed.value }, warnings, context);
+
+  // This is how a later file switches a setting off.
+  if (found.text === "" && options.optional) {
+    return loaded({ variable, found: undefined, value: undefined }, warnings, context);
+  }
+  const cause = { type: "invalid", fitsUnquoted: fitsUnquoted(found, variable) } as const;
+  const problems = parsed.error.map((complaint) => ({ cause, variable, found, complaint }));
+  return noting([...warnings, ...problems], context);
+}
+
+export function loadVariable(variable: VariableNode, context: Context, reason?: Reason): Outcome {
+  const { sources, mode } = context;
+  const found = lookUp(variable, sources);
+  if (isFault(found)) return noting(faultFindings(found, variable, sources), context);
+  if (found && isSet(found, variable)) return read(found, variable, context);
+
+  const fallback = fallbackOf(variable, mode);
+  if (fallback) {
+    const reading = { variable, found: undefined, value: fallback.value };
+    return loaded(reading, unsetWarnings(variable, sources), context);
+  }
+  if (found && variable.format.readsEmpty?.(variable.options)) {
+    return read(found, variable, context);
+  }
+  const cause = { type: "missing", isEmpty: found !== undefined, reason } as const;
+  return noting([{ cause, variable, found }], context);
+}

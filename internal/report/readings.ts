@@ -1,0 +1,49 @@
+// The report on a load that succeeds: each variable's value, and where it came from.
+import { type Outcome, type Reading, readingsOf } from "../load/outcome.ts";
+import { type Shape, variablesIn } from "../shape/tree.ts";
+import type { Sources } from "../sources/open.ts";
+import { placeText, printable, short, widthOf } from "./layout.ts";
+import { Gate, type Place } from "./redact.ts";
+
+export interface Row extends Place {
+  readonly name: string;
+  /** As typed, shortened and masked, or `null` if there is none to show. */
+  readonly value: string | null;
+  /** "unused" is a variable in a group or branch that does not apply. */
+  readonly source: "environment" | "file" | "default" | "unset" | "unused";
+}
+
+function rowOf(reading: Reading, gate: Gate): Row {
+  const { variable: { name }, found } = reading;
+  if (!found && reading.value === undefined) return { name, value: null, source: "unset" };
+  const text = gate.value(reading);
+  const value = text && short(text, 200);
+  if (!found) return { name, value, source: "default" };
+  const { file, line } = gate.placeOf(found);
+  return { name, value, source: file ? "file" : "environment", file, line };
+}
+
+/** A row for each name of the shape. */
+export function rowsOf(outcome: Outcome, shape: Shape, sources: Sources): Row[] {
+  const gate = new Gate(shape, sources);
+  const rows = new Map<string, Row>();
+  for (const { name } of variablesIn(shape)) {
+    rows.set(name, { name, value: null, source: "unused" });
+  }
+  for (const reading of readingsOf(outcome)) rows.set(reading.variable.name, rowOf(reading, gate));
+  return [...rows.values()];
+}
+
+export function formatRows(rows: readonly Row[]): string {
+  const cells = rows.map(({ name, value, source, file, line }) => ({
+    name: printable(name),
+    value: value === "" ? '""' : value ?? "-",
+    origin: file ? printable(placeText(file, line)) : source,
+  }));
+  const nameWidth = widthOf(cells.map(({ name }) => name));
+  const valueWidth = widthOf(cells.map(({ value }) => value));
+  const lines = cells.map(({ name, value, origin }) =>
+    `  ${name.padEnd(nameWidth)}  ${value.padEnd(valueWidth)}  ${origin}\n`
+  );
+  return lines.join("");
+}

@@ -1,0 +1,253 @@
+// Findings to issues. Each passes the gate first, and only then gets its words.
+import { TOO_LARGE } from "../dotenv/decode.ts";
+import type { Cause, Outcome, Reason } from "../load/outcome.ts";
+import { conditionText } from "../shape/describe.ts";
+import { expectation } from "../shape/readers.ts";
+import { fileNameOf, type Shape } from "../shape/tree.ts";
+import { type FileFailure, pathText } from "../sources/host.ts";
+import type { DotenvFile, Sources, Unreadable } from "../sources/open.ts";
+import { type Issue, short } from "./layout.ts";
+import { Gate, type Redacted } from "./redact.ts";
+import { type NearMiss, NearMisses, readFlag } from "./suggest.ts";
+
+/** An issue in which a detail that does not apply may be `undefined` or empty. */
+type Draft =
+  & Pick<Issue, "kind" | "message">
+  & { readonly [K in keyof Issue]?: Issue[K] | undefined };
+
+/** The cause of this type. */
+type Of<Type> = Extract<Cause, { type: Type }>;
+
+function clauses(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join("; ");
+}
+
+/** Enough of a rule's variables to recognise it by. */
+const MOST_NAMES = 30;
+
+/** What helps with a value: its description and example or, for a rule, its variables. */
+function help({ variable, inputNames = [] }: Redacted): Partial<Draft> {
+  if (variable) {
+    return { description: variable.options.description, example: variable.options.example };
+  }
+  if (inputNames.length === 0) return {};
+  const more = inputNames.length > MOST_NAMES ? ` and ${inputNames.length - MOST_NAMES} more` : "";
+  return { description: `From ${inputNames.slice(0, MOST_NAMES).join(", ")}${more}` };
+}
+
+// Sources
+
+const UNREADABLE: Record<Unreadable, string> = {
+  "not text": "is not text",
+  "not UTF-8": "is not valid UTF-8",
+  "impossible name": "is not a possible name; a name is not empty, and has no = or NUL",
+  "source threw": "cannot be read from its source",
+};
+
+const FILE_FAILURES = {
+  "absent": "the file does not exist",
+  "denied": "the file may not be read",
+  "directory": "the path is a directory, not a file",
+  "remote": "only local files are read; give a path or a file: URL",
+  "too large": TOO_LARGE,
+  "not text": "the file is not UTF-8 text; encode a binary value, as with base64",
+};
+
+export function fileFailureText(failure: FileFailure): string {
+  if (failure.type === "other") return `the file cannot be read (${failure.code})`;
+  return FILE_FAILURES[failure.type];
+}
+
+function fileIssue({ name, variable, file, isPathHidden }: Redacted, failure: FileFailure): Draft {
+  const through = variable ? `is read through ${name}, but ` : "";
+  const draft = { name: variable?.name, message: through + fileFailureText(failure) };
+  if (failure.type !== "denied") return { ...draft, kind: "file" };
+  const suggestion = isPathHidden ? "--allow-read" : readFlag(pathText(file!));
+  return { ...draft, kind: "denied", suggestion };
+}
+
+function deniedIssue({ name, referrer }: Redacted): Draft {
+  const through = referrer ? `, and the value of ${referrer} refers to it` : "";
+  return {
+    kind: "denied",
+    message: `may not be read${through}`,
+    suggestion: `--allow-env=${name}`,
+  };
+}
+
+// Unset variables
+
+function reasonText(reason: Reason): string {
+  return reason.type === "is set" ? `${reason.name} is set` : conditionText(reason);
+}
+
+function typoText({ name }: NearMiss): string {
+  return `found ${short(name)}, is that a typo?`;
+}
+
+function nearMissDetails({ name, file, line }: NearMiss): Partial<Draft> {
+  return { suggestion: name, file, line };
+}
+
+function missingIssue(finding: Redacted, cause: Of<"missing">, nearMisses: NearMisses): Draft {
+  const variable = finding.variable!;
+  const { name, format, options } = variable;
+  const nearMiss = cause.isEmpty
+    ? undefined
+    : nearMisses.inFiles(name) ?? nearMisses.inEnvironment(name);
+  const fileName = fileNameOf(variable);
+  const unset = fileName ? `is not set, nor is ${fileName}` : "is not set";
+  const modes = Object.keys(options.defaultIn ?? {}).join(" or ");
+  const message = clauses(
+    cause.isEmpty ? "is set but empty" : unset,
+    cause.reason && `it is needed because ${reasonText(cause.reason)}`,
+    modes && `it has a default only in mode ${modes}`,
+    nearMiss && typoText(nearMiss),
+  );
+  const expected = expectation(format, options);
+  return {
+    kind: "missing",
+    message,
+    expected,
+    ...help(finding),
+    ...nearMiss && nearMissDetails(nearMiss),
+  };
+}
+
+function typoWarning({ name }: Redacted, nearMisses: NearMisses): Draft | undefined {
+  const nearMiss = nearMisses.inFiles(name!);
+  if (!nearMiss) return undefined;
+  const message = clauses("is not set", typoText(nearMiss));
+  return { kind: "missing", message, ...nearMissDetails(nearMiss) };
+}
+
+// Values
+
+const WITHHELD = "is not valid (the reason is left out, since it may quote the value)";
+const REMOVE_QUOTES =
+  "remove the quotes, which docker --env-file and others keep as part of the value";
+
+function complaintText({ expected, remark, isWithheld }: Redacted): string {
+  if (isWithheld) return WITHHELD;
+  return remark === undefined ? `expected ${expected}` : short(remark, 300);
+}
+
+function invalidIssue(finding: Redacted, { fitsUnquoted }: Of<"invalid">): Draft {
+  const { itemNumber, expected } = finding;
+  const item = itemNumber ? `item ${itemNumber}: ` : "";
+  const received = finding.received && short(finding.received);
+  const got = received === undefined ? "" : `, got "${received}"`;
+  const suggestion = fitsUnquoted ? REMOVE_QUOTES : finding.hint;
+  const message = clauses(item + complaintText(finding) + got, suggestion);
+  return { kind: "invalid", message, expected, received, suggestion, ...help(finding) };
+}
+
+function draftOf(finding: Redacted, nearMisses: NearMisses): Draft | undefined {
+  const { cause, name } = finding;
+  switch (cause.type) {
+    case "denied":
+    case "denied reference":
+      return deniedIssue(finding);
+    case "unreadable":
+      return { kind: "invalid", message: UNREADABLE[cause.why] };
+    case "file":
+      return fileIssue(finding, cause.failure);
+    case "refused line": {
+      const through = cause.isIndirect ? "depends on another line, where " : "";
+      return { kind: "file", message: through + cause.message };
+    }
+    case "both set":
+      return {
+        kind: "invalid",
+        message: `is set, and so is ${name}_FILE; keep one`,
+        ...help(finding),
+      };
+    case "missing":
+      return missingIssue(finding, cause, nearMisses);
+    case "invalid":
+      return invalidIssue(finding, cause);
+    case "broken rule":
+      return { kind: "rule", message: complaintText(finding), ...help(finding) };
+    case "untaggable": {
+      const message = `the case "${cause.kind}" must give an object that can take that kind`;
+      return { kind: "invalid", message, ...help(finding) };
+    }
+    case "unset":
+      return typoWarning(finding, nearMisses);
+    case "old name":
+      return {
+        kind: "rule",
+        message: `is read from its old name; rename ${cause.alias} to ${name}`,
+      };
+    case "read empty": {
+      const message = `is set but empty, and is read as ${cause.readAs}; give it a value`;
+      return { kind: "missing", message };
+    }
+    case "suspect value":
+      return { kind: "invalid", message: cause.warning };
+    case "set twice": {
+      const message = `is also set on line ${cause.firstLine}, and this one wins; remove one`;
+      return { kind: "file", message };
+    }
+  }
+}
+
+// The report
+
+/** Drops the details that do not apply. */
+function finished({ kind, message, ...details }: Draft): Issue {
+  const given = Object.entries(details).filter(([, value]) => value !== undefined && value !== "");
+  return { kind, message, ...Object.fromEntries(given) };
+}
+
+/** Two issues with the same identity are one, as when a variable stands twice in a shape. */
+function identityOf({ kind, name, message, file, line, description }: Issue): string {
+  const isOncePerName = kind === "missing" || kind === "denied" && !file;
+  if (name !== undefined && isOncePerName) return JSON.stringify([kind, name]);
+  return JSON.stringify([kind, name ?? description, message, file, line]);
+}
+
+function distinct(issues: readonly Issue[]): Issue[] {
+  const byIdentity = new Map<string, Issue>();
+  for (const issue of issues) {
+    const identity = identityOf(issue);
+    if (!byIdentity.has(identity)) byIdentity.set(identity, issue);
+  }
+  return [...byIdentity.values()];
+}
+
+function fileText({ path, failure }: DotenvFile): string {
+  if (!failure) return path;
+  return failure.type === "absent" ? `${path} (not found)` : `${path} (not read)`;
+}
+
+function placesOf({ environment, files }: Sources): string[] {
+  return [environment.given ? "the given source" : "the environment", ...files.map(fileText)];
+}
+
+/** The load has succeeded if there are no issues. */
+export interface Report {
+  readonly issues: readonly Issue[];
+  readonly warnings: readonly Issue[];
+}
+
+const ALL_IS_WELL: Report = { issues: [], warnings: [] };
+
+/** With `strict`, warnings count as issues. */
+export function report(outcome: Outcome, shape: Shape, sources: Sources, strict?: boolean): Report {
+  if (outcome.findings.length === 0) return ALL_IS_WELL;
+  const gate = new Gate(shape, sources);
+  const nearMisses = new NearMisses(sources, gate);
+  const lookedIn = placesOf(sources);
+  const issues: Issue[] = [];
+  const warnings: Issue[] = [];
+  for (const finding of outcome.findings.map((raw) => gate.redact(raw))) {
+    const draft = draftOf(finding, nearMisses);
+    if (!draft) continue;
+    const { name, file, line } = finding;
+    const placed = { name, file: file && short(file, 300), line, ...draft };
+    if (finding.isWarning && !strict) warnings.push(finished(placed));
+    else issues.push(finished({ ...placed, lookedIn }));
+  }
+  return { issues: distinct(issues), warnings: distinct(warnings) };
+}

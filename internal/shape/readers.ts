@@ -1,0 +1,250 @@
+// Readers: the type that a reader's options lead to, and the format of each kind of value.
+import { attempt, unwrapOr } from "../../fp.ts";
+import * as parse from "../../parse.ts";
+import {
+  error,
+  fromSchema,
+  mapError,
+  type StandardSchema,
+  succeed,
+  traverse,
+  type Validation,
+} from "../../validate.ts";
+import * as parsers from "../parsers.ts";
+import type { Secret } from "./secret.ts";
+import { type Complaint, type Config, config, type Format, type ReaderOptions } from "./tree.ts";
+
+// The type of a reader
+
+/** @internal No options. */
+export type None = Record<never, never>;
+
+/** @internal The options `O`, where a key outside `Allowed` is an error. */
+export type Only<O, Allowed> =
+  & O
+  & { readonly [K in Exclude<keyof O, keyof Allowed>]: never };
+
+/** @internal The type of an option, or `undefined` where it is not given. */
+type Given<O, K> = K extends keyof O ? O[K] : undefined;
+
+/** @internal A `T`, as a secret if `Flag` is true. */
+type Wrapped<T, Flag> = Flag extends true ? Secret<T> : T;
+
+/** @internal `undefined`, if the options `O` let a variable load to it. */
+type Absent<O> = [true, undefined] extends [Given<O, "optional">, Given<O, "default">] ? undefined
+  : never;
+
+/** @internal What a `T` loads to, given the options `O`. Inferred, so that hover text spells it out. */
+export type Loaded<T, O> = Wrapped<T, Given<O, "secret">> | Absent<O> extends infer Plain ? Plain
+  : never;
+
+/** @internal Describes one variable of type `T`. `Extra` are the options of this reader alone. */
+export interface Reader<T, Extra = None> {
+  <const O extends ReaderOptions<T> & Extra = None & Extra>(
+    name: string,
+    options?: Only<O, ReaderOptions<T> & Extra>,
+  ): Config<Loaded<T, O>>;
+}
+
+export function variable<T>(
+  name: string,
+  format: Format,
+  options: ReaderOptions<unknown> = {},
+): Config<T> {
+  if (typeof name !== "string") throw new TypeError("A reader needs the name of its variable");
+  return config({ "~upfront": "variable", name, format, options });
+}
+
+export function reader<T, Extra = None>(format: Format): Reader<T, Extra> {
+  return (name, options) => variable(name, format, options);
+}
+
+// Code of the user's
+
+/** @internal A function from `I` to a Validation, or a Standard Schema. */
+export type Parser<I = string> = ((input: I) => Validation<unknown, unknown>) | StandardSchema;
+
+/** @internal What a parser gives. A schema comes first, since ArkType's are functions too. */
+export type Parsed<P> = P extends StandardSchema<unknown, infer T> ? T
+  : P extends (input: never) => infer V ? V extends { readonly value: infer T } ? T : never
+  : never;
+
+function textOf(problem: unknown): string | undefined {
+  const { path, error: inner, message } = Object(problem);
+  if (Array.isArray(path) && inner !== undefined) {
+    return path.length > 0 ? `${path.join(".")}: ${textOf(inner)}` : textOf(inner);
+  }
+  if (typeof message === "string") return message;
+  return typeof problem === "object" ? JSON.stringify(problem) : String(problem);
+}
+
+/** Turns any error, or anything thrown, into text. It may be the user's data, so any step may fail. */
+export function messageOf(problem: unknown): string {
+  return unwrapOr(attempt(() => textOf(problem)), undefined) ?? "is not valid";
+}
+
+export function thrownComplaint(thrown: unknown): Complaint {
+  return { remark: messageOf(thrown), isThrown: true };
+}
+
+/** Wraps a validator or schema of the user's, so that it never throws. */
+export function guarded<I>(parser: Parser<I>): (input: I) => Validation<unknown, Complaint> {
+  const validator = "~standard" in parser ? fromSchema(parser) : parser;
+  return (input) => {
+    try {
+      const result = validator(input);
+      if (result?.ok) return result;
+      if (Array.isArray(result?.error) && result.error.length > 0) {
+        return mapError(result, (problem) => ({ remark: messageOf(problem), isThrown: false }));
+      }
+      Promise.resolve(result).catch(() => {}); // Nobody else can handle a promise's failure.
+      throw new TypeError("A validator must give a Validation, as validate.succeed and .error do");
+    } catch (thrown) {
+      return error(thrownComplaint(thrown));
+    }
+  };
+}
+
+// Formats
+
+/** What a format expects, such as "a port from 0 to 65535". */
+export function expectation(format: Format, options?: unknown): string {
+  if (format.expected) return format.expected(options);
+  const empty = format.parse("", options);
+  return !empty.ok && "expected" in empty.error[0] ? empty.error[0].expected : "";
+}
+
+/** @internal The options of `string` alone. */
+export interface StringOptions {
+  /** The fewest characters. */
+  readonly minLength?: number | undefined;
+  /** A pattern to match. Anchor it with `^` and `$` to match the whole value. */
+  readonly pattern?: RegExp | undefined;
+}
+
+function expectedString({ minLength, pattern }: StringOptions = {}): string {
+  const length = minLength ? ` of at least ${minLength} characters` : "";
+  return pattern ? `text${length} that matches ${pattern}` : `text${length}`;
+}
+
+function parseString(text: string, options: StringOptions = {}): parsers.Parsing<string> {
+  const { minLength = 0, pattern } = options;
+  // Unlike `test`, `search` keeps no state in a global pattern.
+  const fits = text.length >= minLength && (!pattern || text.search(pattern) >= 0);
+  return fits ? succeed(text) : parsers.mismatch(expectedString(options));
+}
+
+export const STRING: Format = {
+  type: "string",
+  parse: parseString,
+  expected: expectedString,
+  readsEmpty: (options: StringOptions & ReaderOptions<string>) =>
+    !options.secret && parseString("", options).ok,
+};
+
+const KNOWN_TO_BOOL = /^(?:true|yes|1|false|no|off|0)$/i;
+
+export const BOOL: Format = {
+  type: "bool",
+  parse: parsers.bool,
+  expected: () => "true, yes or 1 (all else is false)",
+  readsEmpty: () => true,
+  warning(text) {
+    if (KNOWN_TO_BOOL.test(text.trim())) return undefined;
+    return "is read as false, as only true, yes and 1 are true; env.flag is stricter";
+  },
+};
+
+/** Writes a number in the first unit that divides it. */
+function inUnits(value: number, units: Record<string, number>, smallest: string): string {
+  for (const [name, size] of Object.entries(units)) {
+    if (value > 0 && value % size === 0) return `${value / size}${name}`;
+  }
+  return `${value}${smallest}`;
+}
+
+export const DURATION: Format = {
+  type: "duration",
+  parse: parsers.duration,
+  write: (ms: number) => inUnits(ms, parsers.TIME_UNITS, "ms"),
+};
+
+const SIZE_UNITS = { GiB: 2 ** 30, GB: 1e9, MiB: 2 ** 20, MB: 1e6, KiB: 1024, kB: 1e3 };
+
+export const SIZE: Format = {
+  type: "size",
+  parse: parsers.size,
+  write: (bytes: number) => inUnits(bytes, SIZE_UNITS, ""),
+};
+
+export const INT: Format = { type: "int", parse: parsers.int };
+export const FLOAT: Format = { type: "float", parse: parsers.float };
+export const FLAG: Format = { type: "flag", parse: parsers.flag };
+export const PORT: Format = { type: "port", parse: parsers.port };
+export const URL_TEXT: Format = { type: "url", parse: parsers.url };
+
+export function oneOfFormat(values: readonly string[]): Format {
+  return { type: "oneOf", parse: (text) => parsers.oneOf(text, values) };
+}
+
+export function jsonFormat(schema?: Parser<unknown>): Format {
+  const check = schema ? guarded(schema) : succeed;
+  return {
+    type: "json",
+    parse(text) {
+      const data = parsers.json(text);
+      return data.ok ? check(data.value) : data;
+    },
+    write: JSON.stringify,
+    givesAnyType: true,
+  };
+}
+
+/** The format of a parser. Only the functions of parse.ts are trusted not to quote their input. */
+export function formatOf(parser: Parser): Format {
+  const ours = new Map<Parser, Format>([
+    [parse.int, INT],
+    [parse.float, FLOAT],
+    [parse.bool, BOOL],
+    [parse.flag, FLAG],
+    [parse.port, PORT],
+    [parse.url, URL_TEXT],
+    [parse.duration, DURATION],
+    [parse.size, SIZE],
+    [parse.json, jsonFormat()],
+  ]);
+  return ours.get(parser) ?? { type: "custom", parse: guarded(parser), expected: () => "" };
+}
+
+/** A parser's format, without what only the reader of that name does, such as `bool`'s warnings. */
+export function customFormat(parser: Parser): Format {
+  const { readsEmpty: _readsEmpty, warning: _warning, ...format } = formatOf(parser);
+  return { ...format, type: "custom", givesAnyType: true };
+}
+
+export function listFormat(of: Parser | undefined, separator: string): Format {
+  if (separator === "") throw new TypeError("The separator of a list must not be empty");
+  const itemFormat = of ? formatOf(of) : STRING;
+  const writeItem = itemFormat.write ?? String;
+
+  function expected(): string {
+    const list = `a list separated by ${JSON.stringify(separator)}`;
+    const each = of && expectation(itemFormat);
+    return each ? `${list}, each ${each}` : list;
+  }
+
+  function parseItem([index, text]: [number, string]): Validation<unknown, Complaint> {
+    const item = { number: index + 1, text };
+    return mapError(itemFormat.parse(text), (complaint) => ({ ...complaint, item }));
+  }
+
+  return {
+    type: "list",
+    expected,
+    write: (values: unknown[]) => values.map((value) => writeItem(value)).join(separator),
+    parse(text) {
+      const items = text.split(separator).map((item) => item.trim()).filter(Boolean);
+      return traverse(items.entries(), parseItem);
+    },
+  };
+}

@@ -1,0 +1,281 @@
+// The description tree and its walks. It is plain data with string tags, so one copy of the library
+// can load and list what another copy declared.
+import type { Validation } from "../../validate.ts";
+import type { Mismatch } from "../parsers.ts";
+
+/**
+ * A description of settings that load to a `T`. Readers and the functions that compose them make
+ * one; its fields are private.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const port: env.Config<number> = env.port("PORT");
+ * assertEquals(env.loadOrThrow(port, { source: { PORT: "80" } }), 80);
+ * ```
+ */
+export interface Config<T> {
+  /** Tells a description from a plain object. */
+  readonly "~upfront": string;
+  /** Never set: it carries `T`. */
+  readonly "~value"?: () => T;
+}
+
+/**
+ * A {@linkcode Config}, or a plain object or tuple of shapes.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const shape = { listen: [env.string("HOST"), env.port("PORT")] } satisfies env.Shape;
+ * assertEquals(env.describe(shape).length, 2);
+ * ```
+ */
+export type Shape = Config<unknown> | readonly Shape[] | { readonly [key: string]: Shape };
+
+/**
+ * The type that a shape loads to.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const shape = { port: env.port("PORT", { default: 80 }) };
+ * const expected: env.Infer<typeof shape> = { port: 80 };
+ * assertEquals(env.loadOrThrow(shape, { source: {} }), expected);
+ * ```
+ */
+export type Infer<S> = S extends Config<infer T> ? T
+  : [S, Shape[]] extends [readonly unknown[], S] ? unknown[] // Or `Infer<Shape>` would never end.
+  : { -readonly [K in keyof S]: Infer<S[K]> };
+
+/**
+ * The options that every reader takes.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const workers = { default: 4, description: "Threads" } satisfies env.ReaderOptions<number>;
+ * assertEquals(env.loadOrThrow(env.int("WORKERS", workers), { source: {} }), 4);
+ * ```
+ */
+export interface ReaderOptions<T> {
+  /** Used only when the variable is unset. A malformed value is still an issue. */
+  readonly default?: T | undefined;
+  /** Defaults by mode. One applies, over `default`, only if `load` is given that `mode`. */
+  readonly defaultIn?: Readonly<Record<string, T>> | undefined;
+  /** Unset gives `undefined`. */
+  readonly optional?: boolean | undefined;
+  /** The value comes as a `Secret`, and no message holds any of it. */
+  readonly secret?: boolean | undefined;
+  /** `NAME_FILE` may name a file that holds the value. */
+  readonly file?: boolean | undefined;
+  /** Older names, read with a warning when the name is unset. */
+  readonly aliases?: readonly string[] | undefined;
+  /** An empty value is an ordinary value, and not unset. */
+  readonly allowEmpty?: boolean | undefined;
+  /** Shown in reports and generated files. */
+  readonly description?: string | undefined;
+  /** A sample value, as typed. Shown in reports and generated files. */
+  readonly example?: string | undefined;
+}
+
+/** What code of the user's says or throws. It may quote a value. */
+export interface Remark {
+  readonly remark: string;
+  readonly isThrown: boolean;
+}
+
+/** Why a value is refused: by one of our parsers, or by the user's code. */
+export type Complaint = (Mismatch | Remark) & {
+  /** The list item that it is about. */
+  readonly item?: { readonly number: number; readonly text: string };
+};
+
+/** How one kind of value is read. As methods, these may narrow their options and values. */
+export interface Format {
+  /** The name of the reader. Nothing branches on it. */
+  readonly type: string;
+  parse(text: string, options?: unknown): Validation<unknown, Complaint>;
+  /** What is expected, where that is not what `parse` says about an empty text. */
+  expected?(options?: unknown): string;
+  /** A value as one would type it, where `String` does not give that. */
+  write?(value: unknown): string;
+  /** Whether a required variable reads an empty text, with a warning, in place of being missing. */
+  readsEmpty?(options: unknown): boolean;
+  /** A warning about a text that `parse` accepts. It holds nothing of the text. */
+  warning?(text: string, options: unknown): string | undefined;
+  /** The text may decide the type of the value, as in JSON. */
+  readonly givesAnyType?: boolean;
+}
+
+export interface VariableNode {
+  readonly "~upfront": "variable";
+  readonly name: string;
+  readonly format: Format;
+  readonly options: ReaderOptions<unknown>;
+}
+
+export interface MapNode {
+  readonly "~upfront": "map";
+  readonly shape: Shape;
+  readonly f: (value: unknown) => unknown;
+}
+
+export interface RefineNode {
+  readonly "~upfront": "refine";
+  readonly shape: Shape;
+  readonly rule: (value: unknown) => Validation<unknown, Complaint>;
+}
+
+export interface OptionalNode {
+  readonly "~upfront": "optional";
+  readonly shape: Shape;
+}
+
+export interface WhenNode {
+  readonly "~upfront": "when";
+  readonly on: Shape;
+  readonly shape: Shape;
+}
+
+export interface VariantNode {
+  readonly "~upfront": "variant";
+  readonly on: VariableNode;
+  readonly cases: Readonly<Record<string, Shape>>;
+}
+
+export type Node = VariableNode | MapNode | RefineNode | OptionalNode | WhenNode | VariantNode;
+
+/** Gives a node its public type. The signature of the function that builds it vouches for `T`. */
+export function config<T>(node: Node): Config<T> {
+  return node;
+}
+
+/** The keys that lead from the root of a shape to one of its parts. */
+export type Path = readonly string[];
+
+/** The error for a mistake in the program. */
+export function mistake(path: Path, what: string): TypeError {
+  return new TypeError(path.length > 0 ? `At ${path.join(".")}: ${what}` : what);
+}
+
+function isSchema(part: unknown): boolean {
+  return "~standard" in Object(part);
+}
+
+/** Gives the node, "parts" for an object or tuple of shapes, or `undefined` for what is no shape. */
+export function nodeOf(shape: Shape): Node | "parts" | undefined {
+  if (typeof shape !== "object" || shape === null) return undefined;
+  if ("~upfront" in shape) return shape as Node;
+  return isSchema(shape) ? undefined : "parts";
+}
+
+function notAShape(part: unknown, path: Path): TypeError {
+  if (isSchema(part)) return mistake(path, 'A schema needs a name: env.custom("NAME", schema)');
+  const what = part === undefined || part === null ? part : `a ${typeof part}`;
+  return mistake(path, `A shape holds only readers such as env.int("N"), not ${what}`);
+}
+
+function unknownNode(node: never, path: Path): TypeError {
+  return mistake(path, `A "${(node as Node)["~upfront"]}" description needs a newer Upfront`);
+}
+
+/** The name under which a variable's value may be given as a file. */
+export function fileNameOf({ name, options }: VariableNode): string | undefined {
+  return options.file ? `${name}_FILE` : undefined;
+}
+
+/** Every name that may be looked up for a variable, in order. */
+export function namesOf(variable: VariableNode): string[] {
+  const names = [variable.name, fileNameOf(variable), ...variable.options.aliases ?? []];
+  return names.filter((name) => name !== undefined);
+}
+
+/** What must hold for a part of a shape to be read. */
+export type Condition =
+  | { readonly type: "any is set"; readonly shape: Shape }
+  | { readonly type: "is true"; readonly on: Shape }
+  | { readonly type: "is case"; readonly name: string; readonly kind: string };
+
+/** A variable in its place in a shape. */
+export interface Declared {
+  readonly variable: VariableNode;
+  readonly path: Path;
+  /** Outermost first. The members of a group share one object. */
+  readonly conditions: readonly Condition[];
+}
+
+/** Lists the variables of every branch, in declaration order. It throws for what is no shape. */
+export function declaredIn(root: Shape): Declared[] {
+  const declared: Declared[] = [];
+
+  function visit(shape: Shape, path: Path, conditions: readonly Condition[]): void {
+    const node = nodeOf(shape);
+    if (!node) throw notAShape(shape, path);
+    if (node === "parts") {
+      for (const [key, part] of Object.entries(shape)) visit(part, [...path, key], conditions);
+      return;
+    }
+    switch (node["~upfront"]) {
+      case "variable":
+        declared.push({ variable: node, path, conditions });
+        break;
+      case "map":
+      case "refine":
+        visit(node.shape, path, conditions);
+        break;
+      case "optional":
+        visit(node.shape, path, [...conditions, { type: "any is set", shape: node.shape }]);
+        break;
+      case "when":
+        visit(node.on, path, conditions);
+        visit(node.shape, path, [...conditions, { type: "is true", on: node.on }]);
+        break;
+      case "variant":
+        visit(node.on, path, conditions);
+        for (const [kind, part] of Object.entries(node.cases)) {
+          const condition = { type: "is case", name: node.on.name, kind } as const;
+          visit(part, [...path, kind], [...conditions, condition]);
+        }
+        break;
+      default:
+        throw unknownNode(node, path);
+    }
+  }
+
+  visit(root, [], []);
+  return declared;
+}
+
+export function variablesIn(shape: Shape): VariableNode[] {
+  return declaredIn(shape).map(({ variable }) => variable);
+}
+
+/** Copies a shape with `prefix` before every name. What is no shape is left for a load to name. */
+export function prefixed(prefix: string, shape: Shape): Shape {
+  const inner = (part: Shape) => prefixed(prefix, part);
+  const node = nodeOf(shape);
+  if (!node) return shape;
+  if (Array.isArray(shape)) return shape.map(inner);
+  if (node === "parts") {
+    return Object.fromEntries(Object.entries(shape).map(([key, part]) => [key, inner(part)]));
+  }
+  if (node["~upfront"] === "variable") {
+    const aliases = node.options.aliases?.map((alias) => prefix + alias);
+    return config({ ...node, name: prefix + node.name, options: { ...node.options, aliases } });
+  }
+  return {
+    ...node,
+    ..."on" in node && { on: inner(node.on) },
+    ..."shape" in node && { shape: inner(node.shape) },
+    ..."cases" in node && { cases: inner(node.cases) },
+  };
+}

@@ -1,0 +1,66 @@
+// Which text a variable gets. All precedence is in `lookUp`.
+import { decodeBytes } from "../dotenv/decode.ts";
+import { fileNameOf, type VariableNode } from "../shape/tree.ts";
+import type { FileFailure } from "./host.ts";
+import { type Answer, type Found, isFault, type Source, type Sources } from "./open.ts";
+
+/** An empty text counts as unset, unless the variable allows it. */
+export function isSet(found: Found, { options }: VariableNode): boolean {
+  return found.text !== "" || options.allowEmpty === true;
+}
+
+/**
+ * Tries the sources in turn and, within each, the name or `NAME_FILE` and then each alias. The
+ * first text that is set wins, and the first fault ends the search. With neither, it gives the first
+ * empty text, so that a report can point to it.
+ */
+export function lookUp(variable: VariableNode, sources: Sources): Answer {
+  const { aliases = NO_ALIASES } = variable.options;
+  const endsSearch = (answer: Answer) => answer && (isFault(answer) || isSet(answer, variable));
+  let firstEmpty: Answer;
+  for (const source of sources.inTurn) {
+    const own = nameOrFile(variable, source, sources);
+    if (endsSearch(own)) return own;
+    firstEmpty ??= own;
+    for (const alias of aliases) {
+      const old = source.get(alias);
+      if (endsSearch(old)) return old;
+      firstEmpty ??= old;
+    }
+  }
+  return firstEmpty;
+}
+
+const NO_ALIASES: readonly string[] = [];
+
+/** One source may set the name or `NAME_FILE`, and not both. */
+function nameOrFile(variable: VariableNode, source: Source, sources: Sources): Answer {
+  const own = source.get(variable.name);
+  const fileName = fileNameOf(variable);
+  if (fileName === undefined || isFault(own)) return own;
+  const pointer = source.get(fileName);
+  if (isFault(pointer)) return pointer;
+  if (!pointer?.text) return own;
+  if (own?.text) return { cause: { type: "both set" }, name: own.name, entry: own.entry };
+  return mountedText(pointer, sources);
+}
+
+const FINAL_LINE_END = /\r?\n$/;
+
+function mountedText({ name, text: path }: Found, sources: Sources): Answer {
+  const fault = (failure: FileFailure): Answer => ({
+    cause: { type: "file", failure },
+    name,
+    path,
+  });
+  const bytes = sources.readMounted(path);
+  if (!bytes.ok) return fault(bytes.error);
+  const { text, isDamaged } = decodeBytes(bytes.value);
+  if (isDamaged) return fault({ type: "not text" });
+  return { name, text: text.replace(FINAL_LINE_END, ""), path };
+}
+
+/** Looks up one name, as a variable with no options would. */
+export function lookUpName(name: string, sources: Sources): Answer {
+  return lookUp({ name, options: {} } as VariableNode, sources);
+}
