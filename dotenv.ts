@@ -19,7 +19,6 @@ import { err, ok } from "./fp.ts";
 import { decode, TOO_LARGE, tooLarge } from "./internal/dotenv/decode.ts";
 import { Expander, type Failure, link } from "./internal/dotenv/expand.ts";
 import { scan, WINDOWS_PATH } from "./internal/dotenv/scan.ts";
-import { referencesIn } from "./internal/dotenv/template.ts";
 import { error, succeed, type Validation } from "./validate.ts";
 
 /**
@@ -63,7 +62,9 @@ export function parse(
 ): Validation<Record<string, string>, DotenvIssue> {
   if (tooLarge(input)) return error({ line: 1, message: TOO_LARGE });
   const entries = scan(decode(input));
-  const hasReferences = entries.some(({ parts }) => referencesIn(parts).length > 0);
+  const hasReferences = entries.some(({ parts }) =>
+    parts?.some((part) => typeof part !== "string")
+  );
   const links = link(hasReferences ? [entries] : []); // Most files have none, and are spared this.
   const expander = new Expander(links, (name) => options?.lookup?.(name));
 

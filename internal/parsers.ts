@@ -23,7 +23,7 @@ export interface Bounds {
   readonly max?: number | undefined;
 }
 
-const INTEGER = /^[+-]?\d+$/; // -42
+const INTEGER = /^\s*[+-]?\d+\s*$/; // -42
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i; // 1.5e-3
 const DECIMAL_COMMA = /\d,\d/; // 1,5
 
@@ -41,7 +41,7 @@ function rangeText({ min, max }: Bounds = {}): string {
 }
 
 export function int(text: string, bounds?: Bounds): Parsing<number> {
-  const value = INTEGER.test(text.trim()) ? Number(text) + 0 : NaN; // Adding 0 turns -0 into 0.
+  const value = INTEGER.test(text) ? Number(text) + 0 : NaN; // Adding 0 turns -0 into 0.
   if (Number.isSafeInteger(value) && isWithin(value, bounds)) return succeed(value);
   const isHuge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
   const hint = isHuge ? "it has too many digits to be exact" : undefined;
@@ -100,17 +100,18 @@ export function size(text: string): Parsing<number> {
 // Words
 
 const LENIENT_TRUE = /^(?:true|yes|1)$/i;
-const TRUE = /^(?:true|yes|on|1)$/i;
-const FALSE = /^(?:false|no|off|0)$/i;
+const FLAG_WORDS = new Map([
+  ...["true", "yes", "on", "1"].map((word) => [word, true] as const),
+  ...["false", "no", "off", "0"].map((word) => [word, false] as const),
+]);
 
 export function bool(text: string): Parsing<boolean> {
   return succeed(LENIENT_TRUE.test(text.trim()));
 }
 
 export function flag(text: string): Parsing<boolean> {
-  const typed = text.trim();
-  if (TRUE.test(typed)) return succeed(true);
-  if (FALSE.test(typed)) return succeed(false);
+  const value = FLAG_WORDS.get(text) ?? FLAG_WORDS.get(text.trim().toLowerCase());
+  if (value !== undefined) return succeed(value);
   return mismatch("true or false (or yes/no, on/off, 1/0)");
 }
 

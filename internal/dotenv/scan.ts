@@ -185,7 +185,7 @@ function assignment(
   return isExport ? assignment(source, next, lineEnd, false) : undefined;
 }
 
-const COMMENT = /^(?:#|;|\/\/)/;
+const OTHER_COMMENT = /^(?:;|\/\/)/;
 const BARE_EXPORT = /^export\s[\w.\s-]+(?:#|$)/; // export A B
 
 /** Lines that may hide a variable, each with its fix. */
@@ -220,8 +220,15 @@ function unrecognisedValue(line: string, previous: Statement | undefined): Value
 }
 
 /** Reads a line that is no assignment. Blank lines and comments give nothing. */
-function otherLine(line: string, start: number, previous?: Statement): Statement | undefined {
-  const saysNothing = line === "" || COMMENT.test(line) || BARE_EXPORT.test(line);
+function otherLine(
+  source: string,
+  start: number,
+  end: number,
+  previous?: Statement,
+): Statement | undefined {
+  const line = source.slice(start, end).trimEnd();
+  const saysNothing = line === "" || line[0] === "#" || OTHER_COMMENT.test(line) ||
+    BARE_EXPORT.test(line);
   if (saysNothing && !line.includes("\0")) return undefined;
   const value = unrecognisedValue(line, previous);
   return { key: guessKey(line), value, tail: start, isOpenEnded: false };
@@ -267,8 +274,7 @@ export function scan({ text: source, isDamaged }: Decoded, file = ""): Entry[] {
     const start = skipSpace(source, at);
     const firstLine = line;
     let end = endOfLine(source, start);
-    const statement = assignment(source, start, end) ??
-      otherLine(source.slice(start, end).trimEnd(), start, previous);
+    const statement = assignment(source, start, end) ?? otherLine(source, start, end, previous);
     while (statement && end < statement.tail) {
       end = endOfLine(source, end + 1);
       line++;

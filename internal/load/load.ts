@@ -34,11 +34,9 @@ import { denials, isPlainObject, loadVariable, unsetWarnings } from "./variable.
 function loadParts(shape: Shape, context: Context, reason?: Reason): Outcome {
   // Filled in over a copy, which is quick and keeps a key such as `__proto__`.
   const value = (Array.isArray(shape) ? [...shape] : { ...shape }) as Record<string, unknown>;
-  const parts = Object.keys(value).map((key) => {
-    const part = loadShape(value[key] as Shape, context, reason);
-    value[key] = part.value;
-    return part;
-  });
+  const keys = Object.keys(shape);
+  const parts = Object.values(shape).map((part) => loadShape(part, context, reason));
+  for (let i = 0; i < keys.length; i++) value[keys[i]!] = parts[i]!.value;
   return joined(parts, value);
 }
 

@@ -84,7 +84,8 @@ export function joined(parts: readonly Outcome[], value: unknown): Outcome {
   const findings: Finding[] = [];
   for (const part of parts) {
     ok &&= part.ok;
-    if (part.findings.length > 0) part.findings.forEach((finding) => findings.push(finding));
+    if (part.findings.length === 0) continue;
+    for (const finding of part.findings) findings.push(finding);
   }
   return { ok, value, findings, parts, reading: undefined };
 }

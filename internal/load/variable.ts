@@ -58,6 +58,11 @@ export function unsetWarnings(variable: VariableNode, sources: Sources): readonl
   return [{ cause: { type: "unset" }, isWarning: true, variable }];
 }
 
+/** Most texts give no cause for a warning, and are spared the search for one. */
+function isPlainCase(found: Found, { name, format }: VariableNode): boolean {
+  return found.name === name && found.text !== "" && !found.entry && !format.warning;
+}
+
 /** What is worth a warning about a text that was found. */
 function warningsAbout(found: Found, variable: VariableNode, sources: Sources): Finding[] {
   const { name, format, options } = variable;
@@ -93,7 +98,9 @@ function loaded(reading: Reading, warnings: readonly Finding[], context: Context
 
 function read(found: Found, variable: VariableNode, context: Context): Outcome {
   const { format, options } = variable;
-  const warnings = warningsAbout(found, variable, context.sources);
+  const warnings = isPlainCase(found, variable)
+    ? NONE
+    : warningsAbout(found, variable, context.sources);
   const parsed = format.parse(found.text, options);
   if (parsed.ok) return loaded({ variable, found, value: parsed.value }, warnings, context);
 

@@ -85,9 +85,15 @@ function faultOf(name: string, thrown: unknown): Fault {
 /** The host's variables or, in their place, the `source` that a load is given. */
 class Environment implements Source {
   readonly given: object | undefined;
+  /** The given source, unless it is the host's own. */
+  readonly #other: object | undefined;
+  readonly #map: MapLike | undefined;
 
   constructor(given: object | undefined) {
     this.given = given;
+    // Deno's `process.env` must not be probed, as that asks for a variable named get.
+    this.#other = given && !isEnvironment(given) ? given : undefined;
+    this.#map = this.#other && isMapLike(this.#other) ? this.#other : undefined;
   }
 
   get(name: string): Answer {
@@ -109,16 +115,15 @@ class Environment implements Source {
   }
 
   #read(name: string): unknown {
-    const { given } = this;
-    if (!given) return readVariable(name);
-    if (isMapLike(given)) return given.get(name);
-    return Object.hasOwn(given, name) ? (given as Record<string, unknown>)[name] : undefined;
+    const other = this.#other as Record<string, unknown> | undefined;
+    if (!other) return readVariable(name);
+    if (this.#map) return this.#map.get(name);
+    return Object.hasOwn(other, name) ? other[name] : undefined;
   }
 
   #list(): string[] {
-    const { given } = this;
-    if (!given || isEnvironment(given)) return variableNames();
-    return isMapLike(given) ? Array.from(given.keys?.() ?? [], String) : Object.keys(given);
+    if (!this.#other) return variableNames();
+    return this.#map ? Array.from(this.#map.keys?.() ?? [], String) : Object.keys(this.#other);
   }
 }
 

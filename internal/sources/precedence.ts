@@ -15,23 +15,23 @@ export function isSet(found: Found, { options }: VariableNode): boolean {
  * empty text, so that a report can point to it.
  */
 export function lookUp(variable: VariableNode, sources: Sources): Answer {
-  const { aliases = NO_ALIASES } = variable.options;
-  const endsSearch = (answer: Answer) => answer && (isFault(answer) || isSet(answer, variable));
   let firstEmpty: Answer;
   for (const source of sources.inTurn) {
     const own = nameOrFile(variable, source, sources);
-    if (endsSearch(own)) return own;
+    if (endsSearch(own, variable)) return own;
     firstEmpty ??= own;
-    for (const alias of aliases) {
+    for (const alias of variable.options.aliases ?? []) {
       const old = source.get(alias);
-      if (endsSearch(old)) return old;
+      if (endsSearch(old, variable)) return old;
       firstEmpty ??= old;
     }
   }
   return firstEmpty;
 }
 
-const NO_ALIASES: readonly string[] = [];
+function endsSearch(answer: Answer, variable: VariableNode): boolean {
+  return answer !== undefined && (isFault(answer) || isSet(answer, variable));
+}
 
 /** One source may set the name or `NAME_FILE`, and not both. */
 function nameOrFile(variable: VariableNode, source: Source, sources: Sources): Answer {
