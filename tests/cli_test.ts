@@ -3,7 +3,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { toExample, toMarkdown } from "@upfront/core/generate";
 import manifest from "../deno.json" with { type: "json" };
 import service from "../examples/service_settings.ts";
-import { command, deno, folder, ROOT, RUN } from "./support/process.ts";
+import { command, deno, folder, ROOT, RUN, shellLine, urlOf } from "./support/process.ts";
 
 const SERVICE = `${ROOT}examples/service_settings.ts`;
 const CLI = ["--allow-read", "--allow-env", `${ROOT}cli.ts`];
@@ -21,7 +21,7 @@ export default {
   tags: env.list("TAGS", { default: [] }),
 };`;
 const FILES = {
-  "settings.ts": settings(`${ROOT}mod.ts`),
+  "settings.ts": settings(urlOf("mod.ts")),
   "a.env": "PORT=1\nURL=db://u:hunter2@h",
   "b.env": "\nPORT=2\nTITLE=Shop",
   "key": "hunter2",
@@ -99,7 +99,7 @@ Deno.test("example, docs and permissions print to standard output", async () => 
     stdout: toExample(service),
     stderr: "",
   });
-  assertEquals(await upfront(["docs", `file://${SERVICE}`]), {
+  assertEquals(await upfront(["docs", urlOf("examples/service_settings.ts")]), {
     code: 0,
     stdout: toMarkdown(service),
     stderr: "",
@@ -181,8 +181,7 @@ Deno.test({
   name: "colour appears on a terminal, unless NO_COLOR is set",
   ignore: Deno.build.os !== "linux", // The flags of `script` differ elsewhere.
   async fn() {
-    const line = [Deno.execPath(), ...RUN, ...CLI, "check", SERVICE].map((word) => `'${word}'`)
-      .join(" ");
+    const line = shellLine([Deno.execPath(), ...RUN, ...CLI, "check", SERVICE]);
     const onTerminal = async (env: Record<string, string>) =>
       (await command("script", ["-qc", line, "/dev/null"], { env })).stdout;
     assertStringIncludes(await onTerminal({}), "\x1b[31m2 problems");

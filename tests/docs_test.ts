@@ -6,16 +6,15 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { assert, assertEquals } from "@std/assert";
-import { command, CONFIG, deno, folder, ROOT, RUN } from "./support/process.ts";
+import { command, CONFIG, deno, folder, ROOT, RUN, shellLine } from "./support/process.ts";
 
 const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
   ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`),
 ];
-const UPFRONT = `upfront() { "$0" ${
-  RUN.map((word) => `'${word}'`).join(" ")
-} --allow-read --allow-env '${ROOT}cli.ts' "$@"; }`;
+const CLI = [Deno.execPath(), ...RUN, "--allow-read", "--allow-env", `${ROOT}cli.ts`];
+const UPFRONT = `upfront() { ${shellLine(CLI)} "$@"; }`;
 
 for (const page of PAGES) {
   const text = Deno.readTextFileSync(ROOT + page);
@@ -60,7 +59,7 @@ for (const page of PAGES) {
         assertEquals(stdout + stderr, next?.language === "text" ? next.code : "");
       } else if (language === "console") {
         const script = [UPFRONT, ...code.match(/(?<=^\$ ).*/gm)!].join("\n");
-        const { stdout, stderr } = await command("sh", ["-c", script, Deno.execPath()], options);
+        const { stdout, stderr } = await command("sh", ["-c", script], options);
         assertEquals(stdout + stderr, code.replace(/^\$ .*\n/gm, ""));
       }
     }

@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { command, folder, program, ROOT, RUN } from "./support/process.ts";
+import { command, folder, program, RUN, urlOf } from "./support/process.ts";
 
 const print = (shape: string, options = "{}") =>
   `console.log(JSON.stringify(env.loadOrExit(${shape}, ${options})));`;
@@ -168,7 +168,7 @@ Deno.test("with no environment, files or exit at all, the result is still a repo
 
 Deno.test("an impossible name, or a value that is not UTF-8, is an issue that does not quote it", async () => {
   using dir = folder({
-    "main.ts": `import { env } from "${ROOT}mod.ts";` +
+    "main.ts": `import { env } from "${urlOf("mod.ts")}";` +
       print('[env.int("A=B"), env.int(""), env.int("BYTES")]'),
   });
   const script = `BYTES=$(printf 'plum\\377') exec "$@"`;

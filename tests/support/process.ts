@@ -2,6 +2,8 @@ import { tmpdir } from "node:os";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+/** The URL of a file of the checkout, for an import. */
+export const urlOf = (path: string) => new URL(`../../${path}`, import.meta.url).href;
 const name = Deno.env.get("UPFRONT_DENO_CONFIG") ?? "deno.json";
 /** The config that this run uses, for the processes that it starts. */
 export const CONFIG = name.includes("/") ? name : ROOT + name;
@@ -60,6 +62,10 @@ export async function program(
   flags: string[],
   { env = {}, files = {} }: { env?: Record<string, string>; files?: Record<string, string> } = {},
 ) {
-  using dir = folder({ ...files, "main.ts": `import { env } from "${ROOT}mod.ts";\n${code}` });
+  using dir = folder({ ...files, "main.ts": `import { env } from "${urlOf("mod.ts")}";\n${code}` });
   return await deno([...flags, "main.ts"], { cwd: dir.path, env });
 }
+
+/** Words as a line for a POSIX shell. */
+export const shellLine = (words: string[]) =>
+  words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(" ");
