@@ -17,7 +17,7 @@
  */
 import { err, ok } from "./fp.ts";
 import { decode, TOO_LARGE, tooLarge } from "./internal/dotenv/decode.ts";
-import { Expander, type Failure, link } from "./internal/dotenv/expand.ts";
+import { Expander, type Failure, link, NOT_SET } from "./internal/dotenv/expand.ts";
 import { scan, WINDOWS_PATH } from "./internal/dotenv/scan.ts";
 import { error, succeed, type Validation } from "./validate.ts";
 
@@ -73,8 +73,9 @@ export function parse(
   const failures = new Set<Failure>(); // Values that depend on a refused one share its failure.
   for (const entry of entries) {
     const value = entry.parts || entry.refusal ? expander.expand(entry) : ok(entry.text);
-    if (value.ok) values[entry.key] = value.value;
-    else failures.add(value.error);
+    if (!value.ok) failures.add(value.error);
+    else if (value.value === undefined) failures.add({ entry, message: NOT_SET });
+    else values[entry.key] = value.value;
   }
   if (failures.size === 0) return succeed(Object.setPrototypeOf(values, Object.prototype));
   const [first, ...others] = Array.from(

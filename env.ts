@@ -18,6 +18,7 @@
  */
 import type { Applicative, TypeLambda } from "./fp.ts";
 import { loadAll } from "./internal/load/load.ts";
+import type { DurationOptions, SizeOptions } from "./internal/parsers.ts";
 import { EnvError, formatIssues, type Issue, printWarning } from "./internal/report/layout.ts";
 import { Gate } from "./internal/report/redact.ts";
 import { report } from "./internal/report/wording.ts";
@@ -68,7 +69,23 @@ export {
 type OptionsOf<F extends (text: string, options: never) => unknown> = NonNullable<Parameters<F>[1]>;
 
 /**
- * Reads text as it is, without trimming. `minLength` and `pattern` check it.
+ * Reads text, trimmed. A blank is unset, and a value that is plainly unfinished, such as
+ * `<your key>`, gets a warning. `minLength` and `pattern` check it.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(env.text("ID"), { source: { ID: "abc\n" } }), "abc");
+ * assertEquals(env.load(env.text("ID"), { source: { ID: "" } }).ok, false);
+ * ```
+ */
+export const text: Reader<string, StringOptions> = reader(formats.TEXT);
+
+/**
+ * Reads text as it is, without trimming. `minLength` and `pattern` check it. {@linkcode text} is
+ * stricter.
  *
  * @example
  * ```ts
@@ -162,7 +179,50 @@ export const port: Reader<number> = reader(formats.PORT);
 export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(formats.URL_TEXT);
 
 /**
- * Reads a duration such as `1h30m`, and gives milliseconds.
+ * Reads a host name or an IP address, with no scheme, port or path.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(env.loadOrThrow(env.host("DB_HOST"), { source: { DB_HOST: "::1" } }), "::1");
+ * ```
+ */
+export const host: Reader<string> = reader(formats.HOST);
+
+/**
+ * Reads one email address, with no display name.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const source = { ADMIN: "root@localhost" };
+ * assertEquals(env.loadOrThrow(env.email("ADMIN"), { source }), "root@localhost");
+ * ```
+ */
+export const email: Reader<string> = reader(formats.EMAIL);
+
+/**
+ * Reads keys or certificates in PEM, whose line ends may be written as `\n`, and gives them with
+ * real ones. No message shows the value.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const lines = ["-----BEGIN DATA-----", "AQID", "-----END DATA-----"];
+ * const source = { CERT: lines.join("\\n") };
+ * assertEquals(env.loadOrThrow(env.pem("CERT"), { source }), lines.join("\n"));
+ * ```
+ */
+export const pem: Reader<string> = reader(formats.PEM);
+
+/**
+ * Reads a duration such as `1h30m`, and gives milliseconds. `unit` says what a bare number counts.
  *
  * @example
  * ```ts
@@ -172,10 +232,10 @@ export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(formats.U
  * assertEquals(env.loadOrThrow(env.duration("TIMEOUT"), { source: { TIMEOUT: "2s" } }), 2000);
  * ```
  */
-export const duration: Reader<number> = reader(formats.DURATION);
+export const duration: Reader<number, DurationOptions> = reader(formats.DURATION);
 
 /**
- * Reads a size such as `10MB` or `512KiB`, and gives bytes.
+ * Reads a size such as `10MB` or `512KiB`, and gives bytes. `base` says what a lone `M` means.
  *
  * @example
  * ```ts
@@ -185,7 +245,7 @@ export const duration: Reader<number> = reader(formats.DURATION);
  * assertEquals(env.loadOrThrow(env.size("UPLOAD"), { source: { UPLOAD: "2KiB" } }), 2048);
  * ```
  */
-export const size: Reader<number> = reader(formats.SIZE);
+export const size: Reader<number, SizeOptions> = reader(formats.SIZE);
 
 /**
  * Reads one of the listed values.
@@ -225,8 +285,8 @@ interface ListOptions extends ReaderOptions<unknown> {
 }
 
 /**
- * Reads a list, split at commas or at `separator`. Items are trimmed, empty ones are dropped, and
- * `of` reads each of the rest. Every bad item is reported.
+ * Reads a JSON array, or a list split at commas or at `separator`, whose items are trimmed and
+ * dropped if empty. `of` reads each item, and every bad one is reported.
  *
  * @example
  * ```ts

@@ -9,7 +9,7 @@
  * import { env } from "@upfront/core";
  * import { assertEquals } from "@std/assert";
  *
- * const settings = { port: env.port("PORT", { default: 8000 }), key: env.string("API_KEY") };
+ * const settings = { port: env.port("PORT", { default: 8000 }), key: env.text("API_KEY") };
  * const config = env.loadOrExit(settings, { source: { API_KEY: "abc" } });
  * assertEquals(config, { port: 8000, key: "abc" });
  * ```

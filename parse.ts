@@ -2,7 +2,7 @@
  * Text to values, for settings and forms alike.
  *
  * Surrounding white space is ignored. A message says what was expected, then perhaps a hint after a
- * semicolon, and never holds the text.
+ * semicolon. It holds nothing of the text, but for the number in a hint such as "write 512MiB".
  *
  * @example
  * ```ts
@@ -15,11 +15,11 @@
  * @module
  */
 import * as parsers from "./internal/parsers.ts";
-import type { Bounds } from "./internal/parsers.ts";
+import type { Bounds, DurationOptions, SizeOptions } from "./internal/parsers.ts";
 import { mapError, type Validation } from "./validate.ts";
 
-function sentence({ expected, hint }: parsers.Mismatch): string {
-  return hint ? `expected ${expected}; ${hint}` : `expected ${expected}`;
+function sentence({ expected, hint, exactHint }: parsers.Mismatch): string {
+  return hint ? `expected ${expected}; ${exactHint ?? hint}` : `expected ${expected}`;
 }
 
 function read<T, O>(
@@ -79,7 +79,8 @@ export function bool(text: string): Validation<boolean, string> {
 }
 
 /**
- * Reads `true` or `false`, `yes` or `no`, `on` or `off`, `1` or `0`, in any case.
+ * Reads `true` or `false`, `yes` or `no`, `on` or `off`, `1` or `0`, in any case, and also `t` or
+ * `f`, `y` or `n`, and `enable(d)` or `disable(d)`.
  *
  * @example
  * ```ts
@@ -110,8 +111,9 @@ export function port(text: string): Validation<number, string> {
 }
 
 /**
- * Checks a URL of the form `scheme://…`, and gives it as typed. Database URLs with several hosts
- * pass. `protocols` lists the allowed schemes, with or without their colon.
+ * Checks a URL, and gives it as typed. It has the form `scheme://…`, unless its scheme goes without
+ * the slashes, as `file:`, `sqlite:` and `mailto:` do. Database URLs with several hosts pass.
+ * `protocols` lists the allowed schemes, with or without their colon.
  *
  * @example
  * ```ts
@@ -130,8 +132,8 @@ export function url(
 }
 
 /**
- * Reads a duration in `d`, `h`, `m`, `s` and `ms`, largest unit first, and gives milliseconds.
- * Only 0 may go without a unit.
+ * Reads a duration such as `1h30m`, `2 hours` or `PT30S`, and gives milliseconds. The largest unit
+ * comes first. Only 0 may go without one, unless `unit` says what a bare number counts.
  *
  * @example
  * ```ts
@@ -140,15 +142,22 @@ export function url(
  *
  * assertEquals(parse.duration("1m 30s"), validate.succeed(90_000));
  * assertEquals(parse.duration("30").ok, false);
+ * assertEquals(parse.duration("30", { unit: "s" }), validate.succeed(30_000));
  * ```
  */
-export function duration(text: string): Validation<number, string> {
-  return read(parsers.duration, text, undefined);
+export function duration(
+  text: string,
+  options: DurationOptions | undefined,
+): Validation<number, string>;
+/** With no options, so that it fits `texts.map(parse.duration)`. */
+export function duration(text: string): Validation<number, string>;
+export function duration(text: string, options?: DurationOptions): Validation<number, string> {
+  return read(parsers.duration, text, options);
 }
 
 /**
- * Reads a size and gives bytes. `kB` to `PB` are powers of 1000, and `KiB` to `PiB` of 1024, in any
- * case. A fraction of one of those is rounded to the nearest byte.
+ * Reads a size and gives bytes. `kB` to `PB` are powers of 1000, and `KiB` or `Ki` to `PiB` of 1024,
+ * in any case. A lone `K` or `M` needs `base`. A fraction of a unit is rounded to the nearest byte.
  *
  * @example
  * ```ts
@@ -157,10 +166,63 @@ export function duration(text: string): Validation<number, string> {
  *
  * assertEquals(parse.size("10MB"), validate.succeed(10_000_000));
  * assertEquals(parse.size("512KiB"), validate.succeed(524_288));
+ * assertEquals(parse.size("2k", { base: 1024 }), validate.succeed(2048));
  * ```
  */
-export function size(text: string): Validation<number, string> {
-  return read(parsers.size, text, undefined);
+export function size(text: string, options: SizeOptions | undefined): Validation<number, string>;
+/** With no options, so that it fits `texts.map(parse.size)`. */
+export function size(text: string): Validation<number, string>;
+export function size(text: string, options?: SizeOptions): Validation<number, string> {
+  return read(parsers.size, text, options);
+}
+
+/**
+ * Checks a host name, an IPv4 address or an IPv6 address, and gives it as typed. A name may have
+ * underscores.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parse.host("my_db"), validate.succeed("my_db"));
+ * assertEquals(parse.host("db:5432").ok, false);
+ * ```
+ */
+export function host(text: string): Validation<string, string> {
+  return read(parsers.host, text, undefined);
+}
+
+/**
+ * Checks one email address with no display name, and gives it as typed.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parse.email("root@localhost"), validate.succeed("root@localhost"));
+ * ```
+ */
+export function email(text: string): Validation<string, string> {
+  return read(parsers.email, text, undefined);
+}
+
+/**
+ * Reads one or more whole PEM blocks, whose line ends may be written as `\n`, and gives them with
+ * real line ends.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const lines = ["-----BEGIN DATA-----", "AQID", "-----END DATA-----"];
+ * assertEquals(parse.pem(lines.join("\\n")), validate.succeed(lines.join("\n")));
+ * ```
+ */
+export function pem(text: string): Validation<string, string> {
+  return read(parsers.pem, text, undefined);
 }
 
 /**

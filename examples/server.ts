@@ -5,12 +5,12 @@ import { env, type validate } from "@upfront/core";
 import { signUp } from "./signup.ts";
 
 const config = env.loadOrExit({
-  hostname: env.string("HOST", { default: "0.0.0.0" }),
+  hostname: env.host("HOST", { default: "0.0.0.0" }),
   port: env.port("PORT", { default: 8000 }),
-  signingKey: env.string("SIGNING_KEY", { secret: true, minLength: 16 }),
+  signingKey: env.text("SIGNING_KEY", { secret: true, minLength: 16 }),
   admission: env.variant("ADMISSION", {
     open: {},
-    waitlist: { opens: env.string("OPENING_DAY", { example: "1 March" }) },
+    waitlist: { opens: env.text("OPENING_DAY", { example: "1 March" }) },
   }, { default: "open" }),
 });
 

@@ -8,10 +8,10 @@ export default {
     url: env.url("DATABASE_URL", { secret: true, description: "Postgres connection string" }),
     timeout: env.duration("DB_TIMEOUT", { default: 5000 }),
   },
-  apiKey: env.string("API_KEY", { secret: true }),
+  apiKey: env.text("API_KEY", { secret: true }),
   origins: env.list("ALLOWED_ORIGINS", { of: parse.url, default: [] }),
   storage: env.variant("STORAGE", {
-    s3: { bucket: env.string("S3_BUCKET", { example: "product-photos" }) },
-    disk: { path: env.string("DISK_PATH", { default: "./uploads" }) },
+    s3: { bucket: env.text("S3_BUCKET", { example: "product-photos" }) },
+    disk: { path: env.text("DISK_PATH", { default: "./uploads" }) },
   }, { default: "disk", description: "Where uploads are kept" }),
 };

@@ -13,13 +13,13 @@ class Settings {
 }
 
 const settings = env.map(
-  [env.string("HELLO"), env.float("FOO"), env.int("COUNT"), env.bool("IS_ON")],
+  [env.text("HELLO"), env.float("FOO"), env.int("COUNT"), env.flag("IS_ON")],
   (values) => new Settings(...values),
 );
 console.log(env.loadOrExit(settings));
 
 const database = {
-  user: env.string("DB_USER"),
-  password: env.string("DB_PASSWORD", { secret: true }),
+  user: env.text("DB_USER"),
+  password: env.text("DB_PASSWORD", { secret: true }),
 };
 console.log(env.loadOrExit(database));

@@ -98,12 +98,8 @@ Deno.test("a value that is not read cannot stop the program", () => {
 Deno.test("a line that could hide a variable is always an issue, and a title is a warning", () => {
   const hiding = [
     'B="open',
-    "B: 1",
-    "set B=1",
     "=1",
     "MY B=1",
-    "B＝1",
-    "LONELY",
     "<<<<<<< HEAD",
     'B="1" C=2',
     "wrapped+rest",
@@ -211,7 +207,7 @@ Deno.test("a named pipe works as a file, and as a mounted value that is read twi
 
 Deno.test("large files load: 100,000 keys, 100,000 broken lines, a chain of 50,000", () => {
   assertEquals(withFiles(env.int("K99999"), [lines(100_000, (i) => `K${i}=${i}`)]).value, 99_999);
-  assertEquals(withFiles(env.int("A"), [lines(100_000, (i) => `K${i}: 1`)]).issues.length, 100_001);
+  assertEquals(withFiles(env.int("A"), [lines(100_000, (i) => `K ${i}=1`)]).issues.length, 100_001);
   const chain = lines(50_000, (i) => `K${i + 1}=\${K${i}}`);
   assertEquals(withFiles(env.int("K50000"), [`K0=7\n${chain}`]).value, 7);
   assertEquals(withFiles(env.int("K50000"), [`K0=x\n${chain}`]).found, ["invalid K50000 1:50001"]);

@@ -4,7 +4,7 @@ import { err, ok, type Result } from "../../fp.ts";
 import type { Entry } from "./scan.ts";
 import { type Part, type Reference, referencesIn } from "./template.ts";
 
-/** How the entries of one or more files bear on each other. Every link points to an earlier entry. */
+/** How the entries of one or more files bear on each other. Links point to earlier entries. */
 export interface Links {
   /** For each file, the entry that counts for each of its keys. */
   readonly byFile: Map<string, Entry>[];
@@ -14,6 +14,8 @@ export interface Links {
   readonly below: Map<Entry, Entry>;
   /** The line of the same file that an entry replaces without referring to it. */
   readonly overwritten: Map<Entry, Entry>;
+  /** The unrecognised line that may hold the rest of an entry's value. This one link points ahead. */
+  readonly rest: Map<Entry, Entry>;
   /** The entry that a reference means. */
   readonly target: Map<Reference, Entry>;
 }
@@ -26,7 +28,8 @@ function linkFile(entries: readonly Entry[], links: Links): void {
   const earlierFiles = new Map(links.latest);
   const own = new Map<string, Entry>();
   links.byFile.push(own);
-  for (const entry of entries) {
+  for (const [i, entry] of entries.entries()) {
+    if (entry.refusal?.mayBeRest) links.rest.set(entries[i - 1]!, entry);
     // A title that happens to start with a key does not replace its assignment.
     if (isTitle(entry) && links.latest.has(entry.key)) continue;
     const references = referencesIn(entry.parts);
@@ -52,6 +55,7 @@ export function link(files: readonly (readonly Entry[])[]): Links {
     latest: new Map(),
     below: new Map(),
     overwritten: new Map(),
+    rest: new Map(),
     target: new Map(),
   };
   for (const entries of files) linkFile(entries, links);
@@ -103,24 +107,41 @@ export interface Failure {
   readonly thrown?: unknown;
 }
 
-export type Expansion = Result<string, Failure>;
+/** `undefined` is a value that only passes on a variable which is unset. */
+export type Expansion = Result<string | undefined, Failure>;
 
 /** A computation that yields each entry whose value it needs, and throws a `Failure`. */
-type Steps<T> = Generator<Entry, T, string>;
+type Steps<T> = Generator<Entry, T, string | undefined>;
 
 const MAX_EXPANDED = 16 * 1024 * 1024;
 
 // No message names the variable, since what looks like a name is often part of a password.
 const REFERS = "the value refers to a variable that";
 const LITERALLY = "or use single quotes for a literal $";
-const NOT_SET = `${REFERS} is not set; set it, ${LITERALLY}`;
+export const NOT_SET = `${REFERS} is not set; set it, ${LITERALLY}`;
 const SET_LATER = `${REFERS} is set only later; move that up, or break the cycle`;
 const REQUIRED = "the value requires a variable that has no value; set it";
 export const UNREADABLE =
   `${REFERS} cannot be read; write it as \${NAME} and allow it, ${LITERALLY}`;
 
+const SURELY_A_NAME = /^[A-Z]+\d?(?:_[A-Z\d]+)+$|^npm_[a-z_]+$/; // MAIN_KEY or npm_package_version
+
+/** `$Tree` could be a piece of a password, while `${Tree}` and `$MAIN_KEY` are names. */
+export function isSurelyAName({ name, isBare }: Reference): boolean {
+  return !isBare || SURELY_A_NAME.test(name);
+}
+
+/** The reference that is all of an entry's value, as in `ID=${BUILD_ID}`. */
+export function wholeReference({ key, parts = [] }: Entry): Reference | undefined {
+  const [only] = parts;
+  if (parts.length !== 1 || typeof only !== "object" || only.operator !== "") return undefined;
+  return only.name === key || isSurelyAName(only) ? only : undefined;
+}
+
 /** Expands the values of linked entries, each at most once. */
 export class Expander {
+  /** What each reference gave, of those that were needed and that the environment left to files. */
+  readonly taken: Map<Reference, string | undefined> = new Map();
   readonly #links: Links;
   readonly #environment: (name: string) => string | undefined;
   readonly #known = new Map<Entry, Expansion>();
@@ -151,12 +172,26 @@ export class Expander {
     return last!;
   }
 
-  *#entry(entry: Entry): Steps<string> {
+  *#entry(entry: Entry): Steps<string | undefined> {
     if (entry.refusal) throw { entry, message: entry.refusal.message };
+    const rest = this.#links.rest.get(entry);
+    if (rest) yield rest; // That line is refused, and so this value fails with it.
     if (!entry.parts) return entry.text;
+    if (yield* this.#passesOnUnset(entry)) return undefined;
     const text = yield* this.#parts(entry.parts, entry);
     this.#room -= text.length;
     return text;
+  }
+
+  *#passesOnUnset(entry: Entry): Steps<boolean> {
+    const reference = wholeReference(entry);
+    if (!reference || this.#isSetLater(reference, entry)) return false;
+    return (yield* this.#variable(reference, entry)) === undefined;
+  }
+
+  #isSetLater(reference: Reference, entry: Entry): boolean {
+    const { latest, target } = this.#links;
+    return reference.name !== entry.key && latest.has(reference.name) && !target.has(reference);
   }
 
   *#parts(parts: readonly Part[], entry: Entry): Steps<string> {
@@ -172,14 +207,15 @@ export class Expander {
   }
 
   *#reference(reference: Reference, entry: Entry): Steps<string> {
-    const { name, operator, word } = reference;
+    const { operator, word } = reference;
     const value = yield* this.#variable(reference, entry);
     const isSet = operator.startsWith(":") ? Boolean(value) : value !== undefined;
     if (operator.endsWith("+")) return isSet ? yield* this.#parts(word, entry) : "";
     if (isSet) return value!;
     if (operator.endsWith("-")) return yield* this.#parts(word, entry);
-    const later = this.#links.latest.get(name);
-    if (value === undefined && later && later !== entry) throw { entry, message: SET_LATER };
+    if (value === undefined && this.#isSetLater(reference, entry)) {
+      throw { entry, message: SET_LATER };
+    }
     throw { entry, message: operator ? REQUIRED : NOT_SET };
   }
 
@@ -193,20 +229,25 @@ export class Expander {
         throw { entry, message: UNREADABLE, thrown };
       }
     }
+    if (value) return value;
     let target = this.#links.target.get(reference);
     while (target && !value) {
-      value = yield target;
+      value = (yield target) ?? value;
       target = this.#links.below.get(target);
     }
+    this.taken.set(reference, value);
     return value;
   }
 }
 
 /** Gives a computation what it last asked for. It ends, or asks for another entry. */
-function resume(steps: Steps<string>, answer: Expansion | undefined): Expansion | Entry {
+function resume(
+  steps: Steps<string | undefined>,
+  answer: Expansion | undefined,
+): Expansion | Entry {
   if (answer?.ok === false) return answer;
   try {
-    const step = steps.next(answer?.value ?? "");
+    const step = steps.next(answer?.value);
     return step.done ? ok(step.value) : step.value;
   } catch (failure) {
     return err(failure as Failure);

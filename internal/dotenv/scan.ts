@@ -5,8 +5,13 @@ import { type Part, splitTemplate } from "./template.ts";
 
 export interface Refusal {
   readonly message: string;
-  /** What the fault can affect: its own value, any variable of the file, or nothing. */
-  readonly affects: "value" | "file" | "nothing";
+  /**
+   * What the fault can affect: the value of an assignment, the one key that an unrecognised line
+   * seems to set, any variable of the file, or nothing.
+   */
+  readonly affects: "value" | "key" | "file" | "nothing";
+  /** The line may be the rest of the value on the line before. */
+  readonly mayBeRest?: boolean;
 }
 
 /** What a line says of its key. */
@@ -84,7 +89,8 @@ function unquotedValue(source: string, start: number, lineEnd: number): Value {
   const hash = source.slice(start, lineEnd).indexOf("#");
   let end = hash < 0 ? lineEnd : start + hash;
   if (hash >= 0 && !isSpace(source, end - 1)) {
-    return refused("", "the value has a #; quote the value, or put a space before a comment");
+    const message = "the value has a #; quote the value, or put a space before a comment";
+    return refused(source.slice(start, lineEnd), message);
   }
   while (end > start && isSpace(source, end - 1)) end--;
   const text = source.slice(start, end);
@@ -188,35 +194,59 @@ function assignment(
 const OTHER_COMMENT = /^(?:;|\/\/)/;
 const BARE_EXPORT = /^export\s[\w.\s-]+(?:#|$)/; // export A B
 
-/** Lines that may hide a variable, each with its fix. */
-const MISWRITTEN: [form: RegExp, fix: string][] = [
-  [/^setx?\s.*=/i, "drop the word set"], // set A=1
-  [/^\$env:/i, "drop the $env:"], // $env:A = 1
-  [/^[\w.-]+\s*:(?!\/\/)\s*\S/, "write = in place of the colon"], // A: 1
-  [/^(?:<{7}|>{7}) /, "resolve the merge conflict"], // <<<<<<< HEAD
-  [/^=(?!=)/, "put a key before the ="], // =1
-  [/^(?!==).*[=＝]/s, "write a key of letters, digits, _, . and -, and then ="], // MY A=1
-  [/^[A-Z][A-Z\d_]*$/, "add = and a value"], // API_TOKEN
+const WRITE_A_KEY = "write a key of letters, digits, _, . and -, and then =";
+
+/** Lines that may hide a variable, each with its fix and with whether the key is plain to see. */
+const MISWRITTEN: [form: RegExp, fix: string, affects: "key" | "file"][] = [
+  [/^setx?\s.*=/i, "drop the word set", "key"], // set A=1
+  [/^\$env:/i, "drop the $env:", "key"], // $env:A = 1
+  [/^(?:export\s+)?[\w.-]+\s*:(?!\/\/)\s*\S/, "write = in place of the colon", "key"], // A: 1
+  [/^(?:declare -\w+|readonly|ENV|-)\s+\w+=/, "drop what is before the key", "key"], // ENV A=1
+  [/^(["']?)[\w.-]+\1\s*(?:[+?]?=|＝)/, WRITE_A_KEY, "key"], // "A"=1 or A+=1
+  [/^[A-Z][A-Z\d_]*(?:\s+#.*)?$/, "add = and a value", "key"], // API_TOKEN
+  [/^(?:<{7}|>{7}) /, "resolve the merge conflict", "file"], // <<<<<<< HEAD
+  [/^=(?!=)/, "put a key before the =", "file"], // =1
+  [/^(?!==).*[=＝]/s, WRITE_A_KEY, "file"], // MY A=1
 ];
 
-const REST_OF_A_VALUE = /^(?!\[)(?=.*[a-z\d])\S+$/i; // b3Jj+/AA
+const ONE_WORD = /^(?!\[)(?=.*[a-z\d])\S+$/i; // b3Jj+/AA
+// API_TOKEN, "API_TOKEN"=1, api_token or $env:A=1
+const STARTS_WITH_A_NAME =
+  /^["']?[A-Z][A-Z\d_]*["']?(?:$|[:＝]|[+?]?=)|^[a-z]+(?:_[a-z]+)+$|^\$env:/;
+const ENDS_ENCODED = /[A-Z\d]{16}$/; // 0F3A…, as in hex or base32
+const THREE_WORDS = /^\S+\s+[^\s#]+\s+[^\s#]/; // PORT and host
+const HEADING = /^\S+\s+(?:settings?|config\w*|options|variables|section|\(.*\)):?$/i; // PORT settings
 
-/** The last word before `=` or `:`, else the first word. A section's name is no key. */
+/** The last word before `=` or `:`, else the first word. */
 function guessKey(line: string): string {
-  if (line[0] === "[") return "";
   const [head = "", tail] = line.replace(/^\$env:|\0/gi, "").split(/[=:＝]/, 2);
   const words = head.match(/[\w.-]+/g) ?? [];
   return (tail === undefined ? words[0] : words.at(-1)) ?? "";
 }
 
-function unrecognisedValue(line: string, previous: Statement | undefined): Value {
-  let fix = MISWRITTEN.find(([form]) => form.test(line))?.[1];
-  if (!fix && previous?.isOpenEnded && REST_OF_A_VALUE.test(line)) {
-    fix = "put a value that spans lines in quotes";
+function mayBeRest(line: string, previous: Statement | undefined): boolean {
+  if (!previous?.isOpenEnded || !ONE_WORD.test(line)) return false;
+  if (!STARTS_WITH_A_NAME.test(line)) return true;
+  return !line.includes("_") && ENDS_ENCODED.test(previous.value.text);
+}
+
+function unrecognised(key: string, text: string, refusal: Refusal, tail: number): Statement {
+  return { key, value: { text, refusal }, tail, isOpenEnded: false };
+}
+
+function unrecognisedLine(line: string, start: number, previous?: Statement): Statement {
+  const isRest = mayBeRest(line, previous);
+  const [, fix, affects = "key"] = MISWRITTEN.find(([form]) => form.test(line)) ?? [];
+  if (fix || isRest) {
+    const message = `the line is not KEY=value; ${fix ?? "put a value that spans lines in quotes"}`;
+    return unrecognised(guessKey(line), line, { message, affects, mayBeRest: isRest }, start);
   }
-  if (fix) return refused(line, `the line is not KEY=value; ${fix}`, "file");
-  const remark = line[0] === "[" ? "a [section] has no meaning here, so" : "if it is a remark,";
-  return refused(line, `the line is not KEY=value; ${remark} put a # in front`, "nothing");
+  const isSection = line[0] === "[";
+  const remark = isSection ? "a [section] has no meaning here, so" : "if it is a remark,";
+  const message = `the line is not KEY=value; ${remark} put a # in front`;
+  // `PORT 80` may be meant to set PORT, and `PORT and host settings` is not.
+  const isTitle = isSection || THREE_WORDS.test(line) || HEADING.test(line);
+  return unrecognised(isTitle ? "" : guessKey(line), line, { message, affects: "nothing" }, start);
 }
 
 /** Reads a line that is no assignment. Blank lines and comments give nothing. */
@@ -230,8 +260,47 @@ function otherLine(
   const saysNothing = line === "" || line[0] === "#" || OTHER_COMMENT.test(line) ||
     BARE_EXPORT.test(line);
   if (saysNothing && !line.includes("\0")) return undefined;
-  const value = unrecognisedValue(line, previous);
-  return { key: guessKey(line), value, tail: start, isOpenEnded: false };
+  return unrecognisedLine(line, start, previous);
+}
+
+// Wrapped base64, whose last line may pass for an assignment
+
+const FULL_LINE = /(?:^|[^A-Za-z\d+/])(?:[A-Za-z\d+/]{64}|[A-Za-z\d+/]{76})$/; // As tools wrap it
+const PADDED = /^[A-Za-z\d+/]+(?:[AQgw]==|[AEIMQUYcgkosw048]=)$/; // Only these can stand before =.
+const UNPADDED = /^[A-Za-z\d+/]+$/;
+const BLANK_KEY = /^(?:[A-Z]+\d*[A-Z]*|[a-z]+(?:[A-Z][a-z]{2,})*)=$/; // S3KEY= or apiKey=
+const CAPITALS = /^[A-Z]+$/; // HOSTNAME
+
+const WRAPPED: Refusal = {
+  message: "the line is the rest of the base64 above it; join the lines, or put them in quotes",
+  affects: "key",
+  mayBeRest: true,
+};
+
+function continuesBase64(line: string): boolean {
+  if (line.length % 4 !== 0 || line.length > 76) return false;
+  if (PADDED.test(line)) return !BLANK_KEY.test(line);
+  return UNPADDED.test(line) && (line.length >= 64 || !CAPITALS.test(line));
+}
+
+function isFullLine(text: string): boolean {
+  return text.length >= 64 && FULL_LINE.test(text.slice(-77));
+}
+
+/** Reads all the lines that go on from a full line of base64, if any do. */
+function wrappedLines(source: string, start: number, previous?: Statement): Statement | undefined {
+  if (!previous?.isOpenEnded || !isFullLine(previous.value.text)) return undefined;
+  let tail: number | undefined;
+  let at = start;
+  while (true) {
+    const end = endOfLine(source, at);
+    const line = source.slice(at, end).trim();
+    if (!continuesBase64(line)) break;
+    tail = end;
+    if (!isFullLine(line)) break;
+    at = end + 1;
+  }
+  return tail === undefined ? undefined : unrecognised("", "", WRAPPED, tail);
 }
 
 // Files
@@ -274,7 +343,8 @@ export function scan({ text: source, isDamaged }: Decoded, file = ""): Entry[] {
     const start = skipSpace(source, at);
     const firstLine = line;
     let end = endOfLine(source, start);
-    const statement = assignment(source, start, end) ?? otherLine(source, start, end, previous);
+    const statement = wrappedLines(source, start, previous) ?? assignment(source, start, end) ??
+      otherLine(source, start, end, previous);
     while (statement && end < statement.tail) {
       end = endOfLine(source, end + 1);
       line++;

@@ -1,6 +1,6 @@
 // The groups of a shape, and the load as a whole.
 import { attempt } from "../../fp.ts";
-import { environmentUses } from "../dotenv/expand.ts";
+import { environmentUses, type Use } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
 import { thrownComplaint } from "../shape/readers.ts";
 import {
@@ -17,14 +17,17 @@ import {
   type WhenNode,
 } from "../shape/tree.ts";
 import { isFault, type Sources } from "../sources/open.ts";
-import { isSet, lookUp } from "../sources/precedence.ts";
+import { isSet, lookUp, lookUpName } from "../sources/precedence.ts";
 import {
+  type Cause,
   type Context,
   type Finding,
   isDenied,
   joined,
+  type Line,
   noting,
   type Outcome,
+  readingsOf,
   type Reason,
 } from "./outcome.ts";
 import { denials, isPlainObject, loadVariable, unsetWarnings } from "./variable.ts";
@@ -216,7 +219,35 @@ function unrecognisedLines({ files }: Sources, reported: readonly Finding[]): Fi
     const { refusal } = entry;
     if (!refusal || refusal.affects === "value" || covered.has(entry)) return [];
     const cause = { type: "refused line", message: refusal.message } as const;
-    return { cause, isWarning: refusal.affects === "nothing", entry };
+    return { cause, isWarning: refusal.affects !== "file", entry };
+  });
+}
+
+/** A reference sees only earlier lines, so a later file that sets its name anew does not reach it. */
+function staleCause({ reference, entry }: Use, sources: Sources): Cause | undefined {
+  const { links, taken } = sources;
+  const used = links.target.get(reference);
+  const later = links.latest.get(reference.name);
+  if (!taken.has(reference) || !later || later.file === (used ?? entry).file) return undefined;
+  const now = lookUpName(reference.name, sources);
+  if (isFault(now) || !now?.text || now.text === taken.get(reference)) return undefined;
+  const lineOf = ({ file, line }: Entry): Line => ({ file, line });
+  return {
+    type: "stale reference",
+    key: later.key,
+    used: used && lineOf(used),
+    later: lineOf(later),
+  };
+}
+
+function staleReferences(outcome: Outcome, sources: Sources): Finding[] {
+  const visited = new Set<Entry>();
+  return readingsOf(outcome).flatMap(({ variable, found }) => {
+    const uses = found?.entry ? environmentUses(found.entry, sources.links, visited) : [];
+    return uses.flatMap((use) => {
+      const cause = staleCause(use, sources);
+      return cause ? { cause, isWarning: true, variable, entry: use.entry } : [];
+    });
   });
 }
 
@@ -246,6 +277,7 @@ export function loadAll(root: Shape, sources: Sources, settings: Settings): Outc
     ...unreadFiles(sources, filesMustExist),
     ...lines.filter(({ isWarning }) => !isWarning || strict),
     ...own,
+    ...staleReferences(outcome, sources),
     ...lines.filter(({ isWarning }) => isWarning && !strict),
   ];
   return { ...outcome, ok: outcome.ok && noting(findings, context).ok, findings };

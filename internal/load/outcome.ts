@@ -15,6 +15,11 @@ export interface Context {
 /** Why the innermost group is being read. */
 export type Reason = Condition | { readonly type: "is set"; readonly name: string };
 
+export interface Line {
+  readonly file: string;
+  readonly line: number;
+}
+
 /** What happened. A cause holds nothing of a value, so it may pass the gate as it is. */
 export type Cause =
   | FaultCause
@@ -27,7 +32,14 @@ export type Cause =
   | { readonly type: "old name"; readonly alias: string }
   | { readonly type: "read empty"; readonly readAs: string }
   | { readonly type: "suspect value"; readonly warning: string }
-  | { readonly type: "set twice"; readonly firstLine: number };
+  | { readonly type: "set twice"; readonly firstLine: number }
+  | { readonly type: "cut by another loader"; readonly at: "#" | "$" }
+  | {
+    readonly type: "stale reference";
+    readonly key: string;
+    readonly used: Line | undefined;
+    readonly later: Line;
+  };
 
 /** A problem or a warning. */
 export interface Finding {

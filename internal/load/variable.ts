@@ -1,8 +1,10 @@
 // One variable: look it up, fall back on its default, and read it.
+import type { Entry } from "../dotenv/scan.ts";
+import { referencesIn } from "../dotenv/template.ts";
 import { secret } from "../shape/secret.ts";
 import { namesOf, type VariableNode } from "../shape/tree.ts";
 import { type Fault, type Found, isFault, type Sources } from "../sources/open.ts";
-import { isSet, lookUp, lookUpName } from "../sources/precedence.ts";
+import { isEmpty, isSet, lookUp, lookUpName } from "../sources/precedence.ts";
 import {
   type Cause,
   type Context,
@@ -59,8 +61,31 @@ export function unsetWarnings(variable: VariableNode, sources: Sources): readonl
 }
 
 /** Most texts give no cause for a warning, and are spared the search for one. */
-function isPlainCase(found: Found, { name, format }: VariableNode): boolean {
-  return found.name === name && found.text !== "" && !found.entry && !format.warning;
+function isPlainCase(found: Found, { name, format }: VariableNode, { files }: Sources): boolean {
+  return found.name === name && found.text !== "" && files.length === 0 && !format.warning;
+}
+
+const BARE_REFERENCE = /\$\w+/g;
+
+/** Where a loader with other rules has cut this line, if `text` is what that would leave. */
+function cutAt(entry: Entry, text: string, { links }: Sources): "#" | "$" | undefined {
+  if (entry.text === text) return undefined;
+  if (entry.refusal && entry.text.startsWith(`${text}#`)) return "#";
+  const references = referencesIn(entry.parts);
+  if (references.some((reference) => links.target.has(reference))) return undefined;
+  // Deno and Bun drop a name that is not set, and @std/dotenv writes the word.
+  const remains = ["", "undefined"].map((word) => entry.text.replace(BARE_REFERENCE, word));
+  return remains.includes(text) ? "$" : undefined;
+}
+
+/** The environment beats the files, even with what another loader has made of one of them. */
+function cutWarnings({ name, text }: Found, variable: VariableNode, sources: Sources): Finding[] {
+  return sources.links.byFile.flatMap((entries) => {
+    const entry = entries.get(name);
+    const at = entry && cutAt(entry, text, sources);
+    if (!at) return [];
+    return { cause: { type: "cut by another loader", at }, isWarning: true, variable, entry };
+  });
 }
 
 /** What is worth a warning about a text that was found. */
@@ -78,7 +103,9 @@ function warningsAbout(found: Found, variable: VariableNode, sources: Sources): 
   if (warning) causes.push({ type: "suspect value", warning });
   const overwritten = found.entry && sources.links.overwritten.get(found.entry);
   if (overwritten) causes.push({ type: "set twice", firstLine: overwritten.line });
-  return causes.map((cause) => ({ cause, isWarning: true, variable, found }));
+  const warnings = causes.map((cause) => ({ cause, isWarning: true, variable, found }));
+  const isFromEnvironment = !found.entry && found.path === undefined;
+  return isFromEnvironment ? [...warnings, ...cutWarnings(found, variable, sources)] : warnings;
 }
 
 const IN_QUOTES = /^(["'])(?<inner>.*)\1$/s; // "80"
@@ -98,14 +125,14 @@ function loaded(reading: Reading, warnings: readonly Finding[], context: Context
 
 function read(found: Found, variable: VariableNode, context: Context): Outcome {
   const { format, options } = variable;
-  const warnings = isPlainCase(found, variable)
+  const warnings = isPlainCase(found, variable, context.sources)
     ? NONE
     : warningsAbout(found, variable, context.sources);
   const parsed = format.parse(found.text, options);
   if (parsed.ok) return loaded({ variable, found, value: parsed.value }, warnings, context);
 
   // This is how a later file switches a setting off.
-  if (found.text === "" && options.optional) {
+  if (options.optional && isEmpty(found, variable)) {
     return loaded({ variable, found: undefined, value: undefined }, warnings, context);
   }
   const cause = { type: "invalid", fitsUnquoted: fitsUnquoted(found, variable) } as const;
@@ -124,7 +151,7 @@ export function loadVariable(variable: VariableNode, context: Context, reason?: 
     const reading = { variable, found: undefined, value: fallback.value };
     return loaded(reading, unsetWarnings(variable, sources), context);
   }
-  if (found && variable.format.readsEmpty?.(variable.options)) {
+  if (found && !found.isUnset && variable.format.readsEmpty?.(variable.options)) {
     return read(found, variable, context);
   }
   const cause = { type: "missing", isEmpty: found !== undefined, reason } as const;

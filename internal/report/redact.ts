@@ -1,6 +1,6 @@
 // The one gate. Whatever was read from a source passes through here before anyone may see it.
 import { attempt, unwrapOr } from "../../fp.ts";
-import { UNREADABLE, type Use } from "../dotenv/expand.ts";
+import { isSurelyAName, UNREADABLE, type Use, wholeReference } from "../dotenv/expand.ts";
 import {
   type Cause,
   type Finding,
@@ -34,6 +34,8 @@ export interface Redacted extends Place {
   readonly inputNames?: readonly string[];
   /** The key whose value holds a denied reference. */
   readonly referrer?: string;
+  /** The unset variable that the line only passes on. */
+  readonly unsetName?: string;
   readonly itemNumber?: number | undefined;
   readonly received?: string | undefined;
   readonly expected?: string;
@@ -111,8 +113,6 @@ function remembered<K, V>(memory: Map<K, V>, key: K, make: () => V): V {
   return memory.get(key)!;
 }
 
-const SURELY_A_NAME = /^[A-Z]+(?:_[A-Z\d]+)+$/; // MAIN_KEY
-
 /** Decides what may be shown of one shape and its sources. */
 export class Gate {
   readonly #sources: Sources;
@@ -139,6 +139,7 @@ export class Gate {
     const safe = { cause, isWarning, name, variable, ...this.placeOf(found ?? finding) };
     if (reference) return this.#deniedReference(safe, { reference, entry: entry! });
     if (inputs) return { ...safe, ...this.#aboutInputs(inputs, complaint as Remark | undefined) };
+    if (found?.isUnset) return { ...safe, unsetName: wholeReference(found.entry!)!.name };
     if (!complaint) return safe;
 
     const isSecret = this.#isSecret(variable!, found);
@@ -150,7 +151,8 @@ export class Gate {
     const received = isHidden ? undefined : withoutCredentials(item?.text ?? found!.text);
     const about = { ...safe, received, itemNumber: item?.number };
     if ("expected" in complaint) {
-      return { ...about, expected: complaint.expected, hint: complaint.hint };
+      const { expected, hint, exactHint = hint } = complaint;
+      return { ...about, expected, hint: isSensitive ? hint : exactHint };
     }
     return isSensitive ? { ...about, isWithheld: true } : { ...about, remark: complaint.remark };
   }
@@ -182,8 +184,7 @@ export class Gate {
 
   /** Whether a reference is surely a name, or harmless if not. `$Tree` in `k9$Tree!x` is neither. */
   mayShowReference({ reference, entry }: Use): boolean {
-    const { name, isBare } = reference;
-    if (!isBare || SURELY_A_NAME.test(name) || this.isDeclared(name)) return true;
+    if (isSurelyAName(reference) || this.isDeclared(reference.name)) return true;
     return this.#sources.links.target.has(reference) || !this.#secrecy.mayHoldPassword(entry);
   }
 

@@ -27,7 +27,8 @@ export class Secrecy {
   constructor(variables: readonly VariableNode[], entries: readonly Entry[], links: Links) {
     for (const variable of variables) {
       const names = namesOf(variable);
-      const isSecret = variable.options.secret || names.some(nameSuggestsSecret);
+      const isSecret = variable.options.secret || variable.format.isNeverShown ||
+        names.some(nameSuggestsSecret);
       for (const name of names) {
         if (!this.#declared.get(name)) this.#declared.set(name, isSecret);
       }

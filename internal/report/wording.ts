@@ -1,12 +1,13 @@
 // Findings to issues. Each passes the gate first, and only then gets its words.
 import { TOO_LARGE } from "../dotenv/decode.ts";
 import type { Cause, Outcome, Reason } from "../load/outcome.ts";
+import { REMOVE_QUOTES } from "../parsers.ts";
 import { conditionText } from "../shape/describe.ts";
 import { expectation } from "../shape/readers.ts";
 import { fileNameOf, type Shape } from "../shape/tree.ts";
-import { type FileFailure, pathText } from "../sources/host.ts";
+import { type FileFailure, folderOf, pathText } from "../sources/host.ts";
 import type { DotenvFile, Sources, Unreadable } from "../sources/open.ts";
-import { type Issue, short } from "./layout.ts";
+import { type Issue, placeText, short } from "./layout.ts";
 import { Gate, type Redacted } from "./redact.ts";
 import { type NearMiss, NearMisses, readFlag } from "./suggest.ts";
 
@@ -89,17 +90,22 @@ function nearMissDetails({ name, file, line }: NearMiss): Partial<Draft> {
   return { suggestion: name, file, line };
 }
 
+function unsetText({ variable, unsetName }: Redacted, { isEmpty }: Of<"missing">): string {
+  if (unsetName) return `is not set; this line takes it from ${short(unsetName)}, which is not set`;
+  if (isEmpty) return "is set but empty";
+  const fileName = fileNameOf(variable!);
+  return fileName ? `is not set, nor is ${fileName}` : "is not set";
+}
+
 function missingIssue(finding: Redacted, cause: Of<"missing">, nearMisses: NearMisses): Draft {
   const variable = finding.variable!;
   const { name, format, options } = variable;
   const nearMiss = cause.isEmpty
     ? undefined
     : nearMisses.inFiles(name) ?? nearMisses.inEnvironment(name);
-  const fileName = fileNameOf(variable);
-  const unset = fileName ? `is not set, nor is ${fileName}` : "is not set";
   const modes = Object.keys(options.defaultIn ?? {}).join(" or ");
   const message = clauses(
-    cause.isEmpty ? "is set but empty" : unset,
+    unsetText(finding, cause),
     cause.reason && `it is needed because ${reasonText(cause.reason)}`,
     modes && `it has a default only in mode ${modes}`,
     nearMiss && typoText(nearMiss),
@@ -124,8 +130,6 @@ function typoWarning({ name }: Redacted, nearMisses: NearMisses): Draft | undefi
 // Values
 
 const WITHHELD = "is not valid (the reason is left out, since it may quote the value)";
-const REMOVE_QUOTES =
-  "remove the quotes, which docker --env-file and others keep as part of the value";
 
 function complaintText({ expected, remark, isWithheld }: Redacted): string {
   if (isWithheld) return WITHHELD;
@@ -142,6 +146,24 @@ function invalidIssue(finding: Redacted, { fitsUnquoted }: Of<"invalid">): Draft
   return { kind: "invalid", message, expected, received, suggestion, ...help(finding) };
 }
 
+// Warnings about files
+
+function cutText({ at }: Of<"cut by another loader">): string {
+  const fix = at === "#" ? "quote the value" : "write each $ as \\$, with no single quotes";
+  return clauses(
+    `is in the environment as this line cut at a ${at}, so another loader has read the file first`,
+    `${fix}, or switch that loader off (--env-file, or Bun's own)`,
+  );
+}
+
+function staleText({ key, used, later }: Of<"stale reference">): string {
+  const from = used ? `takes ${key} from ${placeText(used.file, used.line)}` : `finds ${key} unset`;
+  return clauses(
+    `${from}, though ${placeText(later.file, later.line)} sets it later`,
+    "repeat this line below that one",
+  );
+}
+
 function draftOf(finding: Redacted, nearMisses: NearMisses): Draft | undefined {
   const { cause, name } = finding;
   switch (cause.type) {
@@ -156,6 +178,8 @@ function draftOf(finding: Redacted, nearMisses: NearMisses): Draft | undefined {
       const through = cause.isIndirect ? "depends on another line, where " : "";
       return { kind: "file", message: through + cause.message };
     }
+    case "cut value":
+      return { kind: "file", name: undefined, message: cause.message };
     case "both set":
       return {
         kind: "invalid",
@@ -189,6 +213,10 @@ function draftOf(finding: Redacted, nearMisses: NearMisses): Draft | undefined {
       const message = `is also set on line ${cause.firstLine}, and this one wins; remove one`;
       return { kind: "file", message };
     }
+    case "cut by another loader":
+      return { kind: "file", message: cutText(cause) };
+    case "stale reference":
+      return { kind: "file", message: staleText(cause) };
   }
 }
 
@@ -218,7 +246,9 @@ function distinct(issues: readonly Issue[]): Issue[] {
 
 function fileText({ path, failure }: DotenvFile): string {
   if (!failure) return path;
-  return failure.type === "absent" ? `${path} (not found)` : `${path} (not read)`;
+  if (failure.type !== "absent") return `${path} (not read)`;
+  const folder = folderOf(path);
+  return folder ? `${path} (not found in ${folder})` : `${path} (not found)`;
 }
 
 function placesOf({ environment, files }: Sources): string[] {

@@ -114,7 +114,7 @@ export function expectation(format: Format, options?: unknown): string {
   return !empty.ok && "expected" in empty.error[0] ? empty.error[0].expected : "";
 }
 
-/** @internal The options of `string` alone. */
+/** @internal The options of `text` and `string` alone. */
 export interface StringOptions {
   /** The fewest characters. */
   readonly minLength?: number | undefined;
@@ -140,6 +140,31 @@ export const STRING: Format = {
   expected: expectedString,
   readsEmpty: (options: StringOptions & ReaderOptions<string>) =>
     !options.secret && parseString("", options).ok,
+};
+
+/** Values that are plainly unfinished, each with what to say. */
+const UNFINISHED: [form: RegExp, warning: string][] = [
+  [/^"(?:[^"\\]|\\.)*"$|^'[^']*'$/s, `is wrapped in quotes; ${parsers.REMOVE_QUOTES}`],
+  [
+    /^\$\{+[^{}]+\}+$|^\$\([^()]+\)$/,
+    "is a reference that nothing filled in; give the value itself",
+  ],
+  [/^undefined$/, "is the word undefined, so what set it had no value; give it one"],
+  [/^<[^<>@]+>$/, "is a placeholder in < >; replace it with the real value"],
+  [/^encrypted:/, "is still encrypted; start the program through the tool that decrypts it"],
+  [/^op:\/\//, "is a 1Password reference; start the program through op run"],
+];
+
+export const TEXT: Format = {
+  type: "text",
+  parse: (text, options: StringOptions) => parseString(text.trim(), options),
+  expected: expectedString,
+  trims: true,
+  warning(text, { secret, example }: ReaderOptions<string>) {
+    const value = text.trim();
+    if (secret && value === example?.trim()) return "is still its example; give it a real value";
+    return UNFINISHED.find(([form]) => form.test(value))?.[1];
+  },
 };
 
 const KNOWN_TO_BOOL = /^(?:true|yes|1|false|no|off|0)$/i;
@@ -182,6 +207,9 @@ export const FLOAT: Format = { type: "float", parse: parsers.float };
 export const FLAG: Format = { type: "flag", parse: parsers.flag };
 export const PORT: Format = { type: "port", parse: parsers.port };
 export const URL_TEXT: Format = { type: "url", parse: parsers.url };
+export const HOST: Format = { type: "host", parse: parsers.host };
+export const EMAIL: Format = { type: "email", parse: parsers.email };
+export const PEM: Format = { type: "pem", parse: parsers.pem, isNeverShown: true };
 
 export function oneOfFormat(values: readonly string[]): Format {
   return { type: "oneOf", parse: (text) => parsers.oneOf(text, values) };
@@ -209,6 +237,9 @@ export function formatOf(parser: Parser): Format {
     [parse.flag, FLAG],
     [parse.port, PORT],
     [parse.url, URL_TEXT],
+    [parse.host, HOST],
+    [parse.email, EMAIL],
+    [parse.pem, PEM],
     [parse.duration, DURATION],
     [parse.size, SIZE],
     [parse.json, jsonFormat()],
@@ -238,13 +269,26 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
     return mapError(itemFormat.parse(text), (complaint) => ({ ...complaint, item }));
   }
 
+  function parseItems(texts: readonly string[]): Validation<unknown, Complaint> {
+    return traverse(texts.entries(), parseItem);
+  }
+
+  /** Where the items are JSON themselves, brackets and quotes may belong to them. */
+  function parseJsonItems(text: string): Validation<unknown, Complaint> {
+    const separated = parseItems(parsers.splitAt(text, separator));
+    const whole = parsers.json(text);
+    return !separated.ok && whole.ok && Array.isArray(whole.value) ? whole : separated;
+  }
+
   return {
     type: "list",
     expected,
     write: (values: unknown[]) => values.map((value) => writeItem(value)).join(separator),
     parse(text) {
-      const items = text.split(separator).map((item) => item.trim()).filter(Boolean);
-      return traverse(items.entries(), parseItem);
+      if (of === parse.json) return parseJsonItems(text);
+      const texts = parsers.items(text, separator);
+      return texts.ok ? parseItems(texts.value) : texts;
     },
+    isNeverShown: itemFormat.isNeverShown,
   };
 }

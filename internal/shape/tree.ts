@@ -114,6 +114,10 @@ export interface Format {
   warning?(text: string, options: unknown): string | undefined;
   /** The text may decide the type of the value, as in JSON. */
   readonly givesAnyType?: boolean;
+  /** A text of only white space counts as empty. */
+  readonly trims?: boolean;
+  /** Its values are as good as secret, whatever the options say. */
+  readonly isNeverShown?: boolean | undefined;
 }
 
 export interface VariableNode {

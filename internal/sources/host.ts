@@ -1,6 +1,6 @@
 // The one place that reaches the runtime. Any part of it may be absent, and nothing is touched
 // before it is needed.
-import { err, ok, type Result } from "../../fp.ts";
+import { attempt, err, ok, type Result, unwrapOr } from "../../fp.ts";
 import { MAX_BYTES } from "../dotenv/decode.ts";
 
 interface OpenFile {
@@ -19,10 +19,12 @@ interface Host {
     env?: { get(name: string): string | undefined; toObject(): object };
     permissions?: { querySync?(descriptor: { name: "env" }): { state: string } };
     openSync?(path: string | URL): OpenFile;
+    cwd?(): string;
     exit?(code: number): void;
   };
   process?: {
     env?: Record<string, string | undefined>;
+    cwd?(): string;
     exit?(code: number): void;
     getBuiltinModule?(id: "node:fs"): NodeFs | undefined;
   };
@@ -84,6 +86,14 @@ export function pathText(path: string | URL): string {
   } catch {
     return url.pathname;
   }
+}
+
+const ABSOLUTE = /^(?:[a-z]:)?[\\/]/i; // /app or C:\app
+
+/** The folder in which a relative path is looked for, if the host tells. */
+export function folderOf(path: string): string | undefined {
+  if (ABSOLUTE.test(path)) return undefined;
+  return unwrapOr(attempt(() => (host.Deno ?? host.process)?.cwd?.()), undefined);
 }
 
 function open(path: string | URL): OpenFile {

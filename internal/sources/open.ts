@@ -24,6 +24,8 @@ export interface Found {
   readonly entry?: Entry | undefined;
   /** The file that holds the text, if it comes through `NAME_FILE`. */
   readonly path?: string;
+  /** The line only passes on a variable that is unset, so its empty text is no value at all. */
+  readonly isUnset?: boolean;
 }
 
 export type Unreadable = "not text" | "not UTF-8" | "impossible name" | "source threw";
@@ -32,6 +34,7 @@ export type FaultCause =
   | { readonly type: "denied" }
   | { readonly type: "unreadable"; readonly why: Unreadable }
   | { readonly type: "refused line"; readonly message: string; readonly isIndirect?: boolean }
+  | { readonly type: "cut value"; readonly message: string }
   | { readonly type: "denied reference" }
   | { readonly type: "both set" }
   | { readonly type: "file"; readonly failure: FileFailure };
@@ -149,11 +152,16 @@ function fileSource(entries: ReadonlyMap<string, Entry>, expander: Expander): So
       const entry = entries.get(name);
       if (!entry) return undefined;
       const value = expander.expand(entry);
-      if (value.ok) return { name, text: value.value, entry };
+      if (value.ok) {
+        return { name, text: value.value ?? "", entry, isUnset: value.value === undefined };
+      }
       const { message, thrown, entry: culprit } = value.error;
       // What a reference's look-up throws is the environment's fault for that name.
       if ((thrown as Fault | undefined)?.cause.type === "denied") {
         return { cause: { type: "denied reference" }, name, entry };
+      }
+      if (culprit.refusal?.mayBeRest && culprit !== entry) {
+        return { cause: { type: "cut value", message }, name, entry: culprit };
       }
       const isIndirect = culprit !== entry;
       return { cause: { type: "refused line", message, isIndirect }, name, entry: culprit };
@@ -167,6 +175,8 @@ export interface Sources {
   readonly environment: Environment;
   readonly files: readonly DotenvFile[];
   readonly links: Links;
+  /** What the references that were needed took from the files. */
+  readonly taken: Expander["taken"];
   /** The highest first: the environment, and then the files from last to first. */
   readonly inTurn: readonly Source[];
   /** Reads the file that a `NAME_FILE` names. */
@@ -174,6 +184,7 @@ export interface Sources {
 }
 
 const NO_LINKS = link([]);
+const NOTHING_TAKEN: Expander["taken"] = new Map();
 
 export function openSources(
   source: object | undefined,
@@ -189,7 +200,14 @@ export function openSources(
     return mounted.get(path)!;
   }
   if (!paths?.length) {
-    return { environment, files: [], links: NO_LINKS, inTurn: [environment], readMounted };
+    return {
+      environment,
+      files: [],
+      links: NO_LINKS,
+      taken: NOTHING_TAKEN,
+      inTurn: [environment],
+      readMounted,
+    };
   }
 
   const files = paths.map(readDotenv);
@@ -201,5 +219,5 @@ export function openSources(
   });
   const fileSources = links.byFile.map((entries) => fileSource(entries, expander));
   const inTurn = [environment, ...fileSources.reverse()];
-  return { environment, files, links, inTurn, readMounted };
+  return { environment, files, links, taken: expander.taken, inTurn, readMounted };
 }

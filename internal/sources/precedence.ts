@@ -4,9 +4,13 @@ import { fileNameOf, type VariableNode } from "../shape/tree.ts";
 import type { FileFailure } from "./host.ts";
 import { type Answer, type Found, isFault, type Source, type Sources } from "./open.ts";
 
+export function isEmpty({ text }: Found, { format }: VariableNode): boolean {
+  return (format.trims ? text.trim() : text) === "";
+}
+
 /** An empty text counts as unset, unless the variable allows it. */
-export function isSet(found: Found, { options }: VariableNode): boolean {
-  return found.text !== "" || options.allowEmpty === true;
+export function isSet(found: Found, variable: VariableNode): boolean {
+  return !isEmpty(found, variable) || variable.options.allowEmpty === true && !found.isUnset;
 }
 
 /**
@@ -41,7 +45,9 @@ function nameOrFile(variable: VariableNode, source: Source, sources: Sources): A
   const pointer = source.get(fileName);
   if (isFault(pointer)) return pointer;
   if (!pointer?.text) return own;
-  if (own?.text) return { cause: { type: "both set" }, name: own.name, entry: own.entry };
+  if (own && !isEmpty(own, variable)) {
+    return { cause: { type: "both set" }, name: own.name, entry: own.entry };
+  }
   return mountedText(pointer, sources);
 }
 
@@ -62,5 +68,5 @@ function mountedText({ name, text: path }: Found, sources: Sources): Answer {
 
 /** Looks up one name, as a variable with no options would. */
 export function lookUpName(name: string, sources: Sources): Answer {
-  return lookUp({ name, options: {} } as VariableNode, sources);
+  return lookUp({ name, format: {}, options: {} } as VariableNode, sources);
 }

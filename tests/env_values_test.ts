@@ -1,0 +1,136 @@
+// Values as projects, dashboards and tools write them.
+import { createPrivateKey, generateKeyPairSync } from "node:crypto";
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { env, parse } from "@upfront/core";
+import { run, withFiles } from "./support/load.ts";
+
+Deno.test("text() trims, and takes a blank as unset", () => {
+  assertEquals(run(env.text("V", { secret: true }), { V: "plum\n" }).value.reveal(), "plum");
+  for (const V of ["", " \n"]) {
+    assertEquals(run(env.text("V"), { V }).kinds, ["missing V"]);
+    assertEquals(run(env.text("V", { default: "d" }), { V }).value, "d");
+    assertEquals(withFiles(env.text("V"), ["V=low"], { V }).value, "low");
+    assertEquals(run(env.optional([env.text("V"), env.text("W")]), { V }).value, undefined);
+    assertEquals(run(env.text("V", { allowEmpty: true }), { V }).value, "");
+  }
+  assertEquals(run(env.text("V", { minLength: 3 }), { V: " ab " }).kinds, ["invalid V"]);
+  assertEquals(run(env.text("V", { pattern: /^a$/ }), { V: " a " }).value, "a");
+});
+
+Deno.test("text() warns of an unfinished value without showing it, and string() does not", () => {
+  const unfinished = [
+    '"qz"',
+    "'qz'",
+    "${QZ}",
+    "${{ qz.KEY }}",
+    "$(QZ)",
+    "undefined",
+    "<your qz>",
+    "encrypted:qz",
+    "op://qz/a",
+    "example-qz",
+  ];
+  const options = { secret: true, example: "example-qz" } as const;
+  for (const V of unfinished) {
+    const { value, warnings } = run(env.text("V", options), { V });
+    assertEquals([value.reveal(), warnings.length, /qz/i.test(JSON.stringify(warnings))], [
+      V,
+      1,
+      false,
+    ]);
+    assertEquals(run(env.string("V", options), { V }).warnings, []);
+  }
+  for (const V of ["'a' 'b'", "a${B}", "<a@b.example>", "<b>a</b>", "undefined rules", "same"]) {
+    assertEquals(run(env.text("V", { example: "same" }), { V }).warnings, [], V);
+  }
+});
+
+Deno.test("list() reads a JSON array, and keeps what merely looks like one", () => {
+  const read = (V: string) => run(env.list("V"), { V }).value;
+  assertEquals(read('["a", "b,c", " \\"d"]'), ["a", "b,c", ' "d']);
+  assertEquals(read(" [] "), []);
+  assertEquals(read("[12345678901234567890, 1.0, true]"), ["12345678901234567890", "1.0", "true"]);
+  assertEquals(run(env.list("V", { of: parse.port, separator: " " }), { V: '[80, "443"]' }).value, [
+    80,
+    443,
+  ]);
+  for (const V of ["[::1],[::2]", "[::1]", "'self'", "'self','none'"]) {
+    assertEquals(read(V), V.split(","));
+  }
+  const ofJson = (V: string) => run(env.list("V", { of: parse.json }), { V }).value;
+  assertEquals([ofJson("[1],[2]"), ofJson('"a"'), ofJson('[{"a":1,"b":2}]')], [[[1], [2]], ["a"], [{
+    a: 1,
+    b: 2,
+  }]]);
+});
+
+Deno.test("list() refuses quotes or brackets that would end up in its items", () => {
+  const hints = {
+    "remove the quotes": ['"a,b"', "'a,b'", '"a"', '"["a","b"]"', `'["a","b"]'`],
+    "write a JSON array": ["['a','b']", "[a, b]", '["a","b"', '["a",]'],
+    "must be text": ['[{"a":1}]', "[null]"],
+  };
+  for (const [hint, texts] of Object.entries(hints)) {
+    for (const V of texts) assertStringIncludes(run(env.list("V"), { V }).report, hint);
+  }
+});
+
+const KEY = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey
+  .export({ type: "pkcs8", format: "pem" }) as string;
+
+Deno.test("pem() gives a key that the crypto library takes, however its lines end", () => {
+  for (const end of ["\n", "\r\n", "\\n", "\\r\\n", "\\\\n", "\n  "]) {
+    const { value } = run(env.pem("V"), { V: KEY.replaceAll("\n", end) });
+    assertEquals([value, createPrivateKey(value).type], [KEY, "private"]);
+  }
+  const bundle = `${KEY}# The second\n${KEY}`.trim();
+  assertEquals(run(env.pem("V"), { V: bundle }).value, bundle);
+});
+
+Deno.test("pem() refuses a damaged block, and shows none of it", () => {
+  const damaged = [
+    [KEY.slice(0, 100), "cut short"],
+    [KEY.slice(0, -4), "cut short"],
+    [KEY + KEY.slice(0, 100), "cut short"],
+    [KEY + KEY.slice(0, 12), "cut short"],
+    [KEY.replace(/.\n-----END/, "\n-----END"), "cut short"],
+    [KEY.replace("END PRIVATE", "END PUBLIC"), "cut short"],
+    [KEY.replaceAll("\n", " "), "line ends are lost"],
+    [`"${KEY}"`, "remove the quotes"],
+    [KEY.slice(28, 80), "expected PEM"],
+  ] as const;
+  for (const [V, hint] of damaged) {
+    for (
+      const shape of [
+        env.pem("V", { secret: false }),
+        env.custom("V", parse.pem),
+        env.list("V", { of: parse.pem }),
+      ]
+    ) {
+      const { issues, report } = run(shape, { V });
+      assertStringIncludes(report, hint);
+      assertEquals(issues.map(({ received }) => received), [undefined]);
+    }
+  }
+});
+
+Deno.test("unit and base say what a bare value means, and a default stays in the result's unit", () => {
+  const wait = env.duration("V", { unit: "s", default: 90_000 });
+  assertEquals([run(wait, { V: "2" }).value, run(wait, {}).value], [2000, 90_000]);
+  const [{ default: text, expected }] = env.describe(wait) as [env.Variable];
+  assertEquals([text, expected.endsWith("or a number of seconds")], ["90s", true]);
+  assertEquals(run(env.size("V", { base: 1024 }), { V: "1m" }).value, 2 ** 20);
+});
+
+Deno.test("a hint repeats the number, unless that is secret", () => {
+  assertStringIncludes(run(env.size("V"), { V: "512M" }).report, "512MiB");
+  const { report } = run(env.size("V", { secret: true }), { V: "731M" });
+  assertEquals([report.includes("write MiB"), report.includes("731")], [true, false]);
+});
+
+Deno.test("host() and email() give their text as typed", () => {
+  assertEquals(run([env.host("H"), env.email("E")], { H: " My_DB ", E: "A@b" }).value, [
+    "My_DB",
+    "A@b",
+  ]);
+});
