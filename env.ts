@@ -51,7 +51,7 @@ import { openSources } from "./internal/sources/open.ts";
 import type * as parse from "./parse.ts";
 import { type StandardSchema, succeed, type Validation } from "./validate.ts";
 
-export type { Secret } from "./internal/shape/secret.ts";
+export { type Secret, secretEquals } from "./internal/shape/secret.ts";
 export {
   type Config,
   EnvError,
@@ -497,7 +497,7 @@ export function variant<
 ): Config<Loaded<Cases<C>, O>> {
   const on = oneOf(name, Object.keys(cases), {
     ...options as VariantOptions<string>,
-    secret: false,
+    secret: undefined,
   });
   return config({ "~upfront": "variant", on: on as VariableNode, cases });
 }

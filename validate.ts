@@ -442,7 +442,9 @@ export function fromSchema<A>(
     const result = schema["~standard"].validate(input);
     if ("then" in result) {
       result.then(undefined, () => {}); // Nobody else can handle its rejection.
-      throw new TypeError("The schema is asynchronous, and only synchronous ones can be used here");
+      // zod answers with a promise after a transform has thrown, so the two look the same.
+      const message = "The schema threw or is asynchronous; only synchronous ones can be used here";
+      throw Object.assign(new TypeError(message), { code: "UPFRONT_ASYNC_SCHEMA" });
     }
     if (!result.issues) return succeed(result.value);
     const errors = Array.from(result.issues, ({ path = [], message }) => ({

@@ -8,6 +8,7 @@ const config = env.loadOrExit({
   hostname: env.host("HOST", { default: "0.0.0.0" }),
   port: env.port("PORT", { default: 8000 }),
   signingKey: env.text("SIGNING_KEY", { secret: true, minLength: 16 }),
+  adminToken: env.text("ADMIN_TOKEN", { secret: true, optional: true }),
   admission: env.variant("ADMISSION", {
     open: {},
     waitlist: { opens: env.text("OPENING_DAY", { example: "1 March" }) },
@@ -54,8 +55,17 @@ async function welcome(email: string): Promise<string> {
   return `<p>Welcome, ${escape(email)}. Your code is ${code}.${when}`;
 }
 
+/** Never compare with `Bearer ${config.adminToken}`, which is the mask and not the token. */
+function admin(request: Request): Response {
+  const token = request.headers.get("authorization")?.match(/^Bearer (.+)$/)?.[1];
+  if (!env.secretEquals(config.adminToken, token)) return page("<p>The token is wrong.", 401);
+  return page(`<p>Admission is ${config.admission.kind}.`);
+}
+
 Deno.serve({ hostname: config.hostname, port: config.port }, async (request) => {
-  if (new URL(request.url).pathname !== "/") return page("<p>There is no such page.", 404);
+  const { pathname } = new URL(request.url);
+  if (pathname === "/admin") return admin(request);
+  if (pathname !== "/") return page("<p>There is no such page.", 404);
   if (request.method !== "POST") return page(form({}, []));
   const data = await request.formData().catch(() => undefined);
   if (!data) return page("<p>The request is not a form.", 400);

@@ -1,14 +1,16 @@
 import { inspect } from "node:util";
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { env, fp, parse, validate } from "@upfront/core";
 import { stringify } from "@upfront/core/dotenv";
 import { base64, base64url, hex } from "@upfront/core/encoding";
+import { toExample, toMarkdown, toPermissions } from "@upfront/core/generate";
 import { type } from "arktype";
 import * as fc from "fast-check";
 import * as v from "valibot";
 import { z } from "zod";
-import { run } from "./support/load.ts";
-import { folder, program, withoutPaths } from "./support/process.ts";
+import { assertHidden, LEAK } from "./support/leaks.ts";
+import { run, withFiles } from "./support/load.ts";
+import { deno, folder, ROOT, urlOf } from "./support/process.ts";
 import { holds } from "./support/property.ts";
 
 type Options = { secret?: true; file?: true; aliases?: string[] };
@@ -30,6 +32,10 @@ const READERS: ((name: string, options: Options) => env.Shape)[] = [
   env.duration,
   env.size,
   env.json,
+  env.text,
+  env.host,
+  env.email,
+  env.pem,
   base64,
   base64url,
   hex,
@@ -57,8 +63,6 @@ const READERS: ((name: string, options: Options) => env.Shape)[] = [
   (name, options) => env.optional([env.int(name, options), env.int("OTHER")]),
 ];
 
-// No message has two of these letters in a row, so a pair in the output came from the secret.
-const LEAK = /[QXZJ]{2}/i;
 const core = fc.string({ unit: fc.constantFrom(..."QXZJ"), minLength: 4, maxLength: 12 });
 const secrets = fc.tuple(
   core,
@@ -93,10 +97,6 @@ function shown(shape: env.Shape, source: object, options: env.LoadOptions = {}) 
     report,
     inspect(thrown, { showHidden: true, depth: 9 }),
   ]);
-}
-
-function assertHidden(text: string) {
-  assert(!LEAK.test(withoutPaths(text)), text);
 }
 
 Deno.test("no part of a secret reaches an issue, a warning, a report or an error", async () => {
@@ -146,6 +146,16 @@ Deno.test("nor do credentials inside a URL, however broken the URL is", async ()
     "Server=a;Password=1;",
     "u:1@h/?next=https://a",
     "u:1://2@h",
+    '{\\"password\\":\\"1\\"}',
+    '{"password"  : "1"}',
+    '{"secret-value":"1"}',
+    "{'api key' => '1'}",
+    "<password>1</password>",
+    "?next=a%3Ftoken%3D1",
+    "Bearer 1",
+    "--password 1",
+    "-----BEGIN PRIVATE KEY-----\n1",
+    "https://hooks.slack.com/services/1/2",
   ];
   await holds(fc.tuple(core, core), ([a, b]) => {
     for (const form of forms) {
@@ -159,7 +169,7 @@ Deno.test("what is no secret is shown, so the checks above can fail", () => {
   const silent = READERS.filter((reader) =>
     !LEAK.test(shown(reader("V", {}), { V: '{"QXZJ":"QXZJ"}' }))
   );
-  assertEquals(silent, [env.bool, env.json, mappedJson]); // These three accept that text.
+  assertEquals(silent, [env.bool, env.json, env.text, env.pem, mappedJson]); // All but pem accept it.
   const received = (V: string) => run(env.int("V"), { V }).issues[0]!.received;
   assertEquals(received("db://u:p@h:1/x?token=a&b"), "db://********@h:1/x?token=********");
   for (const plain of ["mia@example.com", "http://localhost:80a/x", "db://[::1]/x"]) {
@@ -188,9 +198,23 @@ Deno.test("a name suggests a secret by its words", () => {
     "SALT",
     "SENTRY_DSN",
     "BASIC_AUTH",
+    "AUTH_HEADER",
+    "BASIC_AUTH_ADMIN",
+    "SECRET_KEY_BASE",
+    "API_KEY_STRIPE",
+    "API_KEY_MS",
+    "VAULT_SECRET_ID",
+    "SLACK_WEBHOOK_URL",
+    "DISCORD_WEBHOOK",
+    "DEPLOY_HOOK_URL",
+    "MAX_TOKEN",
+    "stripeApiKey",
   ];
   assertEquals(yes.filter((name) => !hidden(name)), []);
-  assertEquals(["PORT", "KEYBOARD", "PASSENGERS", "AUTHOR"].filter(hidden), []);
+  const no =
+    "PORT KEYBOARD PASSENGERS AUTHOR PROXY_BYPASS NEXTAUTH_URL AUTH_GOOGLE_ID MAX_TOKENS " +
+    "API_KEY_TTL_SECONDS AUTH_SESSION_MAX_AGE TOKEN_EXPIRES_IN PASSWORD_MIN_LENGTH OIDC_TOKEN_URI";
+  assertEquals(no.split(" ").filter(hidden), []);
   assertEquals(
     run(env.int("N", { aliases: ["OLD_TOKEN"] }), { N: "x" }).issues[0]!.received,
     undefined,
@@ -232,48 +256,6 @@ Deno.test("a secret's issue still says what was expected, and a rule's message s
   assertEquals(run(parsed, { V: "1h" }).messages, ["got ********"]);
 });
 
-Deno.test("a Secret shows only a mask, however it is printed or copied", () => {
-  const { key } = run({ key: env.json("V", { secret: true }) }, { V: '["QXZJ"]' }).value;
-  assertEquals(key.reveal(), ["QXZJ"]);
-  const raw = { showHidden: true, customInspect: false, depth: 9, getters: true };
-  const views = [
-    Deno.inspect({ key }),
-    Deno.inspect(key, raw),
-    inspect({ key }),
-    inspect(key, raw),
-    JSON.stringify({ key }),
-    JSON.stringify({ ...key }),
-    inspect({ ...key }, raw),
-    inspect(structuredClone(key)),
-    `${key}`,
-    key + "",
-  ];
-  for (const view of views) {
-    assertStringIncludes(view, "********");
-    assertHidden(view);
-  }
-  assertEquals([JSON.stringify(key), inspect([key]), Deno.inspect(key)], [
-    '"********"',
-    "[ ******** ]",
-    "********",
-  ]);
-  assertEquals(run(env.int("V", { secret: true, default: 0 }), {}).value.reveal(), 0);
-  assertEquals(run(env.int("V", { secret: true, optional: true }), {}).value, undefined);
-});
-
-Deno.test("the console shows only a mask, and so does an uncaught error", async () => {
-  const { stdout, stderr } = await program(
-    `const config = env.loadOrExit({ key: env.string("V", { secret: true }) });
-     console.log(config); console.log("%s %o", config.key, config.key); console.table(config);
-     console.dir(config, { depth: null }); env.loadOrThrow(env.int("V", { secret: true }));`,
-    ["--allow-env=V"],
-    { env: { V: "QXZJ" } },
-  );
-  assertStringIncludes(stdout, "********");
-  assertStringIncludes(stderr, "expected a whole number");
-  assertHidden(stdout + stderr);
-});
-
 Deno.test("only the credentials in a value are masked", () => {
   const masked = {
     "password=a@b": "password=********",
@@ -301,7 +283,128 @@ Deno.test("a secret is hidden where a reference reaches it through an earlier fi
   );
 });
 
-Deno.test("a secret that a parser reads as undefined is still a Secret", () => {
-  const shape = env.custom("V", () => validate.succeed(undefined), { secret: true });
-  assertEquals(run(shape, { V: "a" }).value.reveal(), undefined);
+Deno.test("the reader counts too, and secret: false turns the guess off", () => {
+  const got = (shape: env.Shape, V = "maybe") => run(shape, { get: () => V }).issues[0]!.received;
+  assertEquals(got(env.flag("AUTH_DISABLE_PASSWORD")), "maybe");
+  assertEquals(got(env.int("AUTH_DISABLE_PASSWORD")), undefined);
+  assertEquals(got(env.flag("API_KEY")), undefined);
+  assertEquals(got(env.int("API_KEY", { secret: false })), "maybe");
+  assertEquals(got(env.int("API_KEY", { secret: false }), "db://u:p@h"), "db://********@h");
+  assertEquals(got(env.variant("API_KEY", { a: {} })), undefined);
+  assertEquals(got([env.int("K", { secret: false }), env.text("K", { secret: true })]), undefined);
+  const defaults = env.describe([
+    env.int("API_KEY_TTL_SECONDS", { default: 60 }),
+    env.flag("SEND_TOKEN", { default: true }),
+    env.url("ISSUER", { default: "http://keycloak:8080/a" }),
+    env.int("DB_PASSWORD", { default: 1234 }),
+  ]);
+  assertEquals(defaults.map((it) => it.default), ["60", "true", "http://keycloak:8080/a", null]);
+});
+
+Deno.test("a withheld reason names secret: false where that would help, and ours are never withheld", () => {
+  const message = (shape: env.Shape) => run(shape, { get: () => "QXZJ" }).messages[0]!;
+  const short = z.string().max(1, "too long");
+  assertEquals(message(env.custom("AUTH_SESSION_MAX_AGE", short)), 'too long, got "QXZJ"');
+  assertEquals(message(env.custom("API_KEY", short, { secret: false })), 'too long, got "QXZJ"');
+  assertStringIncludes(message(env.custom("API_KEY", short)), "secret: false");
+  assertStringIncludes(message(env.map(env.text("API_KEY"), thrower)), "secret: false");
+  assertEquals(message(env.custom("V", short, { secret: true })).includes("secret: false"), false);
+  const slow = z.any().refine(() => Promise.resolve(true));
+  const secret = { secret: true } as const;
+  assertStringIncludes(message(env.custom("V", slow, secret)), "asynchronous");
+  assertStringIncludes(message(env.refine(env.text("V", secret), slow)), "asynchronous");
+  assertStringIncludes(
+    message(env.custom("V", (() => 1) as never, secret)),
+    "must give a Validation",
+  );
+});
+
+Deno.test("what makes up a secret's whole value is secret, and a part of one is not", () => {
+  const shape = [env.int("RAW"), env.text("STRIPE", { secret: true })];
+  const got = (text: string, source = {}) => withFiles(shape, [text], source).issues[0]!.received;
+  for (const value of ["${RAW}", '"$RAW"', "${NONE:-${RAW}}", "${RAW:-d}", "$VIA", "$VIA$RAW"]) {
+    assertEquals(got(`RAW=x\nVIA=$RAW\nSTRIPE=${value}`), undefined, value);
+  }
+  assertEquals(got("STRIPE=${RAW}", { RAW: "x" }), undefined);
+  assertEquals(got("RAW=x\nSTRIPE=db://${RAW}/a"), "x");
+});
+
+Deno.test("a secret's line that >> has joined to another is masked, and the cause is named", () => {
+  const stripe = env.text("STRIPE", { secret: true });
+  const text = "NAME=shopSTRIPE=QXZJ";
+  const failed = withFiles([env.int("NAME"), stripe], [text]);
+  assertEquals(failed.found, ["invalid NAME 1:1", "missing STRIPE 1:1"]);
+  assertEquals(failed.issues[0]!.received, "shopSTRIPE=********");
+  assertStringIncludes(failed.messages[1]!, "no final line end");
+  const warned = (text: string) =>
+    withFiles([env.text("NAME"), stripe], [text], { STRIPE: "s" }, { strict: true }).found;
+  assertEquals(warned(text), ["file NAME 1:1"]);
+  for (const value of ["a=b", "-DSTRIPE=1", "a;STRIPE=1", "abSTRIPE=="]) {
+    assertEquals(warned(`NAME=${value}`), []);
+  }
+});
+
+Deno.test("a secret that stands in NAME_FILE is not shown as a path", () => {
+  const place = (V_FILE: string) =>
+    run(env.text("V", { secret: true, file: true }), { V_FILE }).issues[0]!.file;
+  for (const text of ["scott/x@db", "scott/tiger", "/abc/d+e=", "plum.pie"]) {
+    assertEquals(place(text), "V_FILE");
+  }
+  for (const path of ["/none/db", "./none", "secrets/db", "data/db.txt"]) {
+    assertEquals(place(path), path);
+  }
+});
+
+Deno.test("nor does a secret reach the generated files", async () => {
+  using dir = folder();
+  await holds(secrets, (secret) => {
+    const defaults = { default: secret, defaultIn: { test: secret }, file: true };
+    const shape = [
+      env.text("V", { ...defaults, secret: true }),
+      env.json("API_KEY", defaults),
+      env.list("SLACK_WEBHOOK_URL", { default: [secret] }),
+      env.string("DB", { default: `db://u:${secret}@h` }),
+      env.pem("CERT", defaults),
+    ];
+    Deno.writeTextFileSync(dir.at("env"), `V=${secret}\n${stringify({ API_KEY_FILE: secret })}`);
+    const flags = toPermissions(shape, { files: [dir.at("env")] });
+    assertHidden(
+      JSON.stringify(env.describe(shape)) + toExample(shape) + toMarkdown(shape) + flags,
+    );
+  });
+});
+
+Deno.test("nor the output of check, as a table or as JSON, whether it passes or fails", async () => {
+  const settings = `import { env } from "${urlOf("mod.ts")}";
+    const names = ["RAW", "COPY", "NAME", "DB", "SLACK_WEBHOOK_URL", "PGPASSWORD", "MOUNTED"];
+    const shape = (read) => [read("STRIPE", { secret: true }), names.map((it) => read(it, { file: true }))];
+    export const good = shape(env.text), bad = shape(env.int);`;
+  await holds(secrets, async (secret) => {
+    const values = stringify({
+      RAW: secret,
+      NAME: `shopSTRIPE=${secret}`,
+      DB: JSON.stringify(JSON.stringify({ password: secret })),
+      SLACK_WEBHOOK_URL: `https://example.com/${secret}`,
+      MOUNTED_FILE: "mounted",
+    });
+    using dir = folder({
+      "s.js": settings,
+      mounted: secret,
+      ".env": values + "STRIPE=${RAW}\nCOPY=$RAW",
+    });
+    const check = (...args: string[]) =>
+      deno(["-A", `${ROOT}cli.ts`, "check", ...args], {
+        cwd: dir.path,
+        env: { PGPASSWORD: secret },
+      });
+    const outputs = await Promise.all([
+      ...["good", "bad"].flatMap((name) =>
+        [[], ["--json"]].map((json) => check("s.js", "--env-file=.env", "--export", name, ...json))
+      ),
+      check(".env"),
+    ]);
+    assertEquals(outputs.map(({ code }) => code), [0, 0, 1, 1, 2]);
+    assertStringIncludes(outputs[4]!.stderr, "upfront check settings.ts --dotenv .env");
+    assertHidden(JSON.stringify(outputs));
+  }, 5);
 });

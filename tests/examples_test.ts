@@ -91,15 +91,16 @@ Looked in: the given source`,
 
 const SERVER = [
   "--allow-net=127.0.0.1",
-  "--allow-env=HOST,PORT,SIGNING_KEY,ADMISSION,OPENING_DAY",
+  "--allow-env=HOST,PORT,SIGNING_KEY,ADMIN_TOKEN,ADMISSION,OPENING_DAY",
   "examples/server.ts",
 ];
 
-Deno.test("the server answers good and bad forms, and escapes what was typed", async () => {
+Deno.test("the server answers good and bad forms, escapes what was typed, and checks a token", async () => {
   const env = {
     HOST: "127.0.0.1",
     PORT: "0",
     SIGNING_KEY: "0123456789abcdef",
+    ADMIN_TOKEN: "plum",
     ADMISSION: "waitlist",
     OPENING_DAY: "1 March",
   };
@@ -140,6 +141,14 @@ Deno.test("the server answers good and bad forms, and escapes what was typed", a
   assertMatch(await ask(""), /^200 .*<form/s);
   assertMatch(await ask("", "no form"), /^400 /);
   assertMatch(await ask("other"), /^404 /);
+
+  const statuses = [];
+  for (const authorization of ["Bearer plum", "Bearer plume", "Bearer ********", ""]) {
+    const response = await fetch(`${url}admin`, { headers: { authorization } });
+    await response.body?.cancel();
+    statuses.push(response.status);
+  }
+  assertEquals(statuses, [200, 401, 401, 401]);
 });
 
 Deno.test("a broken environment stops the server with one report", async () => {

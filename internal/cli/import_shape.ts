@@ -13,8 +13,17 @@ function whyNotImported(url: URL, thrown: unknown): string {
   return exists.ok && !exists.value ? "the file does not exist" : messageOf(thrown);
 }
 
+const MODULE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
+
+function notAModule(path: string): string {
+  return `${path} is not a JavaScript or TypeScript module. Name the module that exports the ` +
+    `shape, and give a .env file as an option:\n  upfront check settings.ts --dotenv ${path}`;
+}
+
 export async function importShape(path: string, name: string): Promise<Shape> {
   const url = path.startsWith("file:") ? new URL(path) : pathToFileURL(path);
+  // An import would quote the first line of a .env file in its syntax error.
+  if (!MODULE.test(url.pathname)) throw new Error(notAModule(path));
   const module = await import(url.href).catch((thrown) => {
     throw new Error(`Cannot load ${path}: ${whyNotImported(url, thrown)}`);
   });

@@ -3,6 +3,7 @@ import { attempt } from "../../fp.ts";
 import { environmentUses, type Use } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
 import { thrownComplaint } from "../shape/readers.ts";
+import { isPlainObject } from "../shape/secret.ts";
 import {
   type Condition,
   declaredIn,
@@ -30,7 +31,7 @@ import {
   readingsOf,
   type Reason,
 } from "./outcome.ts";
-import { denials, isPlainObject, loadVariable, unsetWarnings } from "./variable.ts";
+import { denials, loadVariable, unsetWarnings } from "./variable.ts";
 
 // Records, tuples and the user's code
 

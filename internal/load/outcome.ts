@@ -27,8 +27,10 @@ export type Cause =
   | { readonly type: "invalid"; readonly fitsUnquoted?: boolean }
   | { readonly type: "broken rule" }
   | { readonly type: "untaggable"; readonly kind: string }
-  // These are warnings. One about an unset variable is given only if its name has a near miss.
+  // These are warnings, if the report finds a near miss of the name, or a secret's key in the value.
   | { readonly type: "unset" }
+  | { readonly type: "joined lines" }
+  // These are warnings.
   | { readonly type: "old name"; readonly alias: string }
   | { readonly type: "read empty"; readonly readAs: string }
   | { readonly type: "suspect value"; readonly warning: string }
@@ -81,11 +83,14 @@ export interface Outcome {
 
 export const NONE: readonly never[] = [];
 
+function isUpToTheReport({ type }: Cause): boolean {
+  return type === "unset" || type === "joined lines";
+}
+
 /** An outcome with no value. It fails unless all findings are warnings that the load lets pass. */
 export function noting(findings: readonly Finding[], { strict }: Context): Outcome {
-  // Only the report knows if an unset variable is worth a warning.
   const ok = findings.every(({ isWarning, cause }) =>
-    isWarning && (!strict || cause.type === "unset")
+    isWarning && (!strict || isUpToTheReport(cause))
   );
   return { ok, value: undefined, findings, parts: NONE, reading: undefined };
 }

@@ -1,7 +1,7 @@
 // One variable: look it up, fall back on its default, and read it.
 import type { Entry } from "../dotenv/scan.ts";
 import { referencesIn } from "../dotenv/template.ts";
-import { secret } from "../shape/secret.ts";
+import { isPlainObject, secret } from "../shape/secret.ts";
 import { namesOf, type VariableNode } from "../shape/tree.ts";
 import { type Fault, type Found, isFault, type Sources } from "../sources/open.ts";
 import { isEmpty, isSet, lookUp, lookUpName } from "../sources/precedence.ts";
@@ -26,11 +26,6 @@ export function denials(variables: readonly VariableNode[], sources: Sources): F
 function faultFindings(fault: Fault, variable: VariableNode, sources: Sources): Finding[] {
   const others = isDenied(fault) ? denials([variable], sources) : [];
   return [...others, { ...fault, variable }];
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null &&
-    Object.getPrototypeOf(value) === Object.prototype;
 }
 
 /** Copies plain data, so that no two loads share a default. Instances of classes stay as they are. */
@@ -101,6 +96,7 @@ function warningsAbout(found: Found, variable: VariableNode, sources: Sources): 
   }
   const warning = found.text && format.warning?.(found.text, options);
   if (warning) causes.push({ type: "suspect value", warning });
+  if (found.entry?.text.includes("=")) causes.push({ type: "joined lines" });
   const overwritten = found.entry && sources.links.overwritten.get(found.entry);
   if (overwritten) causes.push({ type: "set twice", firstLine: overwritten.line });
   const warnings = causes.map((cause) => ({ cause, isWarning: true, variable, found }));
@@ -118,7 +114,8 @@ function fitsUnquoted({ text }: Found, { format, options }: VariableNode): boole
 function loaded(reading: Reading, warnings: readonly Finding[], context: Context): Outcome {
   const { variable, found } = reading;
   const hasValue = found !== undefined || reading.value !== undefined;
-  const value = variable.options.secret && hasValue ? secret(reading.value) : reading.value;
+  const isWrapped = variable.options.secret && hasValue;
+  const value = isWrapped ? secret(reading.value, variable.name, found?.text) : reading.value;
   const ok = warnings.length === 0 || noting(warnings, context).ok;
   return { ok, value, findings: warnings, parts: NONE, reading };
 }

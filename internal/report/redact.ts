@@ -11,9 +11,15 @@ import {
 import { asTyped } from "../shape/describe.ts";
 import { messageOf } from "../shape/readers.ts";
 import { MASK } from "../shape/secret.ts";
-import { type Remark, type Shape, type VariableNode, variablesIn } from "../shape/tree.ts";
+import {
+  type Complaint,
+  type Remark,
+  type Shape,
+  type VariableNode,
+  variablesIn,
+} from "../shape/tree.ts";
 import type { Found, Sources } from "../sources/open.ts";
-import { credentialSpans, hasCredentials, looksLikePath, Secrecy } from "./secrecy.ts";
+import { type Ground, looksLikePath, Secrecy } from "./secrecy.ts";
 
 export interface Place {
   readonly file?: string | undefined;
@@ -43,18 +49,10 @@ export interface Redacted extends Place {
   /** What the user's code said. With `isWithheld` in its place, that may quote a secret. */
   readonly remark?: string;
   readonly isWithheld?: boolean;
-}
-
-function credentialsIn(text: string): string[] {
-  return credentialSpans(text).map(([start, end]) => text.slice(start, end));
-}
-
-function withoutCredentials(text: string): string {
-  let masked = text;
-  for (const [start, end] of credentialSpans(text).reverse()) {
-    masked = masked.slice(0, start) + MASK + masked.slice(end);
-  }
-  return masked;
+  /** Only the name suggests that there is a secret. */
+  readonly isGuess?: boolean;
+  /** The secret whose line seems to be joined to this value. */
+  readonly joinedKey?: string | undefined;
 }
 
 // Fragments of secrets in a rule's message
@@ -85,6 +83,7 @@ interface Inputs {
   readonly names: ReadonlySet<string>;
   readonly nameList: readonly string[];
   readonly fragments: ReadonlySet<string>;
+  readonly isGuess: boolean;
 }
 
 /** Masks fragments in any letter case. The names of the variables stay readable. */
@@ -140,28 +139,39 @@ export class Gate {
     if (reference) return this.#deniedReference(safe, { reference, entry: entry! });
     if (inputs) return { ...safe, ...this.#aboutInputs(inputs, complaint as Remark | undefined) };
     if (found?.isUnset) return { ...safe, unsetName: wholeReference(found.entry!)!.name };
-    if (!complaint) return safe;
+    if (cause.type === "joined lines") {
+      return { ...safe, joinedKey: this.#secrecy.joinedKey(found!.entry!.text) };
+    }
+    return complaint ? { ...safe, ...this.#aboutText(found!, complaint) } : safe;
+  }
 
-    const isSecret = this.#isSecret(variable!, found);
-    const isSensitive = isSecret ||
-      remembered(this.#hasCredentials, found!, () => hasCredentials(found!.text));
+  #aboutText(found: Found, complaint: Complaint): Partial<Redacted> {
+    const ground = this.#groundOf(found);
+    const hasCredentials = remembered(
+      this.#hasCredentials,
+      found,
+      () => this.#secrecy.hasCredentials(found.text),
+    );
+    const isSensitive = ground !== undefined || hasCredentials;
     const { item } = complaint;
     // A separator may cut credentials in two, so no item of such a list is shown.
-    const isHidden = item ? isSensitive : isSecret;
-    const received = isHidden ? undefined : withoutCredentials(item?.text ?? found!.text);
-    const about = { ...safe, received, itemNumber: item?.number };
+    const isHidden = item ? isSensitive : ground !== undefined;
+    const received = isHidden ? undefined : this.#withoutCredentials(item?.text ?? found.text);
+    const about = { received, itemNumber: item?.number };
     if ("expected" in complaint) {
       const { expected, hint, exactHint = hint } = complaint;
       return { ...about, expected, hint: isSensitive ? hint : exactHint };
     }
-    return isSensitive ? { ...about, isWithheld: true } : { ...about, remark: complaint.remark };
+    if (!isSensitive || complaint.isOurs) return { ...about, remark: complaint.remark };
+    return { ...about, isWithheld: true, isGuess: ground === "guessed" && !hasCredentials };
   }
 
   /** A loaded value as one would type it, or the mask. It is `null` if no text gives it. */
-  value({ variable, found, value }: Reading): string | null {
-    if (this.#isSecret(variable, found)) return MASK;
+  value(reading: Reading): string | null {
+    const { variable, found, value } = reading;
+    if (this.#groundOfValue(reading)) return MASK;
     const text = found?.text ?? asTyped(variable, value);
-    return text && withoutCredentials(text);
+    return text && this.#withoutCredentials(text);
   }
 
   /** A default as one would type it, or `null`. It is whole or absent, since it may be copied. */
@@ -173,13 +183,14 @@ export class Gate {
   placeOf({ name, entry, path }: Pick<Finding, "name" | "entry" | "path">): Place {
     if (path === undefined) return { file: entry?.file, line: entry?.line };
     // With no name, it is a .env file, which the program itself names.
-    const isShown = name === undefined || this.mayShowPath(path);
+    const isShown = name === undefined || this.mayShowPath(name, path);
     return isShown ? { file: path } : { file: name, isPathHidden: true };
   }
 
   /** Whether what a `NAME_FILE` holds is a path, and not the secret itself. */
-  mayShowPath(path: string): boolean {
-    return looksLikePath(path) || this.#sources.readMounted(path).ok;
+  mayShowPath(name: string, path: string): boolean {
+    const isForSecret = this.#secrecy.ground(name) !== undefined;
+    return looksLikePath(path, isForSecret) || this.#sources.readMounted(path).ok;
   }
 
   /** Whether a reference is surely a name, or harmless if not. `$Tree` in `k9$Tree!x` is neither. */
@@ -188,10 +199,34 @@ export class Gate {
     return this.#sources.links.target.has(reference) || !this.#secrecy.mayHoldPassword(entry);
   }
 
-  /** The text belongs to a secret, comes from a mounted file, or may take in a secret. */
-  #isSecret({ name }: VariableNode, found: Found | undefined): boolean {
-    if (this.#secrecy.isSecret(found?.name ?? name) || found?.path !== undefined) return true;
-    return found?.entry !== undefined && this.#secrecy.takesSecret(found.entry);
+  /** The line that a secret's assignment seems to be joined to, for each such secret. */
+  joinedLines(): Map<string, Place> {
+    const places = new Map<string, Place>();
+    for (const entry of this.#sources.links.latest.values()) {
+      const key = this.#secrecy.joinedKey(entry.text);
+      if (key !== undefined) places.set(key, { file: entry.file, line: entry.line });
+    }
+    return places;
+  }
+
+  /** A text is hidden if it is a secret's, comes from a mounted file, or may take in a secret. */
+  #groundOf({ name, entry, path }: Pick<Found, "name" | "entry" | "path">): Ground {
+    if (path !== undefined || entry && this.#secrecy.takesSecret(entry)) return "certain";
+    return this.#secrecy.ground(name);
+  }
+
+  /** What `flag` or `duration` has accepted is no secret, whatever its name suggests. */
+  #groundOfValue({ variable, found }: Reading): Ground {
+    const ground = this.#groundOf(found ?? variable);
+    return ground === "guessed" && variable.format.acceptsNoSecret ? undefined : ground;
+  }
+
+  #withoutCredentials(text: string): string {
+    let masked = text;
+    for (const [start, end] of this.#secrecy.credentialSpans(text).reverse()) {
+      masked = masked.slice(0, start) + MASK + masked.slice(end);
+    }
+    return masked;
   }
 
   #deniedReference(safe: Redacted, use: Use): Redacted {
@@ -209,8 +244,11 @@ export class Gate {
       ? { name: first.variable.name, variable: first.variable, ...this.placeOf(first.found ?? {}) }
       : { inputNames: inputs.nameList };
     if (!complaint) return subject;
+    if (complaint.isOurs) return { ...subject, remark: complaint.remark };
     // An exception was not written with secrets in mind, and may quote a single character.
-    if (complaint.isThrown && inputs.fragments.size > 0) return { ...subject, isWithheld: true };
+    if (complaint.isThrown && inputs.fragments.size > 0) {
+      return { ...subject, isWithheld: true, isGuess: inputs.isGuess };
+    }
     return { ...subject, remark: withoutFragments(complaint.remark.slice(0, 400), inputs) };
   }
 
@@ -221,14 +259,19 @@ export class Gate {
     const numbers = this.#secretNumbers;
     const key = secrets.map((secret) => remembered(numbers, secret, () => numbers.size)).join();
     const fragments = remembered(this.#fragments, key, () => fragmentsOf(secrets));
-    return { readings, names, nameList: [...names], fragments };
+    const grounds = readings.map((reading) => this.#groundOfValue(reading));
+    const isGuess = grounds.includes("guessed") && !grounds.includes("certain");
+    return { readings, names, nameList: [...names], fragments, isGuess };
   }
 
   /** The texts that would give away what is secret in a reading. */
-  #secretsIn({ variable, found, value }: Reading): string[] {
+  #secretsIn(reading: Reading): string[] {
+    const { found, value } = reading;
     if (value === undefined) return [];
     const text = found?.text ?? messageOf(value);
-    if (!this.#isSecret(variable, found)) return credentialsIn(text);
+    if (!this.#groundOfValue(reading)) {
+      return this.#secrecy.credentialSpans(text).map(([start, end]) => text.slice(start, end));
+    }
     const json = typeof value === "object" ? attempt(() => JSON.stringify(value)) : undefined;
     const plain = attempt(() => String(value));
     return [text, json?.ok ? json.value : "", unwrapOr(plain, "")].filter(Boolean);

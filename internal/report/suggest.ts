@@ -46,6 +46,7 @@ export class NearMisses {
   readonly #sources: Sources;
   readonly #gate: Gate;
   #budget = 1_000_000;
+  #joined: Map<string, Place> | undefined;
   #keys: string[] | undefined;
   #environmentNames: string[] | undefined;
 
@@ -64,6 +65,12 @@ export class NearMisses {
     if (key === undefined) return undefined;
     const { file, line } = latest.get(key)!;
     return { name: key, file, line };
+  }
+
+  /** The line at whose end the assignment of a secret seems to stand. */
+  joinedTo(name: string): Place | undefined {
+    this.#joined ??= this.#gate.joinedLines();
+    return this.#joined.get(name);
   }
 
   /** This lists the environment, so a load asks only after it has failed. */
@@ -108,9 +115,11 @@ export function neededFlags(shape: Shape, sources: Sources, gate: Gate): string[
     .map(({ reference }) => reference.name);
   const mounted = variables
     .flatMap((variable) => fileNameOf(variable) ?? [])
-    .map((name) => lookUpName(name, sources))
-    .flatMap((answer) => !isFault(answer) && answer?.text || [])
-    .filter((path) => gate.mayShowPath(path));
+    .flatMap((name) => {
+      const answer = lookUpName(name, sources);
+      const path = isFault(answer) ? undefined : answer?.text;
+      return path && gate.mayShowPath(name, path) ? path : [];
+    });
   const paths = [...sources.files.map(({ path }) => path), ...mounted.map(pathText)];
   const envFlags = [...declared, ...referenced].map((name) => `--allow-env=${name}`);
   return [...envFlags, ...paths.map(readFlag)];

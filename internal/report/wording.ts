@@ -97,10 +97,15 @@ function unsetText({ variable, unsetName }: Redacted, { isEmpty }: Of<"missing">
   return fileName ? `is not set, nor is ${fileName}` : "is not set";
 }
 
+function joinedText(key: string): string {
+  return `this line holds ${key}=, as >> leaves a file that had no final line end; break it there`;
+}
+
 function missingIssue(finding: Redacted, cause: Of<"missing">, nearMisses: NearMisses): Draft {
   const variable = finding.variable!;
   const { name, format, options } = variable;
-  const nearMiss = cause.isEmpty
+  const joinedTo = nearMisses.joinedTo(name);
+  const nearMiss = cause.isEmpty || joinedTo
     ? undefined
     : nearMisses.inFiles(name) ?? nearMisses.inEnvironment(name);
   const modes = Object.keys(options.defaultIn ?? {}).join(" or ");
@@ -109,6 +114,7 @@ function missingIssue(finding: Redacted, cause: Of<"missing">, nearMisses: NearM
     cause.reason && `it is needed because ${reasonText(cause.reason)}`,
     modes && `it has a default only in mode ${modes}`,
     nearMiss && typoText(nearMiss),
+    joinedTo && joinedText(name),
   );
   const expected = expectation(format, options);
   return {
@@ -117,6 +123,7 @@ function missingIssue(finding: Redacted, cause: Of<"missing">, nearMisses: NearM
     expected,
     ...help(finding),
     ...nearMiss && nearMissDetails(nearMiss),
+    ...joinedTo,
   };
 }
 
@@ -130,9 +137,10 @@ function typoWarning({ name }: Redacted, nearMisses: NearMisses): Draft | undefi
 // Values
 
 const WITHHELD = "is not valid (the reason is left out, since it may quote the value)";
+const IF_NO_SECRET = "the name suggests a secret, so give it secret: false if it is none";
 
-function complaintText({ expected, remark, isWithheld }: Redacted): string {
-  if (isWithheld) return WITHHELD;
+function complaintText({ expected, remark, isWithheld, isGuess }: Redacted): string {
+  if (isWithheld) return clauses(WITHHELD, isGuess && IF_NO_SECRET);
   return remark === undefined ? `expected ${expected}` : short(remark, 300);
 }
 
@@ -198,6 +206,11 @@ function draftOf(finding: Redacted, nearMisses: NearMisses): Draft | undefined {
     }
     case "unset":
       return typoWarning(finding, nearMisses);
+    case "joined lines": {
+      const { joinedKey } = finding;
+      if (joinedKey === undefined) return undefined;
+      return { kind: "file", message: `seems to be two lines in one; ${joinedText(joinedKey)}` };
+    }
     case "old name":
       return {
         kind: "rule",

@@ -84,8 +84,15 @@ export function messageOf(problem: unknown): string {
 }
 
 export function thrownComplaint(thrown: unknown): Complaint {
-  return { remark: messageOf(thrown), isThrown: true };
+  const isOurs = Object(thrown).code === "UPFRONT_ASYNC_SCHEMA";
+  return { remark: messageOf(thrown), isThrown: true, isOurs };
 }
+
+const NO_VALIDATION: Complaint = {
+  remark: "A validator must give a Validation, as validate.succeed and .error do",
+  isThrown: false,
+  isOurs: true,
+};
 
 /** Wraps a validator or schema of the user's, so that it never throws. */
 export function guarded<I>(parser: Parser<I>): (input: I) => Validation<unknown, Complaint> {
@@ -98,7 +105,7 @@ export function guarded<I>(parser: Parser<I>): (input: I) => Validation<unknown,
         return mapError(result, (problem) => ({ remark: messageOf(problem), isThrown: false }));
       }
       Promise.resolve(result).catch(() => {}); // Nobody else can handle a promise's failure.
-      throw new TypeError("A validator must give a Validation, as validate.succeed and .error do");
+      return error(NO_VALIDATION);
     } catch (thrown) {
       return error(thrownComplaint(thrown));
     }
@@ -173,6 +180,7 @@ export const BOOL: Format = {
   type: "bool",
   parse: parsers.bool,
   expected: () => "true, yes or 1 (all else is false)",
+  reads: "a switch",
   readsEmpty: () => true,
   warning(text) {
     if (KNOWN_TO_BOOL.test(text.trim())) return undefined;
@@ -191,6 +199,7 @@ function inUnits(value: number, units: Record<string, number>, smallest: string)
 export const DURATION: Format = {
   type: "duration",
   parse: parsers.duration,
+  acceptsNoSecret: true,
   write: (ms: number) => inUnits(ms, parsers.TIME_UNITS, "ms"),
 };
 
@@ -199,12 +208,18 @@ const SIZE_UNITS = { GiB: 2 ** 30, GB: 1e9, MiB: 2 ** 20, MB: 1e6, KiB: 1024, kB
 export const SIZE: Format = {
   type: "size",
   parse: parsers.size,
+  reads: "a number",
   write: (bytes: number) => inUnits(bytes, SIZE_UNITS, ""),
 };
 
-export const INT: Format = { type: "int", parse: parsers.int };
-export const FLOAT: Format = { type: "float", parse: parsers.float };
-export const FLAG: Format = { type: "flag", parse: parsers.flag };
+export const INT: Format = { type: "int", parse: parsers.int, reads: "a number" };
+export const FLOAT: Format = { type: "float", parse: parsers.float, reads: "a number" };
+export const FLAG: Format = {
+  type: "flag",
+  parse: parsers.flag,
+  reads: "a switch",
+  acceptsNoSecret: true,
+};
 export const PORT: Format = { type: "port", parse: parsers.port };
 export const URL_TEXT: Format = { type: "url", parse: parsers.url };
 export const HOST: Format = { type: "host", parse: parsers.host };
@@ -212,7 +227,7 @@ export const EMAIL: Format = { type: "email", parse: parsers.email };
 export const PEM: Format = { type: "pem", parse: parsers.pem, isNeverShown: true };
 
 export function oneOfFormat(values: readonly string[]): Format {
-  return { type: "oneOf", parse: (text) => parsers.oneOf(text, values) };
+  return { type: "oneOf", parse: (text) => parsers.oneOf(text, values), acceptsNoSecret: true };
 }
 
 export function jsonFormat(schema?: Parser<unknown>): Format {

@@ -73,7 +73,10 @@ export interface ReaderOptions<T> {
   readonly defaultIn?: Readonly<Record<string, T>> | undefined;
   /** Unset gives `undefined`. */
   readonly optional?: boolean | undefined;
-  /** The value comes as a `Secret`, and no message holds any of it. */
+  /**
+   * The value comes as a `Secret`, and no message holds any of it. If this is not given, messages
+   * hide the value where the name suggests a secret.
+   */
   readonly secret?: boolean | undefined;
   /** `NAME_FILE` may name a file that holds the value. */
   readonly file?: boolean | undefined;
@@ -91,6 +94,8 @@ export interface ReaderOptions<T> {
 export interface Remark {
   readonly remark: string;
   readonly isThrown: boolean;
+  /** We wrote it, about that code, so it quotes nothing. */
+  readonly isOurs?: boolean;
 }
 
 /** Why a value is refused: by one of our parsers, or by the user's code. */
@@ -116,6 +121,10 @@ export interface Format {
   readonly givesAnyType?: boolean;
   /** A text of only white space counts as empty. */
   readonly trims?: boolean;
+  /** What it reads, where that bears on whether a name such as `MAX_TOKENS` suggests a secret. */
+  readonly reads?: "a switch" | "a number";
+  /** No secret could be among the texts that it accepts. */
+  readonly acceptsNoSecret?: boolean;
   /** Its values are as good as secret, whatever the options say. */
   readonly isNeverShown?: boolean | undefined;
 }
