@@ -3,7 +3,7 @@
  * against it or writes what follows from it.
  *
  * ```sh
- * deno run --allow-read --allow-env jsr:@upfront/core/cli check settings.ts --env-file .env
+ * deno run -c deno.json -R -E jsr:@upfront/core/cli check settings.ts --dotenv .env
  * ```
  * @module
  */
@@ -29,7 +29,7 @@ The module exports a shape, as its default export or under --export NAME.
 
 Commands:
   check        Load the settings, and show each value and where it came from
-    --env-file F   Also read this .env file, which must exist; may be repeated
+    --dotenv F     Also read this .env file, which must exist; may be repeated
     --mode M       Apply the defaults of this mode
     --strict       Count warnings as problems
     --json         Print the outcome as JSON
@@ -37,7 +37,8 @@ Commands:
     --check F      Instead, fail if this file differs from it
   docs         Print a Markdown table
   permissions  Print Deno's --allow-env and --allow-read flags
-    --env-file F   A .env file that the program reads; may be repeated
+    --dotenv F     A .env file that the program reads; may be repeated
+    --json         Print them as a permission set for deno.json
 
   --help, --version
 
@@ -52,10 +53,10 @@ interface Command {
 }
 
 const COMMANDS = new Map<string, Command>([
-  ["check", { run: check, options: ["env-file", "mode", "strict", "json"] }],
+  ["check", { run: check, options: ["dotenv", "env-file", "mode", "strict", "json"] }],
   ["example", { run: example, options: ["check"] }],
   ["docs", { run: docs, options: [] }],
-  ["permissions", { run: permissions, options: ["env-file"] }],
+  ["permissions", { run: permissions, options: ["dotenv", "env-file", "json"] }],
 ]);
 
 /** Node's advice on arguments that start with a dash, which does not fit here. */
@@ -66,9 +67,11 @@ function usage(message: string): Output {
 }
 
 async function dispatch(args: string[]): Promise<Output> {
-  const parsed = attempt(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }));
+  const parsed = attempt(() =>
+    parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true })
+  );
   if (!parsed.ok) return usage(messageOf(parsed.error).replace(POSITIONAL_ADVICE, ""));
-  const { values: flags, positionals: [name, path, extra] } = parsed.value;
+  const { values: flags, positionals: [name, path, extra], tokens } = parsed.value;
   if (flags.help) return { out: HELP };
   if (flags.version) return { out: `${VERSION}\n` };
   if (name === undefined) return { status: 2, error: HELP.trimEnd() };
@@ -83,8 +86,12 @@ async function dispatch(args: string[]): Promise<Output> {
     return usage(`Name the module that exports the shape: upfront ${name} settings.ts`);
   }
   if (extra !== undefined) return usage(`Unexpected argument '${extra}'`);
+  // A later file beats an earlier one, under either name of the option.
+  const dotenv = tokens.flatMap((token) =>
+    token.kind === "option" && ["dotenv", "env-file"].includes(token.name) ? token.value! : []
+  );
   try {
-    return command.run(await importShape(path, flags.export ?? "default"), flags);
+    return command.run(await importShape(path, flags.export ?? "default"), { ...flags, dotenv });
   } catch (thrown) {
     return { status: 2, error: messageOf(thrown) };
   }
@@ -105,9 +112,11 @@ function write(
   return new Promise((written) => stream.write(text, written));
 }
 
-if (isMain()) {
+async function main(): Promise<void> {
   const { status = 0, out, error } = await dispatch(process.argv.slice(2));
   if (out) await write(process.stdout, out);
   if (error) await write(process.stderr, `${error}\n`);
   process.exit(status); // The user's module may have left a timer or a connection open.
 }
+
+if (isMain()) main(); // Not awaited, since CommonJS has no await at the top level.

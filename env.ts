@@ -622,8 +622,8 @@ export function loadOrThrow<const S extends Shape>(shape: S, options?: LoadOptio
 }
 
 /**
- * Loads a shape, or prints the report to standard error and exits with 1. Where the host forbids
- * exiting, it throws an {@linkcode EnvError} after printing.
+ * Loads a shape, or prints the report to standard error and exits with 1. In a worker, or where
+ * the host forbids exiting, it throws an {@linkcode EnvError} after printing.
  *
  * @example
  * ```ts

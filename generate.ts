@@ -15,10 +15,8 @@
 import { stringify } from "./dotenv.ts";
 import { describe, type Shape, type Variable } from "./env.ts";
 import { attempt } from "./fp.ts";
-import { joinFlags, printable } from "./internal/report/layout.ts";
-import { Gate } from "./internal/report/redact.ts";
-import { neededFlags } from "./internal/report/suggest.ts";
-import { openSources } from "./internal/sources/open.ts";
+import { printable } from "./internal/report/layout.ts";
+import { asFlags, type PermissionOptions, permissionsOf } from "./internal/report/permissions.ts";
 
 const CUSTOM = "a custom value";
 
@@ -146,7 +144,7 @@ export function toMarkdown(shape: Shape): string {
 
 /**
  * Writes the smallest `--allow-env=` and `--allow-read=` flags under which a shape loads, quoted
- * for a POSIX shell where need be.
+ * for the shell of this system where need be.
  *
  * Those of `files` that can be read add the variables that their values refer to, and the paths
  * that they give to `NAME_FILE`. The environment is not read, so add a path that is given there.
@@ -161,10 +159,6 @@ export function toMarkdown(shape: Shape): string {
  * assertEquals(flags, "--allow-env=KEY,KEY_FILE --allow-read=local.env");
  * ```
  */
-export function toPermissions(
-  shape: Shape,
-  { files = [] }: { readonly files?: readonly (string | URL)[] | undefined } = {},
-): string {
-  const sources = openSources({}, files);
-  return joinFlags(neededFlags(shape, sources, new Gate(shape, sources)));
+export function toPermissions(shape: Shape, options: PermissionOptions = {}): string {
+  return asFlags(permissionsOf(shape, options));
 }

@@ -16,7 +16,7 @@
  */
 import * as parsers from "./internal/parsers.ts";
 import type { Bounds, DurationOptions, SizeOptions } from "./internal/parsers.ts";
-import { mapError, type Validation } from "./validate.ts";
+import { error, mapError, type Validation } from "./validate.ts";
 
 function sentence({ expected, hint, exactHint }: parsers.Mismatch): string {
   return hint ? `expected ${expected}; ${exactHint ?? hint}` : `expected ${expected}`;
@@ -27,6 +27,8 @@ function read<T, O>(
   text: string,
   options: O,
 ): Validation<T, string> {
+  // Through `toSchema`, or from a form, anything may arrive.
+  if (typeof text !== "string") return error("expected text");
   return mapError(parser(text, options), sentence);
 }
 
@@ -62,7 +64,7 @@ export function float(text: string, options?: Bounds): Validation<number, string
 }
 
 /**
- * Reads `true`, `yes` and `1`, in any case, as true and all else as false. It never fails, so
+ * Reads `true`, `yes` and `1`, in any case, as true and all else as false. No text fails, so
  * prefer {@linkcode flag}, which catches typos.
  *
  * @example

@@ -1,4 +1,6 @@
 // Loading 20 variables: a whole process, a warm call, and the size of the program.
+import { cpSync, mkdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { assertEquals } from "@std/assert";
 import manifest from "../deno.json" with { type: "json" };
@@ -35,18 +37,45 @@ const LOADERS: Record<string, string[]> = {
   valibot: ["valibot"],
 };
 
-/** Writes a program, with a config of only its own imports. Gives the arguments that name both. */
-function writeProgram(folder: string, name: string): string[] {
+const mainOf = (loader: string): string =>
+  `import { load } from "${loader}";\nconsole.log(JSON.stringify({ ...load() }));`;
+
+/** Writes a project with only its own imports and a lockfile. Gives the arguments that run it. */
+function writeProgram(parent: string, name: string, settings: object = {}): string[] {
+  const folder = `${parent}/${name}`;
   const imports = Object.fromEntries(LOADERS[name]!.map((key) => [key, IMPORTS[key]]));
-  const [config, main] = [`${folder}/${name}.json`, `${folder}/${name}.ts`];
-  Deno.writeTextFileSync(config, JSON.stringify({ imports, lock: false, nodeModulesDir: "none" }));
-  Deno.writeTextFileSync(
-    main,
-    `import { load } from "${
-      here(`loaders/${name}.ts`)
-    }";\nconsole.log(JSON.stringify({ ...load() }));`,
+  mkdirSync(folder, { recursive: true });
+  for (const file of [name, "names"]) {
+    cpSync(new URL(here(`loaders/${file}.ts`)), `${folder}/${file}.ts`);
+  }
+  Deno.writeTextFileSync(`${folder}/deno.json`, JSON.stringify({ imports, ...settings }));
+  Deno.writeTextFileSync(`${folder}/main.ts`, mainOf(`./${name}.ts`));
+  return ["--quiet", "--config", `${folder}/deno.json`, `${folder}/main.ts`];
+}
+
+function npm(cwd: string, ...args: string[]): void {
+  const { success, stderr } = new Deno.Command("npm", { args, cwd }).outputSync();
+  if (!success) throw new Error(new TextDecoder().decode(stderr));
+}
+
+/** Builds our npm package from a copy of the checkout, and gives the path of its tarball. */
+function pack(folder: string): string {
+  const isSource = (path: string) => !/[\\/](?:\.git|node_modules|dist|coverage)$/.test(path);
+  cpSync(fileURLToPath(here("../")), folder, { recursive: true, filter: isSource });
+  npm(folder, "install");
+  npm(folder, "pack");
+  return `${folder}/upfront-core-${manifest.version}.tgz`;
+}
+
+/** The same project, with its packages installed by npm. */
+function writeNpmProgram(parent: string, name: string, tarball: string): string[] {
+  const args = writeProgram(parent, name, { imports: {} });
+  const specs = LOADERS[name]!.map((key) =>
+    key === "@upfront/core" ? tarball : IMPORTS[key]!.slice("npm:".length)
   );
-  return ["--quiet", "--config", config, main];
+  Deno.writeTextFileSync(`${parent}/${name}/package.json`, '{ "type": "module" }');
+  npm(`${parent}/${name}`, "install", ...specs);
+  return args;
 }
 
 /** Runs a program, checks what it prints, and gives the milliseconds that it took. */
@@ -60,21 +89,25 @@ function runProgram(args: string[]): number {
 
 export function start(): Promise<void> {
   return inFolder((folder) => {
+    const tarball = pack(`${folder}/package`);
     const programs = Object.keys(LOADERS).map((name) => ({
       name,
-      args: writeProgram(folder, name),
-      times: [] as number[],
+      ways: [writeProgram(`${folder}/deno`, name), writeNpmProgram(`${folder}/npm`, name, tarball)]
+        .map((args) => ({ args, times: [] as number[] })),
     }));
-    for (let round = -3; round < 30; round++) { // The first three fill Deno's caches.
-      for (const { args, times } of programs) {
+    for (let round = -3; round < 100; round++) { // The first three fill Deno's caches.
+      for (const { args, times } of programs.flatMap(({ ways }) => ways)) {
         const elapsed = runProgram(args);
         if (round >= 0) times.push(elapsed);
       }
     }
-    const base = median(programs[0]!.times);
+    const byHand = programs[0]!.ways.map(({ times }) => median(times));
     print(
-      "A whole process (ms, times the hand-written loader)",
-      programs.map(({ name, times }) => [name, median(times), median(times) / base]),
+      "A whole process (ms and times by hand: from an import map, then from node_modules)",
+      programs.map(({ name, ways }) => [
+        name,
+        ...ways.flatMap(({ times }, i) => [median(times), median(times) / byHand[i]!]),
+      ]),
     );
   });
 }

@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import ts from "typescript";
 
 const modules = Object.entries(JSON.parse(readFileSync("package.json", "utf8")).exports)
-  .map(([name, file]) => [name, resolve(file.replace(/\.js$/, ".d.ts"))]);
+  .map(([name, files]) => [name, resolve(files.import.replace(/\.js$/, ".d.ts"))]);
 const program = ts.createProgram(modules.map(([, file]) => file), {
   module: ts.ModuleKind.NodeNext,
 });

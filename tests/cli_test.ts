@@ -1,9 +1,17 @@
-import { cpSync, readdirSync } from "node:fs";
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { toExample, toMarkdown } from "@upfront/core/generate";
 import manifest from "../deno.json" with { type: "json" };
 import service from "../examples/service_settings.ts";
-import { command, deno, folder, ROOT, RUN, shellLine, urlOf } from "./support/process.ts";
+import {
+  command,
+  copySources,
+  deno,
+  folder,
+  ROOT,
+  RUN,
+  shellLine,
+  urlOf,
+} from "./support/process.ts";
 
 const SERVICE = `${ROOT}examples/service_settings.ts`;
 const CLI = ["--allow-read", "--allow-env", `${ROOT}cli.ts`];
@@ -26,7 +34,7 @@ const FILES = {
   "b.env": "\nPORT=2\nTITLE=Shop",
   "key": "hunter2",
 };
-const GOOD = ["check", "settings.ts", "--env-file", "a.env", "--env-file=b.env", "--mode", "test"];
+const GOOD = ["check", "settings.ts", "--env-file", "a.env", "--dotenv=b.env", "--mode", "test"];
 const TABLE = `The configuration is valid:
 
   PORT     2                b.env:2
@@ -110,6 +118,22 @@ Deno.test("example, docs and permissions print to standard output", async () => 
   );
 });
 
+Deno.test("permissions --json is a permission set under which the shape loads", async () => {
+  const { stdout } = await upfront(["permissions", SERVICE, "--dotenv", ".env", "--json"]);
+  assertEquals(Object.keys(JSON.parse(stdout)), ["env", "read"]);
+  using dir = folder({
+    "deno.json": `{ "imports": { "@upfront/core": "${
+      urlOf("mod.ts")
+    }" }, "permissions": { "default": ${stdout} } }`,
+    ".env": "API_KEY=k\nDATABASE_URL=db://a",
+    "main.ts": `import { env } from "@upfront/core";
+      import settings from "${urlOf("examples/service_settings.ts")}";
+      console.log(env.loadOrExit(settings, { files: [".env"] }).storage.kind);`,
+  });
+  const started = await command(Deno.execPath(), ["run", "-q", "-P", "main.ts"], { cwd: dir.path });
+  assertEquals(started, { code: 0, stdout: "disk\n", stderr: "" });
+});
+
 Deno.test("example --check fails on drift, and not on Windows line ends", async () => {
   const text = toExample(service);
   const files = {
@@ -140,6 +164,7 @@ Deno.test("wrong usage, or a module that will not load, exits with 2 and a plain
     "throws.ts": 'throw new Error("broke");',
     "empty.ts": "export {};",
     "imports.ts": 'import "./gone.ts";',
+    "mapped.ts": 'import "@/x.ts";',
   };
   const causes = {
     "": "Usage:",
@@ -152,6 +177,8 @@ Deno.test("wrong usage, or a module that will not load, exits with 2 and a plain
     "check none.ts": "Cannot load none.ts: the file does not exist",
     "check syntax.ts": "Cannot load syntax.ts",
     "check imports.ts": "gone.ts",
+    "check mapped.ts": "deno run -c deno.json",
+    "check a.env": "not a JavaScript or TypeScript module",
     "check throws.ts": "broke",
     "check empty.ts": "it has: none",
     "check settings.ts --export other": "it has: count, default, nothing",
@@ -193,9 +220,7 @@ Deno.test({
 
 Deno.test("the user's module may import another copy of the library", async () => {
   using dir = folder({ ...FILES, "settings.ts": settings("./copy/mod.ts") });
-  for (const name of readdirSync(ROOT).filter((name) => /\.ts$|^internal$/.test(name))) {
-    cpSync(ROOT + name, dir.at(`copy/${name}`), { recursive: true });
-  }
+  copySources(dir.at("copy"));
   assertEquals((await deno([...CLI, ...GOOD], { cwd: dir.path, env })).stdout, TABLE);
 });
 

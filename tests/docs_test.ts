@@ -2,19 +2,18 @@
 //
 // - a `ts` block is a program, and the next `text` block is all that it prints;
 // - a block whose first line is `// name.ts` or `# .env` is saved under that name;
-// - a `console` block is shell commands, after `$ `, and what they print.
+// - a `console` block is shell commands, after `$ `, and what they print. They run as written, in
+//   a project that has the page's `json` block as its deno.json, beside a clone named upfront.
 import { existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { assert, assertEquals } from "@std/assert";
-import { command, CONFIG, deno, folder, ROOT, RUN, shellLine } from "./support/process.ts";
+import { command, CONFIG, copySources, deno, folder, ROOT } from "./support/process.ts";
 
 const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
   ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`),
 ];
-const CLI = [Deno.execPath(), ...RUN, "--allow-read", "--allow-env", `${ROOT}cli.ts`];
-const UPFRONT = `upfront() { ${shellLine(CLI)} "$@"; }`;
 
 for (const page of PAGES) {
   const text = Deno.readTextFileSync(ROOT + page);
@@ -23,7 +22,7 @@ for (const page of PAGES) {
     ([, language, code], i) => ({
       language,
       code: code!,
-      name: /^(?:\/\/|#) (\w+\.ts|\.env)\n/.exec(code!)?.[1] ?? `block${i}.${language}`,
+      name: /^(?:\/\/|#) (\w+\.ts|\.env[.\w]*)\n/.exec(code!)?.[1] ?? `block${i}.${language}`,
     }),
   );
   const programs = blocks.filter(({ language }) => language === "ts");
@@ -40,8 +39,12 @@ for (const page of PAGES) {
 
   if (programs.length === 0) continue;
   Deno.test(`the code of ${page} compiles, and prints what the page says`, async () => {
-    using dir = folder(Object.fromEntries(blocks.map(({ name, code }) => [name, code])));
-    const options = { cwd: dir.path, env: { NO_COLOR: "1" } };
+    using dir = folder(Object.fromEntries(blocks.map(({ name, code }) => [`app/${name}`, code])));
+    const config = blocks.find(({ language }) => language === "json");
+    if (config) Deno.writeTextFileSync(dir.at("app/deno.json"), config.code);
+    copySources(dir.at("upfront"));
+    const PATH = `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`;
+    const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
     const names = programs.map(({ name }) => name);
     const checked = await command(
       Deno.execPath(),
@@ -58,7 +61,7 @@ for (const page of PAGES) {
         const { stdout, stderr } = await deno(["--allow-env", "--allow-read=.env", name], options);
         assertEquals(stdout + stderr, next?.language === "text" ? next.code : "");
       } else if (language === "console") {
-        const script = [UPFRONT, ...code.match(/(?<=^\$ ).*/gm)!].join("\n");
+        const script = ["exec 2>&1", ...code.match(/(?<=^\$ ).*/gm)!].join("\n");
         const { stdout, stderr } = await command("sh", ["-c", script], options);
         assertEquals(stdout + stderr, code.replace(/^\$ .*\n/gm, ""));
       }

@@ -2,6 +2,7 @@
 import { createPrivateKey, generateKeyPairSync } from "node:crypto";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { env, parse } from "@upfront/core";
+import { z } from "zod";
 import { run, withFiles } from "./support/load.ts";
 
 Deno.test("text() trims, and takes a blank as unset", () => {
@@ -133,4 +134,17 @@ Deno.test("host() and email() give their text as typed", () => {
     "My_DB",
     "A@b",
   ]);
+});
+
+Deno.test("json() and list() read a binding that is an object or an array, and no other reader does", () => {
+  const source = { O: { a: [1] }, L: ["a,b", 2], STORE: new Map() };
+  const shape = [env.json("O"), env.json("L"), env.list("NEW", { aliases: ["L"] })];
+  assertEquals(run(shape, source).value, [{ a: [1] }, ["a,b", 2], ["a,b", "2"]]);
+  const others = run([env.list("O"), env.text("L"), env.json("STORE")], source);
+  assertEquals(others.messages, Array(3).fill("is not text"));
+});
+
+Deno.test("a zod transform that throws is not simply called asynchronous", () => {
+  const schema = z.string().transform((text) => JSON.parse(text));
+  assertStringIncludes(run(env.custom("V", schema), { V: "{" }).report, "threw or is asynchronous");
 });

@@ -174,10 +174,9 @@ Deno.test("a program runs under exactly those flags, and needs every one", async
     return list!.split(",").map((item) => `${name}=${item}`);
   });
   for (const lacking of each) {
-    assertStringIncludes(
-      (await program(code, each.filter((flag) => flag !== lacking))).stderr,
-      lacking,
-    );
+    const { stderr } = await program(code, each.filter((flag) => flag !== lacking));
+    const offered = /^Add to the deno command: (.*)$/m.exec(stderr)![1]!;
+    assertEquals(offered.split(/[=, ]/).includes(lacking.split("=")[1]!), true, lacking);
   }
 });
 

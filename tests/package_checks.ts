@@ -2,63 +2,27 @@
 // and the npm registry, so it has a task of its own: deno task test:package
 import { cpSync, existsSync } from "node:fs";
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { folder, ROOT } from "./support/process.ts";
+import { APP, DENO_APP, workerdConfig } from "./support/app.ts";
+import { copySources, folder, ROOT } from "./support/process.ts";
 
 const TOOLS = [
+  "@arethetypeswrong/cli@0.18.5",
   "bun@1.5.0",
   "esbuild@0.28.2",
+  "jest@29.7.0",
   "publint@0.3.25",
   "typescript@6.0.3",
   "workerd@1.20261211.1",
 ];
 
-const APP = {
-  "package.json": '{ "type": "module", "private": true }',
-  ".env": "SEED=AQID\n",
-  "settings.js": `import { env } from "@upfront/core";
-    import { base64, hex } from "@upfront/core/encoding";
-    export default {
-      port: env.port("PORT"),
-      seed: base64("SEED", { secret: true }),
-      tag: hex("TAG", { default: new Uint8Array([255]) }),
-    };`,
-  "main.js": `import { env } from "@upfront/core";
-    import "@upfront/core/cli"; import "@upfront/core/dotenv"; import "@upfront/core/generate";
-    import settings from "./settings.js";
-    const { port, seed } = env.loadOrExit(settings, { files: [".env", "none"] });
-    console.log(port + " " + seed + " " + seed.reveal());`,
-  "types.ts": `import { env, type Secret } from "@upfront/core";
-    import { hex } from "@upfront/core/encoding";
-    const config = env.loadOrExit({
-      level: env.oneOf("LEVEL", ["debug", "info"], { optional: true }),
-      db: { key: hex("KEY", { secret: true }) },
-    });
-    type Expected = { level: "debug" | "info" | undefined; db: { key: Secret<Uint8Array<ArrayBuffer>> } };
-    type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-    export const same: Same<typeof config, Expected> = true;
-    // @ts-expect-error: a default of the wrong type
-    env.int("N", { default: "1" });`,
-  "worker.js": `import { env } from "@upfront/core";
-    import settings from "./settings.js";
-    export default { test(_, bindings) {
-      const { port, seed } = env.loadOrThrow(settings, { source: bindings, files: [".env"] });
-      console.log("loaded " + port + " " + seed + " " + seed.reveal());
-      try { env.loadOrExit(env.int("UNSET")); } catch (error) { console.log("threw " + error.name); }
-    } };`,
-  "workerd.capnp": `using Workerd = import "/workerd/workerd.capnp";
-    const config :Workerd.Config = (services = [(name = "main", worker = (
-      modules = [(name = "worker", esModule = embed "worker.out.js")],
-      compatibilityDate = "2026-01-01",
-      bindings = [(name = "PORT", text = "80"), (name = "SEED", text = "AQID")],
-    ))]);`,
-  "page.js": `import { env } from "@upfront/core";
-    import { toMarkdown } from "@upfront/core/generate";
-    import settings from "./settings.js";
-    show(env.loadOrThrow(settings, { source: new URLSearchParams("PORT=80&SEED=AQID") }).port);
-    show(env.load(settings, { files: [".env"] }).error.length + toMarkdown(settings).slice(0, 10));`,
-  "browser.cjs": `require("vm").runInNewContext(require("fs").readFileSync("page.out.js", "utf8"),
-    { show: (it) => console.log(String(it)), URL, URLSearchParams, TextDecoder, TextEncoder });`,
-};
+/** Installs one program apart from the rest, and gives a shell prefix that puts it first. */
+async function installed(parent: string, spec: string) {
+  await sh(
+    parent,
+    `mkdir ${spec} && cd ${spec} && echo {} >package.json && npm install --no-audit ${spec}`,
+  );
+  return `PATH="${parent}/${spec}/node_modules/.bin:$PATH";`;
+}
 
 /** Runs a shell command, requires its exit status, and gives all that it printed. */
 async function sh(cwd: string, line: string, status = 0) {
@@ -92,6 +56,10 @@ Deno.test("the npm package", async (t) => {
     assertStringIncludes(await sh(repo.path, `${bin("publint")} --strict`), "All good");
   });
 
+  await t.step("has the right types under each module resolution", async () => {
+    assertStringIncludes(await sh(tools.path, `${bin("attw")} upfront.tgz`), "No problems found");
+  });
+
   using packed = folder(APP);
   using cloned = folder(APP);
   const installs = [["a tarball", packed, tools.at("upfront.tgz")], [
@@ -104,7 +72,7 @@ Deno.test("the npm package", async (t) => {
       await sh(app.path, `npm install --no-audit ${source}`);
       assertEquals(await sh(app.path, "PORT=80 node main.js"), "80 ******** 1,2,3\n");
       assertStringIncludes(await sh(app.path, "PROT=80 node main.js", 1), "found PROT");
-      const check = "node_modules/.bin/upfront check settings.js --env-file .env";
+      const check = "node_modules/.bin/upfront check settings.js --dotenv .env";
       assertMatch(
         await sh(app.path, `PORT=80 ${check}`),
         /SEED +\*{8} +\.env:1\n +TAG +ff +default/,
@@ -113,6 +81,64 @@ Deno.test("the npm package", async (t) => {
       await sh(app.path, `${bin("tsc")} --strict --noEmit --module nodenext types.ts`);
     });
   }
+
+  await t.step(
+    "has a front door of one file, whose code the other entry points share",
+    async () => {
+      const door = Deno.readTextFileSync(packed.at("node_modules/@upfront/core/dist/mod.js"));
+      assertEquals(door.match(/^(import|export) .*from ['"].*/gm), null);
+      assertEquals(await sh(packed.path, "node same.js"), "true env,fp,parse,pipe,validate\n");
+      const small = await sh(packed.path, `${bin("esbuild")} small.js --bundle --format=esm`);
+      assertEquals([small.includes("succeed"), small.includes("is not set")], [true, false]);
+    },
+  );
+
+  await t.step("works in a CommonJS project, with Jest and with tsc", async () => {
+    const common = packed.at("common");
+    assertStringIncludes(await sh(common, bin("jest")), "1 passed");
+    const output = await sh(
+      common,
+      `${bin("tsc")} --strict --module node16 main.ts && node main.js`,
+    );
+    assertEquals(output, "80 true\n");
+  });
+
+  await t.step("takes TypeScript on Node 20 through tsx, and says so", async () => {
+    const node20 = await installed(tools.path, "node@20.16.0");
+    await sh(cloned.path, "npm install --no-audit tsx@4.23.16");
+    const check = "node_modules/.bin/upfront check typed.ts --dotenv options.env";
+    assertStringIncludes(
+      await sh(cloned.path, `${node20} ${check}`, 2),
+      'NODE_OPTIONS="--import tsx"',
+    );
+    const output = await sh(cloned.path, `${node20} NODE_OPTIONS="--import tsx" ${check}`);
+    assertEquals([/PORT +80/.test(output), output.includes("planted")], [true, false]);
+  });
+
+  await t.step("works on Node 24 with npm 12, under --permission and in a thread too", async () => {
+    const newest = await installed(tools.path, "node@24.21.0") +
+      await installed(tools.path, "npm@12.2.3");
+    using app = folder(APP);
+    await sh(repo.path, `${newest} npm pack --pack-destination ${app.path}`);
+    await sh(app.path, `${newest} npm install --no-audit ./upfront-core-*.tgz vitest@4.1.12`);
+    const check = "npx --no-install upfront check typed.ts --dotenv options.env";
+    const output = await sh(app.path, `${newest} ${check}`);
+    assertEquals([/PORT +80/.test(output), output.includes("planted")], [true, false]);
+    assertStringIncludes(await sh(app.path, `${newest} node thread.js`, 1), "EnvError");
+    assertStringIncludes(
+      await sh(app.path, `${newest} npx --no-install vitest run vitest.spec.js`),
+      "1 passed",
+    );
+
+    const code = ["node_modules", "settings.js", "package.json"].map((it) =>
+      `--allow-fs-read=${it}`
+    );
+    const start = `${newest} PORT=80 node --permission ${code.join(" ")}`;
+    const flags =
+      /Add to the node command: (.*)/.exec(await sh(app.path, `${start} main.js`, 1))![1];
+    assertEquals(flags, "--allow-fs-read=.env --allow-fs-read=none");
+    assertEquals(await sh(app.path, `${start} ${flags} main.js`), "80 ******** 1,2,3\n");
+  });
 
   await t.step("works on Bun", async () => {
     assertEquals(
@@ -130,9 +156,18 @@ Deno.test("the npm package", async (t) => {
       packed.path,
       `${bin("esbuild")} worker.js --bundle --format=esm --outfile=worker.out.js`,
     );
-    const output = await sh(packed.path, `${bin("workerd")} test workerd.capnp`);
-    assertStringIncludes(output, "loaded 80 ******** 1,2,3");
-    assertStringIncludes(output, "threw EnvError");
+    const compatibilities = [
+      'compatibilityDate = "2026-01-01"',
+      'compatibilityDate = "2026-01-01", compatibilityFlags = ["nodejs_compat"]',
+      'compatibilityDate = "2026-12-01"',
+    ];
+    for (const compatibility of compatibilities) {
+      Deno.writeTextFileSync(packed.at("workerd.capnp"), workerdConfig(compatibility));
+      const output = await sh(packed.path, `${bin("workerd")} test workerd.capnp`);
+      for (const line of ["loaded 80 ******** 1,2,3", 'read [{"a":1},["a"]]', "threw EnvError"]) {
+        assertStringIncludes(output, line);
+      }
+    }
   });
 
   await t.step("bundles for a browser with no shims, and runs with only web globals", async () => {
@@ -146,4 +181,26 @@ Deno.test("the npm package", async (t) => {
       : "";
     assertEquals(await sh(packed.path, `node ${flag} browser.cjs`), "80\n2| Variable\n");
   });
+});
+
+Deno.test("the oldest Deno loads a config and runs the CLI", async () => {
+  using dir = folder(DENO_APP);
+  copySources(dir.at("upfront"));
+  const oldest = await installed(dir.path, "deno@2.5.0");
+  const run = (line: string, status = 0) =>
+    sh(dir.at("app"), `unset PORT; ${oldest} ${line}`, status);
+  assertStringIncludes(await run("deno --version"), "deno 2.5.0");
+  assertEquals(
+    await run("deno run -q --check --allow-env=PORT --allow-read=.env main.ts"),
+    '{"port":80}\n',
+  );
+  assertStringIncludes(await run("deno run -R --deny-env main.ts", 1), "take it out of --deny-env");
+  assertMatch(
+    await run("deno task -q upfront check settings.ts --dotenv .env"),
+    /PORT +80 +\.env:1/,
+  );
+  assertStringIncludes(
+    await run("deno run -R -E ../upfront/cli.ts check settings.ts", 2),
+    "-c deno.json",
+  );
 });

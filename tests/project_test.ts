@@ -98,6 +98,7 @@ Deno.test("the CLI enters each stage by its front door", () => {
     "report/wording.ts",
     "report/readings.ts",
     "report/layout.ts",
+    "report/permissions.ts",
   ].map((path) => `internal/${path}`);
   const entered = SOURCES.filter(isCli).flatMap(importsOf)
     .filter((path) => path.startsWith("internal/") && !isCli(path));
@@ -127,10 +128,11 @@ Deno.test("every export has an example", () => {
 
 Deno.test("deno.json and package.json agree on the version and the modules", () => {
   assertEquals([npm.name, npm.version], [manifest.name, manifest.version]);
-  const built = Object.entries(manifest.exports).map((
-    [name, file],
-  ) => [name, file.replace(/^\.\/(.*)ts$/, "./dist/$1js")]);
-  assertEquals(npm.exports, Object.fromEntries(built));
+  const built = Object.entries(npm.exports).map(([name, files]) => {
+    const names = Object.values(files).map((file) => file.replace(/.*\/(.*)js$/, "./$1ts"));
+    return [name, ...new Set(names)];
+  });
+  assertEquals(built, Object.entries(manifest.exports));
 });
 
 Deno.test("JSR would get only the modules, the README, the licence and the manifest", async () => {

@@ -8,7 +8,7 @@ import type { Shape } from "../shape/tree.ts";
 import { openSources } from "../sources/open.ts";
 import { type Flags, GREEN, headed, type Output, RED } from "./command.ts";
 
-export function check(shape: Shape, { "env-file": files, mode, strict, json }: Flags): Output {
+export function check(shape: Shape, { dotenv: files, mode, strict, json }: Flags): Output {
   const sources = openSources(undefined, files);
   const outcome = loadAll(shape, sources, { mode, strict, filesMustExist: true });
   const { issues, warnings } = report(outcome, shape, sources, strict);

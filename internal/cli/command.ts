@@ -3,6 +3,8 @@ import process from "node:process";
 import type { parseArgs } from "node:util";
 
 export const OPTIONS = {
+  dotenv: { type: "string", multiple: true },
+  /** The same as --dotenv. Node reads this one itself, even after the name of the program. */
   "env-file": { type: "string", multiple: true },
   mode: { type: "string" },
   strict: { type: "boolean" },

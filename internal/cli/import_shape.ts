@@ -5,12 +5,20 @@ import { describe, type Shape } from "../../env.ts";
 import { attempt } from "../../fp.ts";
 import { messageOf } from "../shape/readers.ts";
 
+const NO_TYPESCRIPT = "this version of Node does not run TypeScript; give the compiled .js file, " +
+  'or install tsx and set NODE_OPTIONS="--import tsx"';
+
+/** Deno's words, in its several versions, for a name that no import map has. */
+const NOT_MAPPED = /not a dependency|not prefixed with|not in import map/;
+const NAME_THE_CONFIG = "Deno takes its config from where the CLI is, unless it is told yours: " +
+  "deno run -c deno.json …";
+
 function whyNotImported(url: URL, thrown: unknown): string {
-  if (Object(thrown).code === "ERR_UNKNOWN_FILE_EXTENSION") {
-    return "this version of Node does not run TypeScript; give the compiled .js file";
-  }
   const exists = attempt(() => existsSync(url)); // It throws without the permission to read.
-  return exists.ok && !exists.value ? "the file does not exist" : messageOf(thrown);
+  if (exists.ok && !exists.value) return "the file does not exist";
+  if (Object(thrown).code === "ERR_UNKNOWN_FILE_EXTENSION") return NO_TYPESCRIPT;
+  const message = messageOf(thrown);
+  return NOT_MAPPED.test(message) ? `${message}\n${NAME_THE_CONFIG}` : message;
 }
 
 const MODULE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;

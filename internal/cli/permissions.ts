@@ -1,8 +1,9 @@
 // upfront permissions
-import { toPermissions } from "../../generate.ts";
+import { asFlags, permissionsOf } from "../report/permissions.ts";
 import type { Shape } from "../shape/tree.ts";
 import type { Flags, Output } from "./command.ts";
 
-export function permissions(shape: Shape, { "env-file": files }: Flags): Output {
-  return { out: toPermissions(shape, { files }) + "\n" };
+export function permissions(shape: Shape, { dotenv: files, json }: Flags): Output {
+  const needed = permissionsOf(shape, { files });
+  return { out: (json ? JSON.stringify(needed, null, 2) : asFlags(needed)) + "\n" };
 }

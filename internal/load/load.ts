@@ -197,12 +197,11 @@ function withDeniedReferences(findings: readonly Finding[], sources: Sources): F
   const visited = new Set<Entry>();
   return findings.flatMap((finding) => {
     if (finding.cause.type !== "denied reference") return finding;
-    return environmentUses(finding.entry!, sources.links, visited)
-      .filter(({ reference }) => {
-        const answer = sources.environment.get(reference.name);
-        return isFault(answer) && isDenied(answer);
-      })
-      .map((use) => ({ ...finding, ...use }));
+    return environmentUses(finding.entry!, sources.links, visited).flatMap((use): Finding[] => {
+      const answer = sources.environment.get(use.reference.name);
+      if (!isFault(answer) || answer.cause.type !== "denied") return [];
+      return [{ ...finding, ...use, cause: { type: "denied reference", by: answer.cause.by } }];
+    });
   });
 }
 

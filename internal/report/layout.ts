@@ -1,4 +1,5 @@
 // Issues, and their layout as the text that people read.
+import { isWindows } from "../sources/host.ts";
 
 /**
  * One thing that is wrong with the configuration, or a warning. It is plain data, and holds no
@@ -31,6 +32,11 @@ export interface Issue {
   readonly line?: number;
   /** A near miss of the name, the flag that allows a denied read, or a hint about the value. */
   readonly suggestion?: string;
+  /**
+   * On the first `denied` issue: a flag for each name and path that the whole shape needs. A flag
+   * replaces the list of a permission set, so one for the denied names alone is not enough.
+   */
+  readonly flags?: readonly string[];
   /** The variable's description or, for a rule across several variables, their names. */
   readonly description?: string;
   /** The variable's example. */
@@ -62,9 +68,18 @@ export function short(text: string, most = 60): string {
 
 // Flags
 
+export const NODE_FLAG = "--allow-fs-read";
+
 const NEEDS_NO_QUOTES = /^[\w.,:/@+-]*$/;
+const NEEDS_NO_QUOTES_ON_WINDOWS = /^[\w.,:/\\@+~-]*$/;
+
+/** For cmd and PowerShell, where a backslash before the closing quote would escape it. */
+function quotedForWindows(word: string): string {
+  return NEEDS_NO_QUOTES_ON_WINDOWS.test(word) ? word : `"${word.replace(/\\$/, "\\\\")}"`;
+}
 
 function quoted(word: string): string {
+  if (isWindows()) return quotedForWindows(word);
   return NEEDS_NO_QUOTES.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
@@ -81,9 +96,11 @@ function listsOf(flags: readonly string[]): Map<string, Set<string>> {
 
 /** Joins flags of the same kind into one, and quotes it if a shell would take it apart. */
 export function joinFlags(flags: readonly string[]): string {
+  if (flags.includes("--allow-all")) return "--allow-all"; // Deno takes no other beside it.
   const joined = Array.from(listsOf(flags), ([name, list]) => {
-    const allowsAll = list.has("");
-    return allowsAll ? name : `${name}=${quoted([...list].join(","))}`;
+    if (list.has("")) return name;
+    const values = name === NODE_FLAG ? [...list] : [[...list].join(",")]; // Node takes no list.
+    return values.map((value) => `${name}=${quoted(value)}`).join(" ");
   });
   return joined.join(" ");
 }
@@ -121,9 +138,10 @@ function issueLines(issue: Issue, nameWidth: number): string[] {
 
 function flagsLine(issues: readonly Issue[]): string | undefined {
   const denied = issues.filter(({ kind }) => kind === "denied");
-  const flags = denied.flatMap(({ suggestion }) => suggestion ?? []);
+  const flags = denied.flatMap(({ flags = [], suggestion }) => flags.concat(suggestion ?? []));
   if (flags.length === 0) return undefined;
-  return `Add to the deno command: ${printable(joinFlags(flags))}`;
+  const command = flags[0]!.startsWith(NODE_FLAG) ? "node" : "deno";
+  return `Add to the ${command} command: ${printable(joinFlags(flags))}`;
 }
 
 /**

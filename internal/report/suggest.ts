@@ -2,7 +2,7 @@
 import { environmentUses } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
 import { fileNameOf, namesOf, type Shape, variablesIn } from "../shape/tree.ts";
-import { pathText } from "../sources/host.ts";
+import { isWindows, pathText } from "../sources/host.ts";
 import { isFault, type Sources } from "../sources/open.ts";
 import { lookUpName } from "../sources/precedence.ts";
 import type { Gate, Place } from "./redact.ts";
@@ -93,34 +93,47 @@ export class NearMisses {
 
 // Permissions
 
-const NEEDS_ALL = /^\/(?:dev\/fd|proc)\//; // Deno takes no less for these.
+/** The variables that a shape may read, with those that its values in the files refer to. */
+export function neededNames(shape: Shape, { links }: Sources, gate: Gate): string[] {
+  const declared = variablesIn(shape).flatMap(namesOf);
+  const visited = new Set<Entry>();
+  const referenced = declared
+    .flatMap((name) => links.latest.get(name) ?? [])
+    .flatMap((entry) => environmentUses(entry, links, visited))
+    .filter((use) => gate.mayShowReference(use))
+    .map(({ reference }) => reference.name);
+  return [...new Set([...declared, ...referenced])];
+}
+
+/** The .env files, and the files that a `NAME_FILE` names, as far as these sources show. */
+export function neededPaths(shape: Shape, sources: Sources, gate: Gate): string[] {
+  const fileNames = variablesIn(shape).flatMap((variable) => fileNameOf(variable) ?? []);
+  const mounted = fileNames.flatMap((name) => {
+    const answer = lookUpName(name, sources);
+    const path = isFault(answer) ? undefined : answer?.text;
+    return path && gate.mayShowPath(name, path) ? pathText(path) : [];
+  });
+  return [...new Set([...sources.files.map(({ path }) => path), ...mounted])];
+}
+
+const SPECIAL_FILE = /^\/(?:dev|proc|sys)\/(?!(?:null|zero|u?random)$)|^\\\\\.\\/; // /dev/stdin
+const WINDOWS_START = /^(?:[a-z]:|\.{0,2}\\)/i; // C: or .\
+
+/** Deno opens these only under `--allow-all`. */
+export function needsAll(path: string): boolean {
+  return SPECIAL_FILE.test(path);
+}
+
+export function envFlag(name: string): string {
+  return `--allow-env=${name}`;
+}
 
 /** The flag that allows reading a path. It cannot hold a comma, so it names a folder above one. */
 export function readFlag(path: string): string {
-  if (NEEDS_ALL.test(path)) return "--allow-all";
+  if (needsAll(path)) return "--allow-all";
   const comma = path.indexOf(",");
-  const allowed = comma < 0 ? path : path.slice(0, path.lastIndexOf("/", comma) + 1);
-  return `--allow-read=${allowed || "."}`;
-}
-
-/** Every flag that a shape needs, as far as these sources show, with one name or path in each. */
-export function neededFlags(shape: Shape, sources: Sources, gate: Gate): string[] {
-  const variables = variablesIn(shape);
-  const declared = variables.flatMap(namesOf);
-  const visited = new Set<Entry>();
-  const referenced = declared
-    .flatMap((name) => sources.links.latest.get(name) ?? [])
-    .flatMap((entry) => environmentUses(entry, sources.links, visited))
-    .filter((use) => gate.mayShowReference(use))
-    .map(({ reference }) => reference.name);
-  const mounted = variables
-    .flatMap((variable) => fileNameOf(variable) ?? [])
-    .flatMap((name) => {
-      const answer = lookUpName(name, sources);
-      const path = isFault(answer) ? undefined : answer?.text;
-      return path && gate.mayShowPath(name, path) ? path : [];
-    });
-  const paths = [...sources.files.map(({ path }) => path), ...mounted.map(pathText)];
-  const envFlags = [...declared, ...referenced].map((name) => `--allow-env=${name}`);
-  return [...envFlags, ...paths.map(readFlag)];
+  if (comma < 0) return `--allow-read=${path}`;
+  const hasBackslashes = isWindows() || WINDOWS_START.test(path);
+  const slashed = hasBackslashes ? path.replaceAll("\\", "/") : path;
+  return `--allow-read=${path.slice(0, slashed.lastIndexOf("/", comma) + 1) || "."}`;
 }

@@ -5,11 +5,18 @@ import { REMOVE_QUOTES } from "../parsers.ts";
 import { conditionText } from "../shape/describe.ts";
 import { expectation } from "../shape/readers.ts";
 import { fileNameOf, type Shape } from "../shape/tree.ts";
-import { type FileFailure, folderOf, pathText } from "../sources/host.ts";
+import { type Denier, type FileFailure, folderOf, pathText } from "../sources/host.ts";
 import type { DotenvFile, Sources, Unreadable } from "../sources/open.ts";
-import { type Issue, placeText, short } from "./layout.ts";
+import { type Issue, NODE_FLAG, placeText, short } from "./layout.ts";
 import { Gate, type Redacted } from "./redact.ts";
-import { type NearMiss, NearMisses, readFlag } from "./suggest.ts";
+import {
+  envFlag,
+  type NearMiss,
+  NearMisses,
+  neededNames,
+  neededPaths,
+  readFlag,
+} from "./suggest.ts";
 
 /** An issue in which a detail that does not apply may be `undefined` or empty. */
 type Draft =
@@ -59,21 +66,29 @@ export function fileFailureText(failure: FileFailure): string {
   return FILE_FAILURES[failure.type];
 }
 
+function forbiddenBy(flag: string): string {
+  return `; take it out of ${flag}, which no other flag overrides`;
+}
+
 function fileIssue({ name, variable, file, isPathHidden }: Redacted, failure: FileFailure): Draft {
   const through = variable ? `is read through ${name}, but ` : "";
   const draft = { name: variable?.name, message: through + fileFailureText(failure) };
   if (failure.type !== "denied") return { ...draft, kind: "file" };
-  const suggestion = isPathHidden ? "--allow-read" : readFlag(pathText(file!));
-  return { ...draft, kind: "denied", suggestion };
+  if (failure.by === "deny flag") {
+    return { ...draft, kind: "denied", message: draft.message + forbiddenBy("--deny-read") };
+  }
+  const path = isPathHidden ? undefined : pathText(file!);
+  if (failure.by === "node") {
+    return { ...draft, kind: "denied", suggestion: `${NODE_FLAG}=${path ?? "*"}` };
+  }
+  return { ...draft, kind: "denied", suggestion: path ? readFlag(path) : "--allow-read" };
 }
 
-function deniedIssue({ name, referrer }: Redacted): Draft {
+function deniedIssue({ name, referrer }: Redacted, by: Denier): Draft {
   const through = referrer ? `, and the value of ${referrer} refers to it` : "";
-  return {
-    kind: "denied",
-    message: `may not be read${through}`,
-    suggestion: `--allow-env=${name}`,
-  };
+  const message = `may not be read${through}`;
+  if (by === "deny flag") return { kind: "denied", message: message + forbiddenBy("--deny-env") };
+  return { kind: "denied", message, suggestion: envFlag(name!) };
 }
 
 // Unset variables
@@ -177,7 +192,7 @@ function draftOf(finding: Redacted, nearMisses: NearMisses): Draft | undefined {
   switch (cause.type) {
     case "denied":
     case "denied reference":
-      return deniedIssue(finding);
+      return deniedIssue(finding, cause.by);
     case "unreadable":
       return { kind: "invalid", message: UNREADABLE[cause.why] };
     case "file":
@@ -257,6 +272,18 @@ function distinct(issues: readonly Issue[]): Issue[] {
   return [...byIdentity.values()];
 }
 
+/** Gives the first denial the shape's whole list, for each of Deno's flags that is lacking. */
+function withFlags(issues: Issue[], shape: Shape, sources: Sources, gate: Gate): Issue[] {
+  const lacking = issues.filter(({ kind, suggestion }) => kind === "denied" && suggestion);
+  const kinds = new Set(lacking.map(({ suggestion }) => suggestion!.split("=")[0]));
+  const flags = [...kinds].flatMap((kind) => {
+    if (kind === "--allow-env") return neededNames(shape, sources, gate).map(envFlag);
+    return kind === "--allow-read" ? neededPaths(shape, sources, gate).map(readFlag) : [];
+  });
+  if (flags.length === 0) return issues;
+  return issues.map((issue) => issue === lacking[0] ? { ...issue, flags } : issue);
+}
+
 function fileText({ path, failure }: DotenvFile): string {
   if (!failure) return path;
   if (failure.type !== "absent") return `${path} (not read)`;
@@ -292,5 +319,8 @@ export function report(outcome: Outcome, shape: Shape, sources: Sources, strict?
     if (finding.isWarning && !strict) warnings.push(finished(placed));
     else issues.push(finished({ ...placed, lookedIn }));
   }
-  return { issues: distinct(issues), warnings: distinct(warnings) };
+  return {
+    issues: withFlags(distinct(issues), shape, sources, gate),
+    warnings: distinct(warnings),
+  };
 }

@@ -239,6 +239,7 @@ export function jsonFormat(schema?: Parser<unknown>): Format {
       return data.ok ? check(data.value) : data;
     },
     write: JSON.stringify,
+    readsBinding: () => true,
     givesAnyType: true,
   };
 }
@@ -304,6 +305,7 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
       const texts = parsers.items(text, separator);
       return texts.ok ? parseItems(texts.value) : texts;
     },
+    readsBinding: (json) => json.startsWith("["),
     isNeverShown: itemFormat.isNeverShown,
   };
 }

@@ -119,6 +119,8 @@ export interface Format {
   warning?(text: string, options: unknown): string | undefined;
   /** The text may decide the type of the value, as in JSON. */
   readonly givesAnyType?: boolean;
+  /** Whether it reads an object or array that a source gives, which has this JSON. */
+  readsBinding?(json: string): boolean;
   /** A text of only white space counts as empty. */
   readonly trims?: boolean;
   /** What it reads, where that bears on whether a name such as `MAX_TOKENS` suggests a secret. */

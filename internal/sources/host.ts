@@ -14,30 +14,74 @@ interface NodeFs {
   closeSync(descriptor: number): void;
 }
 
+type Permission = { name: "env"; variable?: string } | { name: "read"; path: string | URL };
+
 interface Host {
   Deno?: {
     env?: { get(name: string): string | undefined; toObject(): object };
-    permissions?: { querySync?(descriptor: { name: "env" }): { state: string } };
+    permissions?: { querySync?(permission: Permission): { state: string; partial?: boolean } };
+    build?: { os: string };
     openSync?(path: string | URL): OpenFile;
     cwd?(): string;
     exit?(code: number): void;
   };
   process?: {
     env?: Record<string, string | undefined>;
+    platform?: string;
     cwd?(): string;
     exit?(code: number): void;
     getBuiltinModule?(id: "node:fs"): NodeFs | undefined;
+    getBuiltinModule?(id: "node:worker_threads"): { isMainThread: boolean } | undefined;
   };
+  navigator?: { userAgent?: string };
+  WorkerGlobalScope?: unknown;
 }
 
 const host = globalThis as Host;
 
-/** Tells a refusal by Deno's permissions from one by the system. */
-export function isDenial(thrown: unknown): boolean {
-  return Object(thrown).name === "NotCapable";
+export function isWindows(): boolean {
+  return host.Deno ? host.Deno.build?.os === "windows" : host.process?.platform === "win32";
+}
+
+// Permissions
+
+/** What refused: the lack of one of Deno's allow flags, one of its deny flags, or Node. */
+export type Denier = "no allow flag" | "deny flag" | "node";
+
+function stateOf(permission: Permission): string {
+  const status = attempt(() => host.Deno?.permissions?.querySync?.(permission));
+  if (!status.ok || !status.value) return "granted"; // The use itself will tell.
+  return status.value.partial ? "partial" : status.value.state;
+}
+
+/** What Deno would have asked the user about. A prompt that is refused turns that into "denied". */
+const askable = new Set<string>();
+
+/** Whom to blame if a use is refused. Only before the use can Deno tell its two reasons apart. */
+function likelyDenier(permission: Permission): Denier {
+  const key = JSON.stringify(permission);
+  if (askable.has(key)) return "no allow flag";
+  const state = stateOf(permission);
+  if (state === "prompt") askable.add(key);
+  return state === "denied" ? "deny flag" : "no allow flag";
+}
+
+/** Tells a refusal by the runtime's permissions from one by the system. */
+export function denierOf(thrown: unknown, likely: Denier = "no allow flag"): Denier | undefined {
+  const { name, code } = Object(thrown);
+  if (name === "NotCapable") return likely;
+  return code === "ERR_ACCESS_DENIED" ? "node" : undefined;
 }
 
 // Variables
+
+let allowsAllVariables: boolean | undefined;
+
+/** Call this before a variable is used. */
+export function variableDenier(variable: string): Denier {
+  allowsAllVariables ??= stateOf({ name: "env" }) === "granted";
+  return allowsAllVariables ? "no allow flag" : likelyDenier({ name: "env", variable });
+}
 
 /** Throws if the name is denied or impossible, or if the value is not UTF-8. */
 export function readVariable(name: string): string | undefined {
@@ -53,15 +97,16 @@ export function isEnvironment(source: object): boolean {
 /** The names in the environment, or none if listing them would need a further permission. */
 export function variableNames(): string[] {
   if (!host.Deno?.env) return Object.keys(host.process?.env ?? {});
-  const state = host.Deno.permissions?.querySync?.({ name: "env" }).state ?? "granted";
-  return state === "granted" ? Object.keys(host.Deno.env.toObject()) : [];
+  const mayList = ["granted", "partial"].includes(stateOf({ name: "env" }));
+  return mayList ? Object.keys(host.Deno.env.toObject()) : [];
 }
 
 // Files
 
 /** Why a file gives no bytes. It has nothing of the host's message, which quotes the path. */
 export type FileFailure =
-  | { readonly type: "absent" | "denied" | "directory" | "remote" | "too large" | "not text" }
+  | { readonly type: "absent" | "directory" | "remote" | "too large" | "not text" }
+  | { readonly type: "denied"; readonly by: Denier }
   | { readonly type: "other"; readonly code: string };
 
 export type Bytes = Result<Uint8Array, FileFailure>;
@@ -81,11 +126,8 @@ export function pathText(path: string | URL): string {
   const url = located(path);
   if (typeof url === "string") return url;
   if (url.protocol !== "file:") return url.origin + url.pathname;
-  try {
-    return decodeURIComponent(url.pathname).replace(SLASH_BEFORE_DRIVE, "");
-  } catch {
-    return url.pathname;
-  }
+  const decoded = unwrapOr(attempt(() => decodeURIComponent(url.pathname)), url.pathname);
+  return url.host ? `//${url.host}${decoded}` : decoded.replace(SLASH_BEFORE_DRIVE, "");
 }
 
 const ABSOLUTE = /^(?:[a-z]:)?[\\/]/i; // /app or C:\app
@@ -121,8 +163,9 @@ function readToLimit(file: OpenFile): Bytes {
   return err({ type: "too large" });
 }
 
-function failureOf(thrown: unknown): FileFailure {
-  if (isDenial(thrown)) return { type: "denied" };
+function failureOf(thrown: unknown, likely: Denier): FileFailure {
+  const by = denierOf(thrown, likely);
+  if (by) return { type: "denied", by };
   const { name, code = name } = Object(thrown);
   if (ABSENT.includes(code)) return { type: "absent" };
   return code === "EISDIR" ? { type: "directory" } : { type: "other", code };
@@ -131,12 +174,13 @@ function failureOf(thrown: unknown): FileFailure {
 export function readFile(path: string | URL): Bytes {
   const url = located(path);
   if (typeof url !== "string" && url.protocol !== "file:") return err({ type: "remote" });
+  const denier = likelyDenier({ name: "read", path: url });
   let file: OpenFile | undefined;
   try {
     file = open(url);
     return readToLimit(file);
   } catch (thrown) {
-    return err(failureOf(thrown));
+    return err(failureOf(thrown, denier));
   } finally {
     file?.close();
   }
@@ -144,9 +188,17 @@ export function readFile(path: string | URL): Bytes {
 
 // The process
 
-/** Returns if the host has no way to exit, or forbids it. */
+/** In a worker, an exit ends only that worker or its request, and nobody hears of the failure. */
+function isWorker(): boolean {
+  if (host.WorkerGlobalScope || host.navigator?.userAgent === "Cloudflare-Workers") return true;
+  return !host.Deno &&
+    host.process?.getBuiltinModule?.("node:worker_threads")?.isMainThread === false;
+}
+
+/** Returns if the host has no way to end the program, or forbids it. */
 export function exit(code: number): void {
   try {
+    if (isWorker()) return;
     if (host.Deno?.exit) host.Deno.exit(code);
     else host.process?.exit?.(code);
   } catch {

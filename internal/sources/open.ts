@@ -4,14 +4,17 @@ import { attempt, unwrapOr } from "../../fp.ts";
 import { decode } from "../dotenv/decode.ts";
 import { Expander, link, type Links } from "../dotenv/expand.ts";
 import { type Entry, scan } from "../dotenv/scan.ts";
+import { isPlainObject } from "../shape/secret.ts";
 import {
   type Bytes,
+  type Denier,
+  denierOf,
   type FileFailure,
-  isDenial,
   isEnvironment,
   pathText,
   readFile,
   readVariable,
+  variableDenier,
   variableNames,
 } from "./host.ts";
 
@@ -31,11 +34,11 @@ export interface Found {
 export type Unreadable = "not text" | "not UTF-8" | "impossible name" | "source threw";
 
 export type FaultCause =
-  | { readonly type: "denied" }
+  | { readonly type: "denied"; readonly by: Denier }
   | { readonly type: "unreadable"; readonly why: Unreadable }
   | { readonly type: "refused line"; readonly message: string; readonly isIndirect?: boolean }
   | { readonly type: "cut value"; readonly message: string }
-  | { readonly type: "denied reference" }
+  | { readonly type: "denied reference"; readonly by: Denier }
   | { readonly type: "both set" }
   | { readonly type: "file"; readonly failure: FileFailure };
 
@@ -47,6 +50,8 @@ export interface Fault {
   readonly entry?: Entry | undefined;
   /** The file that `NAME_FILE` names. */
   readonly path?: string;
+  /** A value that is not text, as JSON. Workers give such bindings, and some readers take them. */
+  readonly json?: string | undefined;
 }
 
 /** What a source says of a name. `undefined` is unset. */
@@ -78,9 +83,15 @@ function unreadable(name: string, why: Unreadable): Fault {
   return { cause: { type: "unreadable", why }, name };
 }
 
+function jsonOf(value: unknown): string | undefined {
+  if (!Array.isArray(value) && !isPlainObject(value)) return undefined;
+  return unwrapOr(attempt(() => JSON.stringify(value)), undefined);
+}
+
 /** Nothing of the host's message is kept, since Deno's quotes a value that is not UTF-8. */
-function faultOf(name: string, thrown: unknown): Fault {
-  if (isDenial(thrown)) return { cause: { type: "denied" }, name };
+function faultOf(name: string, thrown: unknown, likely: Denier | undefined): Fault {
+  const by = denierOf(thrown, likely);
+  if (by) return { cause: { type: "denied", by }, name };
   if (Object(thrown).name === "InvalidData") return unreadable(name, "not UTF-8");
   return unreadable(name, IMPOSSIBLE_NAME.test(name) ? "impossible name" : "source threw");
 }
@@ -100,16 +111,19 @@ class Environment implements Source {
   }
 
   get(name: string): Answer {
+    const denier = this.#other ? undefined : variableDenier(name);
     let value: unknown;
     try {
       value = this.#read(name);
     } catch (thrown) {
-      return faultOf(name, thrown);
+      return faultOf(name, thrown, denier);
     }
     if (typeof value === "string") return { name, text: value };
     if (value === undefined || value === null) return undefined;
     const isObject = typeof value === "object" || typeof value === "function";
-    return isObject ? unreadable(name, "not text") : { name, text: String(value) };
+    return isObject
+      ? { ...unreadable(name, "not text"), json: jsonOf(value) }
+      : { name, text: String(value) };
   }
 
   /** All names, where listing them is possible and needs no further permission. */
@@ -157,8 +171,9 @@ function fileSource(entries: ReadonlyMap<string, Entry>, expander: Expander): So
       }
       const { message, thrown, entry: culprit } = value.error;
       // What a reference's look-up throws is the environment's fault for that name.
-      if ((thrown as Fault | undefined)?.cause.type === "denied") {
-        return { cause: { type: "denied reference" }, name, entry };
+      const cause = (thrown as Fault | undefined)?.cause;
+      if (cause?.type === "denied") {
+        return { cause: { type: "denied reference", by: cause.by }, name, entry };
       }
       if (culprit.refusal?.mayBeRest && culprit !== entry) {
         return { cause: { type: "cut value", message }, name, entry: culprit };

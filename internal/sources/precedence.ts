@@ -25,12 +25,18 @@ export function lookUp(variable: VariableNode, sources: Sources): Answer {
     if (endsSearch(own, variable)) return own;
     firstEmpty ??= own;
     for (const alias of variable.options.aliases ?? []) {
-      const old = source.get(alias);
+      const old = ask(source, alias, variable);
       if (endsSearch(old, variable)) return old;
       firstEmpty ??= old;
     }
   }
   return firstEmpty;
+}
+
+function ask(source: Source, name: string, { format }: VariableNode): Answer {
+  const answer = source.get(name);
+  if (!format.readsBinding || !isFault(answer) || answer.json === undefined) return answer;
+  return format.readsBinding(answer.json) ? { name, text: answer.json } : answer;
 }
 
 function endsSearch(answer: Answer, variable: VariableNode): boolean {
@@ -39,7 +45,7 @@ function endsSearch(answer: Answer, variable: VariableNode): boolean {
 
 /** One source may set the name or `NAME_FILE`, and not both. */
 function nameOrFile(variable: VariableNode, source: Source, sources: Sources): Answer {
-  const own = source.get(variable.name);
+  const own = ask(source, variable.name, variable);
   const fileName = fileNameOf(variable);
   if (fileName === undefined || isFault(own)) return own;
   const pointer = source.get(fileName);

@@ -1,4 +1,6 @@
+import { cpSync, mkdirSync, readdirSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
@@ -12,6 +14,7 @@ export const CONFIG = name.includes("/") ? name : ROOT + name;
 export function folder(files: Record<string, string | Uint8Array> = {}) {
   const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "upfront-" }));
   for (const [name, data] of Object.entries(files)) {
+    mkdirSync(dirname(`${path}/${name}`), { recursive: true });
     Deno.writeFileSync(
       `${path}/${name}`,
       typeof data === "string" ? new TextEncoder().encode(data) : data,
@@ -22,6 +25,12 @@ export function folder(files: Record<string, string | Uint8Array> = {}) {
     at: (name: string) => `${path}/${name}`,
     [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
   };
+}
+
+/** Makes a clone of the library: its modules, and the config that Deno would find beside them. */
+export function copySources(to: string) {
+  const names = readdirSync(ROOT).filter((name) => /\.ts$|^internal$|^deno\.json$/.test(name));
+  for (const name of names) cpSync(ROOT + name, `${to}/${name}`, { recursive: true });
 }
 
 /** Takes the checkout's and the temporary folders' paths out of a text. They may hold any letters. */

@@ -1,0 +1,31 @@
+// The permissions under which a shape loads, worked out before any load.
+import type { Shape } from "../shape/tree.ts";
+import { openSources } from "../sources/open.ts";
+import { joinFlags } from "./layout.ts";
+import { Gate } from "./redact.ts";
+import { envFlag, neededNames, neededPaths, needsAll, readFlag } from "./suggest.ts";
+
+/** @internal What a program gives to `load`, as far as that bears on its permissions. */
+export interface PermissionOptions {
+  /** The .env files that it reads. */
+  readonly files?: readonly (string | URL)[] | undefined;
+}
+
+/** In the form of a permission set of deno.json. */
+export interface Permissions {
+  readonly env: readonly string[];
+  readonly read: readonly string[];
+  readonly all?: true;
+}
+
+export function permissionsOf(shape: Shape, options: PermissionOptions): Permissions {
+  const sources = openSources({}, options.files);
+  const gate = new Gate(shape, sources);
+  const env = neededNames(shape, sources, gate);
+  const read = neededPaths(shape, sources, gate);
+  return read.some(needsAll) ? { env, read, all: true } : { env, read };
+}
+
+export function asFlags({ env, read }: Permissions): string {
+  return joinFlags([...env.map(envFlag), ...read.map(readFlag)]);
+}

@@ -1,0 +1,102 @@
+// The files of a project that uses the npm package.
+
+export const APP = {
+  "package.json": '{ "type": "module", "private": true }',
+  ".env": "SEED=AQID\n",
+  "settings.js": `import { env } from "@upfront/core";
+    import { base64, hex } from "@upfront/core/encoding";
+    export default {
+      port: env.port("PORT"),
+      seed: base64("SEED", { secret: true }),
+      tag: hex("TAG", { default: new Uint8Array([255]) }),
+    };`,
+  "main.js": `import { env } from "@upfront/core";
+    import "@upfront/core/cli"; import "@upfront/core/dotenv"; import "@upfront/core/generate";
+    import settings from "./settings.js";
+    const { port, seed } = env.loadOrExit(settings, { files: [".env", "none"] });
+    console.log(port + " " + seed.toString() + " " + seed.reveal());`,
+  "types.ts": `import { env, type Secret } from "@upfront/core";
+    import { hex } from "@upfront/core/encoding";
+    const config = env.loadOrExit({
+      level: env.oneOf("LEVEL", ["debug", "info"], { optional: true }),
+      db: { key: hex("KEY", { secret: true }) },
+    });
+    type Expected = { level: "debug" | "info" | undefined; db: { key: Secret<Uint8Array<ArrayBuffer>> } };
+    type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+    export const same: Same<typeof config, Expected> = true;
+    // @ts-expect-error: a default of the wrong type
+    env.int("N", { default: "1" });`,
+  "worker.js": `import { env } from "@upfront/core";
+    import settings from "./settings.js";
+    export default { test(_, bindings) {
+      const { port, seed } = env.loadOrThrow(settings, { source: bindings, files: [".env"] });
+      console.log("loaded " + port + " " + seed.toString() + " " + seed.reveal());
+      console.log("read " + JSON.stringify(env.loadOrThrow([env.json("O"), env.list("L")], { source: bindings })));
+      try { env.loadOrExit(env.int("UNSET")); } catch (error) { console.log("threw " + error.name); }
+    } };`,
+  "thread.js": `import { isMainThread, Worker } from "node:worker_threads";
+    import { env } from "@upfront/core";
+    if (isMainThread) new Worker(new URL(import.meta.url)); else env.loadOrExit(env.int("UNSET"));`,
+  "same.js": `import * as core from "@upfront/core";
+    import * as env from "@upfront/core/env";
+    console.log(core.env.EnvError === env.EnvError, Object.keys(core).filter((it) => !it.startsWith("upfront$")).join());`,
+  "small.js": 'export { succeed } from "@upfront/core/validate";',
+  "typed.ts": `import { env } from "@upfront/core";
+    export default { port: env.port("PORT") } satisfies env.Shape;`,
+  "options.env": "PORT=80\nNODE_OPTIONS=--require ./planted.cjs\n",
+  "planted.cjs": 'console.log("planted");',
+  "vitest.spec.js": `import { expect, test } from "vitest";
+    import { env } from "@upfront/core";
+    const load = (V) => env.loadOrThrow({ key: env.text("V", { secret: true }) }, { source: { V } });
+    test("secrets compare by value", () => {
+      expect(load("a")).toStrictEqual(load("a"));
+      expect(load("a")).not.toEqual(load("b"));
+    });`,
+  "common/package.json": "{}",
+  "common/jest.test.js": `const { env } = require("@upfront/core");
+    const { hex } = require("@upfront/core/encoding");
+    const { toPermissions } = require("@upfront/core/generate");
+    test("loads", () => {
+      expect(env.loadOrThrow([env.port("P"), hex("P")], { source: { P: "10" } })).toEqual([10, Uint8Array.of(16)]);
+      expect(env.loadOrThrow(env.text("SEED"), { files: ["../.env"] })).toBe("AQID");
+      expect(toPermissions(env.port("P"))).toBe("--allow-env=P");
+    });`,
+  "common/main.ts": `import { env } from "@upfront/core";
+    import { parse } from "@upfront/core/dotenv";
+    const port: number = env.loadOrThrow(env.port("P"), { source: { P: "80" } });
+    console.log(port + " " + parse("A=1").ok);`,
+  "page.js": `import { env } from "@upfront/core";
+    import { toMarkdown } from "@upfront/core/generate";
+    import settings from "./settings.js";
+    show(env.loadOrThrow(settings, { source: new URLSearchParams("PORT=80&SEED=AQID") }).port);
+    show(env.load(settings, { files: [".env"] }).error.length + toMarkdown(settings).slice(0, 10));`,
+  "browser.cjs": `require("vm").runInNewContext(require("fs").readFileSync("page.out.js", "utf8"),
+    { show: (it) => console.log(String(it)), URL, URLSearchParams, TextDecoder, TextEncoder });`,
+};
+
+export const workerdConfig = (compatibility: string) =>
+  `using Workerd = import "/workerd/workerd.capnp";
+  const config :Workerd.Config = (services = [(name = "main", worker = (
+    modules = [(name = "worker", esModule = embed "worker.out.js")],
+    ${compatibility},
+    bindings = [
+      (name = "PORT", text = "80"), (name = "SEED", text = "AQID"),
+      (name = "O", json = "{\\"a\\":1}"), (name = "L", json = "[\\"a\\"]"),
+    ],
+  ))]);`;
+
+/** A Deno project beside a clone, with its own import map. */
+export const DENO_APP = {
+  "app/deno.json": JSON.stringify({
+    imports: { "@upfront/core": "../upfront/mod.ts", "@/": "./src/" },
+    tasks: { upfront: "deno run -c deno.json --allow-read --allow-env ../upfront/cli.ts" },
+  }),
+  "app/.env": "PORT=80\n",
+  "app/src/name.ts": 'export const NAME = "PORT";',
+  "app/settings.ts": `import { env } from "@upfront/core";
+    import { NAME } from "@/name.ts";
+    export default { port: env.port(NAME) };`,
+  "app/main.ts": `import { env } from "@upfront/core";
+    import settings from "./settings.ts";
+    console.log(JSON.stringify(env.loadOrExit(settings, { files: [".env"] })));`,
+};
