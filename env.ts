@@ -22,25 +22,30 @@ import type { DurationOptions, SizeOptions } from "./internal/parsers.ts";
 import { EnvError, formatIssues, type Issue, printWarning } from "./internal/report/layout.ts";
 import { Gate } from "./internal/report/redact.ts";
 import { report } from "./internal/report/wording.ts";
-import { describeAll, type Variable } from "./internal/shape/describe.ts";
+import { describeAll, listedIn, type Variable } from "./internal/shape/describe.ts";
 import * as formats from "./internal/shape/readers.ts";
 import {
+  type EntryOutput,
   guarded,
   type Loaded,
   type None,
   type Only,
+  type OrNone,
   type Parsed,
   type Parser,
   type Reader,
   reader,
+  type SchemaEntry,
+  schemaVariable,
   type StringOptions,
   variable,
 } from "./internal/shape/readers.ts";
 import {
   type Config,
   config,
-  declaredIn,
   type Infer,
+  isSchema,
+  nodeOf,
   prefixed,
   type ReaderOptions,
   type Shape,
@@ -259,10 +264,13 @@ export const size: Reader<number, SizeOptions> = reader(formats.SIZE);
  * assertEquals(env.loadOrThrow(level, { source: { LOG_LEVEL: "DEBUG" } }), "debug");
  * ```
  */
-export function oneOf<const T extends string, const O extends ReaderOptions<NoInfer<T>> = None>(
+export function oneOf<
+  const T extends string,
+  const O extends ReaderOptions<NoInfer<T>> | undefined = None,
+>(
   name: string,
   values: readonly T[],
-  options?: Only<O, ReaderOptions<T>>,
+  options: OrNone<Only<O, ReaderOptions<T>>>,
 ): Config<Loaded<T, O>> {
   return variable(name, formats.oneOfFormat(values), options);
 }
@@ -284,6 +292,9 @@ interface ListOptions extends ReaderOptions<unknown> {
   readonly separator?: string | undefined;
 }
 
+/** @internal What `list` loads to, for each kind of options that `O` may be. */
+type LoadedList<O> = O extends unknown ? Loaded<Through<O, "of", string>[], O> : never;
+
 /**
  * Reads a JSON array, or a list split at commas or at `separator`, whose items are trimmed and
  * dropped if empty. `of` reads each item, and every bad one is reported.
@@ -297,11 +308,12 @@ interface ListOptions extends ReaderOptions<unknown> {
  * assertEquals(env.loadOrThrow(ports, { source: { PORTS: "80, 443" } }), [80, 443]);
  * ```
  */
-export function list<const O extends ListOptions = { of?: Parser }>(
+export function list<const O extends ListOptions | undefined = { of?: Parser }>(
   name: string,
-  options?: Only<O, ListOptions> & Defaults<readonly Through<O, "of", string>[]>,
-): Config<Loaded<Through<O, "of", string>[], O>> {
-  return variable(name, formats.listFormat(options?.of, options?.separator ?? ","), options);
+  options: OrNone<Only<O, ListOptions> & Defaults<readonly Through<O, "of", string>[]>>,
+): Config<LoadedList<O>> {
+  const { of, separator = "," }: ListOptions = options ?? {};
+  return variable(name, formats.listFormat(of, separator), options);
 }
 
 /** @internal The options of `json`. */
@@ -324,16 +336,18 @@ interface JsonOptions extends ReaderOptions<unknown> {
  * ```
  */
 export function json<
-  const O extends JsonOptions = { schema?: Parser<unknown> },
+  const O extends JsonOptions | undefined = { schema?: Parser<unknown> },
 >(
   name: string,
-  options?: Only<O, JsonOptions> & Defaults<Through<O, "schema", unknown>>,
+  options: OrNone<Only<O, JsonOptions> & Defaults<Through<O, "schema", unknown>>>,
 ): Config<Loaded<Through<O, "schema", unknown>, O>> {
-  return variable(name, formats.jsonFormat(options?.schema), options);
+  const { schema }: JsonOptions = options ?? {};
+  return variable(name, formats.jsonFormat(schema), options);
 }
 
 /**
  * Reads with a function as in `parse`, or with any Standard Schema. A throw is an `invalid` issue.
+ * The parser sees only a value that is set; for a schema's own default, use {@linkcode schemas}.
  *
  * @example
  * ```ts
@@ -344,12 +358,35 @@ export function json<
  * assertEquals(env.loadOrThrow(id, { source: { ID: "7" } }), 7n);
  * ```
  */
-export function custom<P extends Parser, const O extends ReaderOptions<unknown> = None>(
+export function custom<P extends Parser, const O extends ReaderOptions<unknown> | undefined = None>(
   name: string,
   parser: P,
-  options?: Only<O, ReaderOptions<unknown>> & Defaults<Parsed<P>>,
+  options: OrNone<Only<O, ReaderOptions<unknown>> & Defaults<Parsed<P>>>,
 ): Config<Loaded<Parsed<P>, O>> {
   return variable(name, formats.customFormat(parser), options);
+}
+
+/**
+ * Turns Standard Schemas into readers, each for the variable that its key names. An unset variable
+ * is offered to its schema, so the schema's own default or optionality counts.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { z } from "zod";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const shape = env.schemas({ API: z.url(), RETRIES: z.coerce.number().default(3) });
+ * const config = env.loadOrThrow(shape, { source: { API: "https://example.com" } });
+ * assertEquals(config, { API: "https://example.com", RETRIES: 3 });
+ * ```
+ */
+export function schemas<R extends Readonly<Record<string, SchemaEntry>>>(
+  record: R,
+): { -readonly [K in keyof R]: Config<EntryOutput<R[K]>> } {
+  if (isSchema(record)) throw new TypeError("env.schemas takes { NAME: schema }, not one schema");
+  const entries = Object.entries(record);
+  return Object.fromEntries(entries.map(([name, it]) => [name, schemaVariable(name, it)])) as never;
 }
 
 // Composition
@@ -391,7 +428,13 @@ export function map<const S extends Shape, T>(shape: S, f: (value: Infer<S>) => 
 export function refine<const S extends Shape, T>(
   shape: S,
   validator: StandardSchema<unknown, T> | ((value: Infer<S>) => Validation<T, unknown>),
-): Config<T> {
+): Config<T>;
+/** Gives the union, where the rule succeeds with several types. */
+export function refine<const S extends Shape, V extends Validation<unknown, unknown>>(
+  shape: S,
+  validator: (value: Infer<S>) => V,
+): Config<Parsed<() => V>>;
+export function refine(shape: Shape, validator: Parser<never>): Config<unknown> {
   return config({ "~upfront": "refine", shape, rule: guarded(validator as Parser<unknown>) });
 }
 
@@ -408,7 +451,8 @@ export function refine<const S extends Shape, T>(
  * ```
  */
 export function prefix<const S extends Shape>(prefix: string, shape: S): Config<Infer<S>> {
-  return map(prefixed(prefix, shape) as S, (value) => value);
+  const copy = prefixed(prefix, shape) as S;
+  return typeof nodeOf(copy) === "object" ? copy as Config<Infer<S>> : map(copy, (value) => value);
 }
 
 /**
@@ -446,6 +490,45 @@ export function when<const S extends Shape>(
   shape: S,
 ): Config<Infer<S> | undefined> {
   return config({ "~upfront": "when", on: condition, shape });
+}
+
+/**
+ * Gives whether any of a shape's variables is set, and parses none. It is a condition for
+ * {@linkcode when}.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const id = env.text("OIDC_ID");
+ * const oidc = env.when(env.isSet(id), { id, label: env.text("OIDC_LABEL") });
+ * assertEquals(env.loadOrThrow(oidc, { source: { OIDC_LABEL: "Sign in" } }), undefined);
+ * ```
+ */
+export function isSet(shape: Shape): Config<boolean> {
+  return config({ "~upfront": "isSet", shape });
+}
+
+/**
+ * Loads the first alternative of which any variable is set, and reports only that one's problems.
+ * If none is set, it loads the last where that needs nothing, or gives one issue that names all.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const fromHost = env.map(env.host("VERCEL_URL"), (host) => `https://${host}`);
+ * const site = env.firstOf(env.url("APP_URL"), fromHost);
+ * assertEquals(env.loadOrThrow(site, { source: { VERCEL_URL: "a.app" } }), "https://a.app");
+ * ```
+ */
+export function firstOf<const A extends readonly Shape[]>(
+  ...alternatives: A
+): Config<Infer<A[number]>> {
+  if (alternatives.length === 0) throw new TypeError("env.firstOf needs an alternative");
+  return config({ "~upfront": "firstOf", alternatives });
 }
 
 /** @internal The options of `variant`, where the cases are `K`. */
@@ -489,11 +572,11 @@ type Cases<C> = keyof C extends infer K
  */
 export function variant<
   const C extends Readonly<Record<string, Shape>>,
-  const O extends VariantOptions<Kinds<C>> = None,
+  const O extends VariantOptions<Kinds<C>> | undefined = None,
 >(
   name: string,
   cases: C & Taggable<C>,
-  options?: Only<O, VariantOptions<unknown>>,
+  options: OrNone<Only<O, VariantOptions<unknown>>>,
 ): Config<Loaded<Cases<C>, O>> {
   const on = oneOf(name, Object.keys(cases), {
     ...options as VariantOptions<string>,
@@ -543,7 +626,7 @@ export const applicative: Applicative<ConfigLambda> = {
  */
 export function describe(shape: Shape): Variable[] {
   const gate = new Gate(shape, openSources({}));
-  return describeAll(declaredIn(shape), (variable, value) => gate.default(variable, value));
+  return describeAll(listedIn(shape), (variable, value) => gate.default(variable, value));
 }
 
 // Loading

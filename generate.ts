@@ -33,6 +33,7 @@ function notes(variable: Variable, value: (text: string) => string): string[] {
     ...Object.entries(variable.defaultIn).map(([mode, text]) =>
       `Has a default in mode ${value(mode)}${text === null ? "." : `: ${value(text)}`}`
     ),
+    variable.optionalIn && `Optional in mode ${value(variable.optionalIn.join(", "))}.`,
     variable.allowEmpty && "May be empty.",
     variable.file && `Or set ${value(name)}_FILE to a file that holds it.`,
     aliases.length > 0 && `Formerly ${value(aliases.join(", "))}.`,

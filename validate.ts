@@ -93,6 +93,8 @@ type Errors<V> = V extends { readonly error: readonly (infer E)[] } ? E : never;
 type Returned<G> = G extends (a: never) => infer B ? B : never;
 /** @internal A tuple or record of Validations. */
 type Parts = readonly Any[] | [] | Readonly<Record<string, Any>>;
+/** @internal It holds for any `T`, and keeps the tuple of an inline `await Promise.all([a, b])`. */
+type SameForm<T> = { [K in keyof T]: unknown };
 /** @internal The union of a tuple's or record's members. */
 type Member<T> = T extends readonly unknown[] ? T[number] : T[keyof T];
 /** @internal An error without the path that an inner `fields` gave it. */
@@ -382,7 +384,7 @@ function combine(parts: Loose, f: (v: Any, key: string | number) => Any): Loose 
  * assertEquals(user, validate.succeed({ age: 36, admin: false }));
  * ```
  */
-export function all<T extends Parts>(
+export function all<T extends Parts & SameForm<T>>(
   parts: T,
 ): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, Errors<Member<T>>> {
   return combine(parts, (v) => v);
@@ -406,7 +408,7 @@ function placed(e: Loose): FieldError<Loose> {
  * assertEquals(form, fp.err([{ path: ["address", "zip"], error: "unknown" }]));
  * ```
  */
-export function fields<T extends Parts>(
+export function fields<T extends Parts & SameForm<T>>(
   parts: T,
 ): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, FieldError<Unplaced<Errors<Member<T>>>>> {
   return combine(parts, (v, key) =>

@@ -58,6 +58,6 @@ Deno.test("for any shape and sources, load() gives what the rules of precedence 
     const actual = result.issues.length > 0 ? FAILS : opened(result.value);
     assertEquals(actual, valueOf(model, setup));
     seen[actual === FAILS ? "failures" : "values"]++;
-  }, 1500);
+  }, 2500);
   assertEquals([seen.values > 300, seen.failures > 300], [true, true], JSON.stringify(seen));
 });

@@ -1,10 +1,11 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { env, fp, type Infer, parse, type Secret, validate } from "@upfront/core";
 import { hex } from "@upfront/core/encoding";
 import { type } from "arktype";
 import * as v from "valibot";
 import { z } from "zod";
 import { run } from "./support/load.ts";
+import { command, CONFIG, folder, urlOf } from "./support/process.ts";
 import { exactly } from "./support/types.ts";
 
 Deno.test("a nested shape infers exactly, with no annotation", () => {
@@ -143,6 +144,66 @@ Deno.test("code that takes any shape compiles", () => {
   assertEquals(exactly<number>()(loadSame(env.int("N", { default: 1 }))), 1);
 });
 
+Deno.test("options that may be absent give the union of what they may lead to", () => {
+  const dev = Math.random() < 2;
+  const { value } = run({
+    secret: env.string("N", dev ? undefined : { secret: true }),
+    empty: env.int("N", dev ? {} : { secret: true }),
+    none: env.int("N", undefined),
+    list: env.list("N", dev ? undefined : { of: parse.int, default: [1] }),
+    eitherList: env.list("N", dev ? { separator: ";" } : { of: parse.int }),
+    json: env.json("N", dev ? undefined : { schema: z.string() }),
+    oneOf: env.oneOf("N", ["1"], dev ? undefined : { secret: true }),
+    custom: env.custom("N", parse.int, dev ? undefined : { secret: true }),
+    switchedOff: env.url("E", { default: "a://b", optional: true, allowEmpty: true }),
+    untyped: env.int("N", { defaultIn: { test: JSON.parse("1") } }),
+    pointFree: fp.pipe("N", env.port),
+  }, { N: "1", E: "" });
+  exactly<{
+    secret: string | Secret<string>;
+    empty: number | Secret<number>;
+    none: number;
+    list: string[] | number[];
+    eitherList: string[] | number[];
+    json: unknown;
+    oneOf: "1" | Secret<"1">;
+    custom: number | Secret<number>;
+    switchedOff: string | undefined;
+    untyped: number;
+    pointFree: number;
+  }>()(value);
+  assertEquals([value.secret, value.list, value.switchedOff], ["1", ["1"], undefined]);
+});
+
+Deno.test("a rule that succeeds with several types gives their union", () => {
+  const limit = env.refine(env.int("N"), (n) => {
+    if (n < 0) return validate.error("is negative");
+    return n === 0 ? validate.succeed("none" as const) : validate.succeed({ n });
+  });
+  assertEquals(exactly<"none" | { n: number }>()(run(limit, { N: "0" }).value), "none");
+  exactly<env.Config<number>>()(env.refine<[], number>([], () => validate.succeed(1)));
+});
+
+Deno.test("all() and fields() keep a tuple that is awaited inline", async () => {
+  const [a, b] = [() => Promise.resolve(parse.int("1")), () => Promise.resolve(parse.flag("on"))];
+  const all = validate.all(await Promise.all([a(), b()]));
+  const fields = validate.fields(await Promise.all([a(), b()]));
+  assertEquals(exactly<false | [number, boolean]>()(all.ok && all.value), [1, true]);
+  assertEquals(exactly<false | [number, boolean]>()(fields.ok && fields.value), [1, true]);
+  const generic = <T extends Record<string, validate.Validation<1, 0>>>(it: T) => validate.all(it);
+  assertEquals(generic({ a: validate.succeed(1) }), validate.succeed({ a: 1 }));
+});
+
+Deno.test("the compiler says that a misspelt option is unknown, at that option", async () => {
+  using dir = folder({
+    "main.ts": `import { env } from "${urlOf("mod.ts")}";\nenv.port("PORT", { defualt: 8000 });`,
+  });
+  const args = ["check", "--config", CONFIG, dir.at("main.ts")];
+  const { stderr } = await command(Deno.execPath(), args, { env: { NO_COLOR: "1" } });
+  assertStringIncludes(stderr, 'UnknownOption<"defualt">');
+  assertStringIncludes(stderr, "main.ts:2:20");
+});
+
 // Never called: each line must be refused by the compiler.
 function _mistakes() {
   // @ts-expect-error: a default of the wrong type
@@ -153,6 +214,8 @@ function _mistakes() {
   env.oneOf("N", ["a", "b"], { default: "c" });
   // @ts-expect-error: a misspelt option beside a right one
   env.int("N", { min: 1, defualt: 1 });
+  // @ts-expect-error: a misspelt option, among options that may be absent
+  env.int("N", Math.random() ? undefined : { min: 1, defualt: 1 });
   // @ts-expect-error: an option of another reader
   env.port("N", { secret: true, minLength: 1 });
   // @ts-expect-error: items of the wrong type

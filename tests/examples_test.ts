@@ -1,6 +1,8 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { fp, parse, pipe } from "@upfront/core";
+import shop from "../examples/shop_settings.ts";
 import { decode, readWallet, type Wallet, wallet } from "../examples/wallet.ts";
+import { run } from "./support/load.ts";
 import { commandOptions, deno, RUN } from "./support/process.ts";
 import { exactly } from "./support/types.ts";
 
@@ -166,4 +168,24 @@ Deno.test("a broken environment stops the server with one report", async () => {
 Looked in: the environment
 `,
   });
+});
+
+Deno.test("the shop needs little in development, and says what production lacks", () => {
+  const source = { VERCEL_URL: "shop.example", DATABASE_URL: "db://a", OIDC_DISPLAY_NAME: "Staff" };
+  const config = run(shop, source, { mode: "development", strict: true }).value;
+  assertEquals(
+    [config.site, config.errorReports, config.replica, config.singleSignOn, config.checkout],
+    ["https://shop.example", undefined, undefined, undefined, { CURRENCY: "EUR", TAX_RATE: 0.2 }],
+  );
+  assertEquals("url" in config.database && config.database.url.reveal(), "db://a");
+  assertEquals(run(shop, { REPLICA_HOST: "b", OIDC_CLIENT_ID: "c" }).issues.map((it) => it.name), [
+    "APP_URL",
+    "SESSION_SECRET",
+    "SENTRY_DSN",
+    "DATABASE_URL",
+    "REPLICA_USER",
+    "REPLICA_PASSWORD",
+    "OIDC_CLIENT_SECRET",
+    "OIDC_ISSUER",
+  ]);
 });

@@ -7,17 +7,22 @@ import { isPlainObject } from "../shape/secret.ts";
 import {
   type Condition,
   declaredIn,
+  fallbackOf,
+  type FirstOfNode,
+  type IsSetNode,
   type MapNode,
   mistake,
+  type Node,
   nodeOf,
   type OptionalNode,
   type RefineNode,
   type Shape,
+  type VariableNode,
   variablesIn,
   type VariantNode,
   type WhenNode,
 } from "../shape/tree.ts";
-import { isFault, type Sources } from "../sources/open.ts";
+import { type Found, isFault, type Sources } from "../sources/open.ts";
 import { isSet, lookUp, lookUpName } from "../sources/precedence.ts";
 import {
   type Cause,
@@ -70,11 +75,20 @@ function loadRefine(node: RefineNode, context: Context, reason?: Reason): Outcom
 // Groups that are read only if something is set
 
 function isInBranch(conditions: readonly Condition[]): boolean {
-  return conditions.some(({ type }) => type === "is true" || type === "is case");
+  return conditions.some((condition) =>
+    condition.type === "is chosen" ? condition.index > 0 : condition.type !== "any is set"
+  );
 }
 
-/** The first name of a shape that is set. Nothing is parsed. */
-function firstNameSet(shape: Shape, sources: Sources): string | undefined {
+/** A variable that is set, and the name under which it is. A broken value has no `found`. */
+interface SetVariable {
+  readonly variable: VariableNode;
+  readonly name: string;
+  readonly found?: Found;
+}
+
+/** The first variable of a shape that is set. Nothing is parsed. */
+function firstSet(shape: Shape, sources: Sources): SetVariable | undefined {
   // Names in branches come last, so that they need no permission if the group is clearly in use.
   const declared = declaredIn(shape);
   const always = declared.filter(({ conditions }) => !isInBranch(conditions));
@@ -83,9 +97,9 @@ function firstNameSet(shape: Shape, sources: Sources): string | undefined {
     const answer = lookUp(variable, sources);
     if (isFault(answer)) {
       // A value that is broken is set all the same. Of a denied name, nothing is known.
-      if (answer.cause.type !== "denied") return answer.name;
+      if (answer.cause.type !== "denied") return { variable, name: answer.name };
     } else if (answer && (isSet(answer, variable) || answer.path !== undefined)) {
-      return answer.name;
+      return { variable, name: answer.name, found: answer };
     }
   }
   return undefined;
@@ -100,9 +114,50 @@ function leftUnset(shape: Shape, context: Context): Outcome {
 }
 
 function loadOptional({ shape }: OptionalNode, context: Context): Outcome {
-  const name = firstNameSet(shape, context.sources);
-  if (name === undefined) return leftUnset(shape, context);
-  return loadShape(shape, context, { type: "is set", name });
+  const set = firstSet(shape, context.sources);
+  if (!set) return leftUnset(shape, context);
+  return loadShape(shape, context, { type: "is set", name: set.name });
+}
+
+function tested(variable: VariableNode, found?: Found): Outcome {
+  const reading = { variable, found, value: undefined, isOnlyTested: true };
+  return { ...joined([], undefined), reading };
+}
+
+function loadIsSet({ shape }: IsSetNode, context: Context): Outcome {
+  const set = firstSet(shape, context.sources);
+  if (set) return joined([tested(set.variable, set.found)], true);
+  const unset = variablesIn(shape).map((variable) => tested(variable));
+  return joined([leftUnset(shape, context), ...unset], false);
+}
+
+/** An empty text that `string` or `bool` reads is no choice of that alternative. */
+function isUnmetNeed({ cause }: Finding): boolean {
+  return cause.type === "missing" || cause.type === "read empty";
+}
+
+function noneChosen(choice: FirstOfNode, context: Context, reason?: Reason): Outcome {
+  const variables = variablesIn(choice);
+  const variable = variables.find((it) => !fallbackOf(it, context.mode)) ?? variables[0]!;
+  const found = lookUp(variable, context.sources) as Found | undefined; // A fault counts as set.
+  const cause = { type: "missing", isEmpty: found !== undefined, reason, choice } as const;
+  return noting([{ cause, variable, found }], context);
+}
+
+function loadFirstOf(node: FirstOfNode, context: Context, reason?: Reason): Outcome {
+  const { alternatives } = node;
+  const { sources } = context;
+  const index = alternatives.findIndex((shape) => firstSet(shape, sources));
+  // A denied name may be set, so nothing after it can be chosen.
+  const unset = index < 0 ? alternatives : alternatives.slice(0, index);
+  if (denials(variablesIn(unset), sources).length > 0) {
+    return noting(denials(variablesIn(node), sources), context);
+  }
+  const shape = alternatives.at(index)!; // The last, if none is set
+  const set = firstSet(shape, sources);
+  const chosen = loadShape(shape, context, set ? { type: "is set", name: set.name } : reason);
+  if (!set && chosen.findings.some(isUnmetNeed)) return noneChosen(node, context, reason);
+  return joined([leftUnset(alternatives.slice(0, index), context), chosen], chosen.value);
 }
 
 // Groups that a switch chooses
@@ -114,10 +169,17 @@ function loadSwitch(node: WhenNode | VariantNode, context: Context, reason?: Rea
   return failedAfter(on, denials(variablesIn(node), context.sources), context);
 }
 
+/** Why a switch is on. An `isSet` can tell which name it found. */
+function reasonOn(on: Shape, sources: Sources): Reason {
+  const node = nodeOf(on) as Node;
+  const set = node["~upfront"] === "isSet" ? firstSet(node.shape, sources) : undefined;
+  return set ? { type: "is set", name: set.name } : { type: "is true", on };
+}
+
 function loadWhen(node: WhenNode, context: Context, reason?: Reason): Outcome {
   const on = loadSwitch(node, context, reason);
   if (!on.ok || !on.value) return { ...on, value: undefined };
-  const branch = loadShape(node.shape, context, { type: "is true", on: node.on });
+  const branch = loadShape(node.shape, context, reasonOn(node.on, context.sources));
   return joined([on, branch], branch.value);
 }
 
@@ -185,6 +247,10 @@ function loadShape(shape: Shape, context: Context, reason?: Reason): Outcome {
       return loadWhen(node, context, reason);
     case "variant":
       return loadVariant(node, context, reason);
+    case "isSet":
+      return loadIsSet(node, context);
+    case "firstOf":
+      return loadFirstOf(node, context, reason);
     default:
       throw new TypeError("A part of the shape is no shape");
   }

@@ -1,7 +1,7 @@
 // What loading gives. It is raw data that may hold secrets, so only report/ turns it into text.
 import type { Entry } from "../dotenv/scan.ts";
 import type { Reference } from "../dotenv/template.ts";
-import type { Complaint, Condition, Shape, VariableNode } from "../shape/tree.ts";
+import type { Complaint, Condition, FirstOfNode, Shape, VariableNode } from "../shape/tree.ts";
 import type { FaultCause, Found, Sources } from "../sources/open.ts";
 
 /** What every part of one load is given. */
@@ -23,7 +23,15 @@ export interface Line {
 /** What happened. A cause holds nothing of a value, so it may pass the gate as it is. */
 export type Cause =
   | FaultCause
-  | { readonly type: "missing"; readonly isEmpty: boolean; readonly reason: Reason | undefined }
+  | {
+    readonly type: "missing";
+    readonly isEmpty: boolean;
+    readonly reason: Reason | undefined;
+    /** The alternatives of which none is set. The variable is the first of them. */
+    readonly choice?: FirstOfNode;
+    /** The schema of a `custom` would have taken an unset variable. */
+    readonly hasUnusedFallback?: boolean;
+  }
   | { readonly type: "invalid"; readonly fitsUnquoted?: boolean }
   | { readonly type: "broken rule" }
   | { readonly type: "untaggable"; readonly kind: string }
@@ -68,6 +76,8 @@ export interface Reading {
   readonly found: Found | undefined;
   /** Not yet wrapped as a secret. */
   readonly value: unknown;
+  /** An `isSet` looked it up, and nothing parsed it. */
+  readonly isOnlyTested?: boolean;
 }
 
 /** The result for a shape. It forms a tree like the shape, with a reading at each leaf. */

@@ -2,7 +2,7 @@
 import type { Entry } from "../dotenv/scan.ts";
 import { referencesIn } from "../dotenv/template.ts";
 import { isPlainObject, secret } from "../shape/secret.ts";
-import { namesOf, type VariableNode } from "../shape/tree.ts";
+import { fallbackOf, namesOf, type VariableNode } from "../shape/tree.ts";
 import { type Fault, type Found, isFault, type Sources } from "../sources/open.ts";
 import { isEmpty, isSet, lookUp, lookUpName } from "../sources/precedence.ts";
 import {
@@ -37,16 +37,6 @@ function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   copies.set(value, copy);
   for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key], copies);
   return copy;
-}
-
-/** What an unset variable loads to, if it may be unset. */
-function fallbackOf({ options }: VariableNode, mode?: string): { value: unknown } | undefined {
-  const { defaultIn = {} } = options;
-  const hasMode = mode !== undefined && Object.hasOwn(defaultIn, mode);
-  const forMode = hasMode ? defaultIn[mode] : undefined;
-  const value = forMode === undefined ? options.default : forMode;
-  if (value === undefined) return options.optional ? { value } : undefined;
-  return { value: typeof value === "object" ? copyOf(value) : value };
 }
 
 /** A key of the files may be a typo for the name of a variable that was left unset. */
@@ -145,12 +135,20 @@ export function loadVariable(variable: VariableNode, context: Context, reason?: 
 
   const fallback = fallbackOf(variable, mode);
   if (fallback) {
-    const reading = { variable, found: undefined, value: fallback.value };
+    const value = typeof fallback.value === "object" ? copyOf(fallback.value) : fallback.value;
+    const reading = { variable, found: undefined, value };
     return loaded(reading, unsetWarnings(variable, sources), context);
   }
   if (found && !found.isUnset && variable.format.readsEmpty?.(variable.options)) {
     return read(found, variable, context);
   }
-  const cause = { type: "missing", isEmpty: found !== undefined, reason } as const;
+  const { ownFallback, usesOwnFallback } = variable.format;
+  const hasUnusedFallback = !usesOwnFallback && ownFallback?.() !== undefined;
+  const cause = {
+    type: "missing",
+    isEmpty: found !== undefined,
+    reason,
+    hasUnusedFallback,
+  } as const;
   return noting([{ cause, variable, found }], context);
 }

@@ -30,7 +30,11 @@ export function rowsOf(outcome: Outcome, shape: Shape, sources: Sources): Row[] 
   for (const { name } of variablesIn(shape)) {
     rows.set(name, { name, value: null, source: "unused" });
   }
-  for (const reading of readingsOf(outcome)) rows.set(reading.variable.name, rowOf(reading, gate));
+  for (const reading of readingsOf(outcome)) {
+    const { name } = reading.variable;
+    const addsNothing = reading.isOnlyTested && rows.get(name)!.source !== "unused";
+    if (!addsNothing) rows.set(name, rowOf(reading, gate));
+  }
   return [...rows.values()];
 }
 

@@ -216,9 +216,10 @@ export class Gate {
   }
 
   /** What `flag` or `duration` has accepted is no secret, whatever its name suggests. */
-  #groundOfValue({ variable, found }: Reading): Ground {
+  #groundOfValue({ variable, found, isOnlyTested }: Reading): Ground {
     const ground = this.#groundOf(found ?? variable);
-    return ground === "guessed" && variable.format.acceptsNoSecret ? undefined : ground;
+    const isCleared = variable.format.acceptsNoSecret && !isOnlyTested;
+    return ground === "guessed" && isCleared ? undefined : ground;
   }
 
   #withoutCredentials(text: string): string {

@@ -2,9 +2,9 @@
 import { TOO_LARGE } from "../dotenv/decode.ts";
 import type { Cause, Outcome, Reason } from "../load/outcome.ts";
 import { REMOVE_QUOTES } from "../parsers.ts";
-import { conditionText } from "../shape/describe.ts";
+import { choiceText, conditionText } from "../shape/describe.ts";
 import { expectation } from "../shape/readers.ts";
-import { fileNameOf, type Shape } from "../shape/tree.ts";
+import { fileNameOf, type ReaderOptions, type Shape, variablesIn } from "../shape/tree.ts";
 import { type Denier, type FileFailure, folderOf, pathText } from "../sources/host.ts";
 import type { DotenvFile, Sources, Unreadable } from "../sources/open.ts";
 import { type Issue, NODE_FLAG, placeText, short } from "./layout.ts";
@@ -105,9 +105,10 @@ function nearMissDetails({ name, file, line }: NearMiss): Partial<Draft> {
   return { suggestion: name, file, line };
 }
 
-function unsetText({ variable, unsetName }: Redacted, { isEmpty }: Of<"missing">): string {
+function unsetText({ variable, unsetName }: Redacted, { isEmpty, choice }: Of<"missing">): string {
   if (unsetName) return `is not set; this line takes it from ${short(unsetName)}, which is not set`;
   if (isEmpty) return "is set but empty";
+  if (choice) return "is not set, nor is any alternative";
   const fileName = fileNameOf(variable!);
   return fileName ? `is not set, nor is ${fileName}` : "is not set";
 }
@@ -116,18 +117,37 @@ function joinedText(key: string): string {
   return `this line holds ${key}=, as >> leaves a file that had no final line end; break it there`;
 }
 
+/** The modes in which a variable need not be set. */
+function modesText({ defaultIn = {} }: ReaderOptions<unknown>): string | undefined {
+  const modes = Object.keys(defaultIn);
+  const withDefault = modes.filter((mode) => defaultIn[mode] !== undefined);
+  if (modes.length === 0) return undefined;
+  const how = withDefault.length === modes.length ? "has a default" : "may be unset";
+  return `it ${how} only in mode ${modes.join(" or ")}`;
+}
+
+const UNUSED_FALLBACK = "custom gives its schema only a value that is set, so use the default " +
+  "or optional option, or env.schemas, which takes the schema's own";
+
+/** A near miss of any of these names, in the files before the environment. */
+function nearMissOf(names: readonly string[], nearMisses: NearMisses): NearMiss | undefined {
+  return names.map((name) => nearMisses.inFiles(name)).find(Boolean) ??
+    names.map((name) => nearMisses.inEnvironment(name)).find(Boolean);
+}
+
 function missingIssue(finding: Redacted, cause: Of<"missing">, nearMisses: NearMisses): Draft {
+  const { choice, reason } = cause;
   const variable = finding.variable!;
   const { name, format, options } = variable;
   const joinedTo = nearMisses.joinedTo(name);
-  const nearMiss = cause.isEmpty || joinedTo
-    ? undefined
-    : nearMisses.inFiles(name) ?? nearMisses.inEnvironment(name);
-  const modes = Object.keys(options.defaultIn ?? {}).join(" or ");
+  const names = choice ? variablesIn(choice).map((it) => it.name) : [name];
+  const nearMiss = cause.isEmpty || joinedTo ? undefined : nearMissOf(names, nearMisses);
   const message = clauses(
     unsetText(finding, cause),
-    cause.reason && `it is needed because ${reasonText(cause.reason)}`,
-    modes && `it has a default only in mode ${modes}`,
+    choice && `set ${choiceText(choice)}`,
+    reason && `${choice ? "one" : "it"} is needed because ${reasonText(reason)}`,
+    !choice && modesText(options),
+    cause.hasUnusedFallback && UNUSED_FALLBACK,
     nearMiss && typoText(nearMiss),
     joinedTo && joinedText(name),
   );
@@ -257,19 +277,10 @@ function finished({ kind, message, ...details }: Draft): Issue {
 }
 
 /** Two issues with the same identity are one, as when a variable stands twice in a shape. */
-function identityOf({ kind, name, message, file, line, description }: Issue): string {
-  const isOncePerName = kind === "missing" || kind === "denied" && !file;
+function identityOf({ kind, name, message, file, line, description }: Issue, cause: Cause): string {
+  const isOncePerName = kind === "missing" && !("choice" in cause) || kind === "denied" && !file;
   if (name !== undefined && isOncePerName) return JSON.stringify([kind, name]);
   return JSON.stringify([kind, name ?? description, message, file, line]);
-}
-
-function distinct(issues: readonly Issue[]): Issue[] {
-  const byIdentity = new Map<string, Issue>();
-  for (const issue of issues) {
-    const identity = identityOf(issue);
-    if (!byIdentity.has(identity)) byIdentity.set(identity, issue);
-  }
-  return [...byIdentity.values()];
 }
 
 /** Gives the first denial the shape's whole list, for each of Deno's flags that is lacking. */
@@ -309,18 +320,21 @@ export function report(outcome: Outcome, shape: Shape, sources: Sources, strict?
   const gate = new Gate(shape, sources);
   const nearMisses = new NearMisses(sources, gate);
   const lookedIn = placesOf(sources);
-  const issues: Issue[] = [];
-  const warnings: Issue[] = [];
+  const issues = new Map<string, Issue>();
+  const warnings = new Map<string, Issue>();
   for (const finding of outcome.findings.map((raw) => gate.redact(raw))) {
     const draft = draftOf(finding, nearMisses);
     if (!draft) continue;
-    const { name, file, line } = finding;
+    const { name, file, line, cause } = finding;
     const placed = { name, file: file && short(file, 300), line, ...draft };
-    if (finding.isWarning && !strict) warnings.push(finished(placed));
-    else issues.push(finished({ ...placed, lookedIn }));
+    const isWarning = finding.isWarning && !strict;
+    const issue = finished(isWarning ? placed : { ...placed, lookedIn });
+    const kept = isWarning ? warnings : issues;
+    const identity = identityOf(issue, cause);
+    if (!kept.has(identity)) kept.set(identity, issue);
   }
   return {
-    issues: withFlags(distinct(issues), shape, sources, gate),
-    warnings: distinct(warnings),
+    issues: withFlags([...issues.values()], shape, sources, gate),
+    warnings: [...warnings.values()],
   };
 }

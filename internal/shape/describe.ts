@@ -3,6 +3,12 @@ import { expectation } from "./readers.ts";
 import {
   type Condition,
   type Declared,
+  declaredIn,
+  fallbackOf,
+  fileNameOf,
+  type FirstOfNode,
+  namesOf,
+  type Node,
   nodeOf,
   type Shape,
   type VariableNode,
@@ -36,6 +42,8 @@ export interface Variable {
   readonly default?: string | null;
   /** The defaults by mode, written like `default`. */
   readonly defaultIn: Readonly<Record<string, string | null>>;
+  /** The modes in which a required variable may be unset. Absent if there are none. */
+  readonly optionalIn?: readonly string[];
   /** Its older names. */
   readonly aliases: readonly string[];
   /** `NAME_FILE` may name a file that holds the value. */
@@ -65,14 +73,38 @@ export function asTyped({ format, options }: VariableNode, value: unknown): stri
   }
 }
 
+// Conditions in words
+
+function namesIn(shape: Shape): string[] {
+  return [...new Set(variablesIn(shape).map(({ name }) => name))];
+}
+
 function nameList(shape: Shape): string {
-  return [...new Set(variablesIn(shape).map(({ name }) => name))].join(", ");
+  return namesIn(shape).join(", ") || "no variable";
+}
+
+function anySetText(shape: Shape): string {
+  return `${namesIn(shape).length > 1 ? "any of " : ""}${nameList(shape)} is set`;
+}
+
+export function noneSetText(shape: Shape): string {
+  const names = nameList(shape);
+  return namesIn(shape).length > 1 ? `none of ${names} is set` : `${names} is not set`;
 }
 
 function switchText(on: Shape): string {
-  const node = nodeOf(on);
-  if (typeof node === "object" && node["~upfront"] === "variable") return `${node.name} is true`;
-  return `a condition on ${nameList(on) || "no variable"} holds`;
+  const node = nodeOf(on) as Node;
+  if (node["~upfront"] === "variable") return `${node.name} is true`;
+  if (node["~upfront"] === "isSet") return anySetText(node.shape);
+  return `a condition on ${nameList(on)} holds`;
+}
+
+/** The last alternative applies wherever the others do not, whether or not it is set. */
+function chosenText({ alternatives }: FirstOfNode, index: number): string {
+  const own = anySetText(alternatives[index]!);
+  if (index === 0) return own;
+  const earlier = noneSetText(alternatives.slice(0, index));
+  return index === alternatives.length - 1 ? earlier : `${earlier} and ${own}`;
 }
 
 /** Such as "STORAGE is s3". */
@@ -84,30 +116,103 @@ export function conditionText(condition: Condition): string {
       return switchText(condition.on);
     case "is case":
       return `${condition.name} is ${condition.kind}`;
+    case "is chosen":
+      return chosenText(condition.choice, condition.index);
   }
 }
+
+/** What must be set for a shape to load, as far as that does not depend on a value. */
+function needsOf(shape: Shape): string[] {
+  const node = nodeOf(shape)!;
+  if (node === "parts") return Object.values(shape).flatMap(needsOf);
+  switch (node["~upfront"]) {
+    case "variable": {
+      if (fallbackOf(node)) return [];
+      const fileName = fileNameOf(node);
+      return [fileName ? `${node.name} (or ${fileName})` : node.name];
+    }
+    case "map":
+    case "refine":
+      return needsOf(node.shape);
+    case "when":
+    case "variant":
+      return needsOf(node.on);
+    case "firstOf":
+      return needsOf(node.alternatives.at(-1)!).length > 0 ? [`(${choiceText(node)})`] : [];
+    default:
+      return [];
+  }
+}
+
+function alternativeText(shape: Shape): string {
+  const needs = [...new Set(needsOf(shape))];
+  const last = needs.pop();
+  if (last === undefined) return namesIn(shape).join(" or ");
+  return needs.length > 0 ? `${needs.join(", ")} and ${last}` : last;
+}
+
+/** Such as "URL, or else HOST and USER". */
+export function choiceText({ alternatives }: FirstOfNode): string {
+  return alternatives.map(alternativeText).filter(Boolean).join(", or else ");
+}
+
+// The list
 
 /** Gives a default as it may be shown, or `null`. */
 type ShowDefault = (variable: VariableNode, value: unknown) => string | null;
 
-function describeVariable(variable: VariableNode, show: ShowDefault): Variable {
+type Defaults = Pick<Variable, "required" | "default" | "defaultIn" | "optionalIn">;
+
+function describeDefaults(variable: VariableNode, show: ShowDefault): Defaults {
+  const fallback = fallbackOf(variable);
+  const defaultIn: [string, string | null][] = [];
+  const optionalIn: string[] = [];
+  for (const [mode, value] of Object.entries(variable.options.defaultIn ?? {})) {
+    if (value !== undefined) defaultIn.push([mode, show(variable, value)]);
+    else if (!fallback) optionalIn.push(mode);
+  }
+  const defaults = {
+    required: !fallback,
+    defaultIn: Object.fromEntries(defaultIn),
+    ...optionalIn.length > 0 && { optionalIn },
+  };
+  if (fallback?.value === undefined) return defaults;
+  // A schema may make a new default each time, such as a random id, and then none is the default.
+  const text = show(variable, fallback.value);
+  const isSteady = text === show(variable, fallbackOf(variable)?.value);
+  return { ...defaults, default: isSteady ? text : null };
+}
+
+/** A test of whether a variable is set needs no value, and uses no default. */
+function noDefaults(): Defaults {
+  return { required: false, defaultIn: {} };
+}
+
+function describeVariable({ variable, isOnlyTested }: Declared, show: ShowDefault): Variable {
   const { name, format, options } = variable;
   const { description, example } = options;
-  const byMode = Object.entries(options.defaultIn ?? {});
+  const { required, ...defaults } = isOnlyTested ? noDefaults() : describeDefaults(variable, show);
   return {
     name,
     type: format.type,
     expected: expectation(format, options),
-    required: options.default === undefined && !options.optional,
+    required,
     secret: options.secret === true,
-    ...options.default !== undefined && { default: show(variable, options.default) },
-    defaultIn: Object.fromEntries(byMode.map(([mode, value]) => [mode, show(variable, value)])),
+    ...defaults,
     aliases: [...options.aliases ?? []],
     file: options.file === true,
     allowEmpty: options.allowEmpty === true,
     ...description && { description },
     ...example && { example },
   };
+}
+
+/** The variables of every branch. One in an `isSet` is left out if the shape also reads it. */
+export function listedIn(shape: Shape): Declared[] {
+  const declared = declaredIn(shape);
+  const namesOfEach = ({ variable }: Declared) => namesOf(variable);
+  const read = new Set(declared.filter(({ isOnlyTested }) => !isOnlyTested).flatMap(namesOfEach));
+  return declared.filter((it) => !it.isOnlyTested || !namesOfEach(it).every((n) => read.has(n)));
 }
 
 export function describeAll(declared: readonly Declared[], show: ShowDefault): Variable[] {
@@ -117,8 +222,8 @@ export function describeAll(declared: readonly Declared[], show: ShowDefault): V
     if (!texts.has(condition)) texts.set(condition, conditionText(condition));
     return texts.get(condition)!;
   }
-  return declared.map(({ variable, conditions }) => ({
-    ...describeVariable(variable, show),
-    ...conditions.length > 0 && { condition: conditions.map(textOf).join(" and ") },
+  return declared.map((each) => ({
+    ...describeVariable(each, show),
+    ...each.conditions.length > 0 && { condition: each.conditions.map(textOf).join(" and ") },
   }));
 }

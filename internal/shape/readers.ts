@@ -12,17 +12,38 @@ import {
 } from "../../validate.ts";
 import * as parsers from "../parsers.ts";
 import type { Secret } from "./secret.ts";
-import { type Complaint, type Config, config, type Format, type ReaderOptions } from "./tree.ts";
+import {
+  type Complaint,
+  type Config,
+  config,
+  type Fallback,
+  type Format,
+  isSchema,
+  mistake,
+  type ReaderOptions,
+} from "./tree.ts";
 
 // The type of a reader
 
 /** @internal No options. */
 export type None = Record<never, never>;
 
+/** @internal No value has this type, and its name tells the reader of a type error why. */
+interface UnknownOption<Name> {
+  /** Never set. */
+  readonly "~unknown": Name;
+}
+
 /** @internal The options `O`, where a key outside `Allowed` is an error. */
 export type Only<O, Allowed> =
   & O
-  & { readonly [K in Exclude<keyof O, keyof Allowed>]: never };
+  & { readonly [K in Exclude<keyof NonNullable<O>, keyof Allowed>]: UnknownOption<K> };
+
+/**
+ * @internal A parameter that may be left out. With `?` in its place, TypeScript would drop the
+ * `undefined` from `dev ? undefined : { secret: true }`, and the result would always be a secret.
+ */
+export type OrNone<Options> = Options | void;
 
 /** @internal The type of an option, or `undefined` where it is not given. */
 type Given<O, K> = K extends keyof O ? O[K] : undefined;
@@ -30,32 +51,47 @@ type Given<O, K> = K extends keyof O ? O[K] : undefined;
 /** @internal A `T`, as a secret if `Flag` is true. */
 type Wrapped<T, Flag> = Flag extends true ? Secret<T> : T;
 
-/** @internal `undefined`, if the options `O` let a variable load to it. */
-type Absent<O> = [true, undefined] extends [Given<O, "optional">, Given<O, "default">] ? undefined
+/** @internal Whether a `defaultIn` may hold an `undefined`. A value typed `any` does not count. */
+type HasUndefined<ByMode> = true extends {
+  [K in keyof ByMode]: unknown extends ByMode[K] ? false
+    : undefined extends ByMode[K] ? true
+    : false;
+}[keyof ByMode] ? true
+  : false;
+
+/** @internal Whether the options `O` may let an unset variable go without a value. */
+type MayBeUnset<O> = true extends Given<O, "optional"> ? true
+  : HasUndefined<NonNullable<Given<O, "defaultIn">>>;
+
+/** @internal `undefined`, if the options `O` let an unset or an empty variable load to it. */
+type Absent<O> = [true, undefined] extends [MayBeUnset<O>, Given<O, "default">] ? undefined
+  : [true, true] extends [Given<O, "optional">, Given<O, "allowEmpty">] ? undefined
   : never;
 
 /** @internal What a `T` loads to, given the options `O`. Inferred, so that hover text spells it out. */
-export type Loaded<T, O> = Wrapped<T, Given<O, "secret">> | Absent<O> extends infer Plain ? Plain
+export type Loaded<T, O> = O extends unknown
+  ? Wrapped<T, Given<O, "secret">> | Absent<O> extends infer Plain ? Plain : never
   : never;
 
 /** @internal Describes one variable of type `T`. `Extra` are the options of this reader alone. */
 export interface Reader<T, Extra = None> {
-  <const O extends ReaderOptions<T> & Extra = None & Extra>(
+  <const O extends ReaderOptions<T> & Extra | undefined = None & Extra>(
     name: string,
-    options?: Only<O, ReaderOptions<T> & Extra>,
+    options: OrNone<Only<O, ReaderOptions<T> & Extra>>,
   ): Config<Loaded<T, O>>;
 }
 
 export function variable<T>(
   name: string,
   format: Format,
-  options: ReaderOptions<unknown> = {},
+  options: OrNone<ReaderOptions<unknown>>,
 ): Config<T> {
   if (typeof name !== "string") throw new TypeError("A reader needs the name of its variable");
-  return config({ "~upfront": "variable", name, format, options });
+  return config({ "~upfront": "variable", name, format, options: options ?? {} });
 }
 
-export function reader<T, Extra = None>(format: Format): Reader<T, Extra> {
+/** The type of the constant that it is assigned to vouches for what it loads. */
+export function reader(format: Format): <T>(name: string, options: OrNone<object>) => Config<T> {
   return (name, options) => variable(name, format, options);
 }
 
@@ -263,10 +299,55 @@ export function formatOf(parser: Parser): Format {
   return ours.get(parser) ?? { type: "custom", parse: guarded(parser), expected: () => "" };
 }
 
+/** Whether a value is only what `Number` or `String` has made of `undefined`. */
+function isCoerced(value: unknown, format: Format): boolean {
+  if (Number.isNaN(value instanceof Date ? value.getTime() : value)) return true;
+  const jsonOf = (data: unknown) => unwrapOr(attempt(() => JSON.stringify(data)), undefined) ?? "";
+  if (!/undefined/i.test(jsonOf(value))) return false;
+  const fromWord = format.parse("undefined");
+  return fromWord.ok && jsonOf(fromWord.value) === jsonOf(value);
+}
+
+/** Offers a schema what stands for an unset variable, and gives its answer if that is a value. */
+function schemaFallback(format: Format, input?: unknown): Fallback | undefined {
+  const answer = format.parse(input as string);
+  return answer.ok && !isCoerced(answer.value, format) ? answer : undefined;
+}
+
 /** A parser's format, without what only the reader of that name does, such as `bool`'s warnings. */
 export function customFormat(parser: Parser): Format {
   const { readsEmpty: _readsEmpty, warning: _warning, ...format } = formatOf(parser);
-  return { ...format, type: "custom", givesAnyType: true };
+  return {
+    ...format,
+    type: "custom",
+    givesAnyType: true,
+    ...isSchema(parser) && { ownFallback: () => schemaFallback(format) },
+  };
+}
+
+/** @internal A schema, or what ArkType's `.optional()` and `.default()` make of one. */
+export type SchemaEntry =
+  | StandardSchema
+  | readonly [StandardSchema, "?"]
+  | readonly [StandardSchema, "=", unknown];
+
+/** @internal What such an entry gives. */
+export type EntryOutput<E> = E extends readonly [infer S, "?"] ? Parsed<S> | undefined
+  : E extends readonly [infer S, "=", unknown] ? Parsed<S>
+  : Parsed<E>;
+
+/** A variable whose schema also says what it is when it is unset. */
+export function schemaVariable(name: string, entry: SchemaEntry): Config<unknown> {
+  const [schema, operator, given] = Array.isArray(entry) ? entry : [entry];
+  if (!isSchema(schema)) {
+    throw mistake([name], "env.schemas takes only Standard Schemas; put a reader beside it");
+  }
+  const format = customFormat(schema);
+  const ownFallback = () => schemaFallback(format, typeof given === "function" ? given() : given);
+  // ArkType's `description` is its own text about the type, and zod's is the user's.
+  const description = schema["~standard"].vendor === "zod" ? Object(schema).description : undefined;
+  const options = { optional: operator === "?", description };
+  return variable(name, { ...format, ownFallback, usesOwnFallback: true }, options);
 }
 
 export function listFormat(of: Parser | undefined, separator: string): Format {

@@ -1,6 +1,6 @@
 // The description tree and its walks. It is plain data with string tags, so one copy of the library
 // can load and list what another copy declared.
-import type { Validation } from "../../validate.ts";
+import type { StandardSchema, Validation } from "../../validate.ts";
 import type { Mismatch } from "../parsers.ts";
 
 /**
@@ -69,8 +69,11 @@ export type Infer<S> = S extends Config<infer T> ? T
 export interface ReaderOptions<T> {
   /** Used only when the variable is unset. A malformed value is still an issue. */
   readonly default?: T | undefined;
-  /** Defaults by mode. One applies, over `default`, only if `load` is given that `mode`. */
-  readonly defaultIn?: Readonly<Record<string, T>> | undefined;
+  /**
+   * Defaults by mode. One applies, over `default`, only if `load` is given that `mode`. With no
+   * `default`, an `undefined` here makes the variable optional in that mode.
+   */
+  readonly defaultIn?: Readonly<Record<string, T | undefined>> | undefined;
   /** Unset gives `undefined`. */
   readonly optional?: boolean | undefined;
   /**
@@ -104,6 +107,11 @@ export type Complaint = (Mismatch | Remark) & {
   readonly item?: { readonly number: number; readonly text: string };
 };
 
+/** What an unset variable loads to. A variable that has none is required. */
+export interface Fallback {
+  readonly value: unknown;
+}
+
 /** How one kind of value is read. As methods, these may narrow their options and values. */
 export interface Format {
   /** The name of the reader. Nothing branches on it. */
@@ -115,6 +123,9 @@ export interface Format {
   write?(value: unknown): string;
   /** Whether a required variable reads an empty text, with a warning, in place of being missing. */
   readsEmpty?(options: unknown): boolean;
+  /** What its schema makes of an unset variable. It counts only with `usesOwnFallback`. */
+  ownFallback?(): Fallback | undefined;
+  readonly usesOwnFallback?: boolean;
   /** A warning about a text that `parse` accepts. It holds nothing of the text. */
   warning?(text: string, options: unknown): string | undefined;
   /** The text may decide the type of the value, as in JSON. */
@@ -167,7 +178,25 @@ export interface VariantNode {
   readonly cases: Readonly<Record<string, Shape>>;
 }
 
-export type Node = VariableNode | MapNode | RefineNode | OptionalNode | WhenNode | VariantNode;
+export interface IsSetNode {
+  readonly "~upfront": "isSet";
+  readonly shape: Shape;
+}
+
+export interface FirstOfNode {
+  readonly "~upfront": "firstOf";
+  readonly alternatives: readonly Shape[];
+}
+
+export type Node =
+  | VariableNode
+  | MapNode
+  | RefineNode
+  | OptionalNode
+  | WhenNode
+  | VariantNode
+  | IsSetNode
+  | FirstOfNode;
 
 /** Gives a node its public type. The signature of the function that builds it vouches for `T`. */
 export function config<T>(node: Node): Config<T> {
@@ -182,7 +211,7 @@ export function mistake(path: Path, what: string): TypeError {
   return new TypeError(path.length > 0 ? `At ${path.join(".")}: ${what}` : what);
 }
 
-function isSchema(part: unknown): boolean {
+export function isSchema(part: unknown): part is StandardSchema {
   return "~standard" in Object(part);
 }
 
@@ -194,7 +223,10 @@ export function nodeOf(shape: Shape): Node | "parts" | undefined {
 }
 
 function notAShape(part: unknown, path: Path): TypeError {
-  if (isSchema(part)) return mistake(path, 'A schema needs a name: env.custom("NAME", schema)');
+  if (isSchema(part)) {
+    const fix = 'env.custom("NAME", schema), or env.schemas({ NAME: schema })';
+    return mistake(path, `A schema needs a name: ${fix}`);
+  }
   const what = part === undefined || part === null ? part : `a ${typeof part}`;
   return mistake(path, `A shape holds only readers such as env.int("N"), not ${what}`);
 }
@@ -214,11 +246,22 @@ export function namesOf(variable: VariableNode): string[] {
   return names.filter((name) => name !== undefined);
 }
 
+/** What a variable loads to if it is unset. A default is given as it was declared, and no copy. */
+export function fallbackOf({ format, options }: VariableNode, mode?: string): Fallback | undefined {
+  const { defaultIn = {} } = options;
+  const hasMode = mode !== undefined && Object.hasOwn(defaultIn, mode);
+  if (hasMode && defaultIn[mode] !== undefined) return { value: defaultIn[mode] };
+  if (options.default !== undefined) return { value: options.default };
+  if (hasMode || options.optional) return { value: undefined };
+  return format.usesOwnFallback ? format.ownFallback!() : undefined;
+}
+
 /** What must hold for a part of a shape to be read. */
 export type Condition =
   | { readonly type: "any is set"; readonly shape: Shape }
   | { readonly type: "is true"; readonly on: Shape }
-  | { readonly type: "is case"; readonly name: string; readonly kind: string };
+  | { readonly type: "is case"; readonly name: string; readonly kind: string }
+  | { readonly type: "is chosen"; readonly choice: FirstOfNode; readonly index: number };
 
 /** A variable in its place in a shape. */
 export interface Declared {
@@ -226,10 +269,12 @@ export interface Declared {
   readonly path: Path;
   /** Outermost first. The members of a group share one object. */
   readonly conditions: readonly Condition[];
+  /** It stands in an `isSet`, which does not read its value. */
+  readonly isOnlyTested?: boolean;
 }
 
 /** Lists the variables of every branch, in declaration order. It throws for what is no shape. */
-export function declaredIn(root: Shape): Declared[] {
+export function declaredIn(root: Shape, rootPath: Path = []): Declared[] {
   const declared: Declared[] = [];
 
   function visit(shape: Shape, path: Path, conditions: readonly Condition[]): void {
@@ -261,12 +306,22 @@ export function declaredIn(root: Shape): Declared[] {
           visit(part, [...path, kind], [...conditions, condition]);
         }
         break;
+      case "isSet":
+        for (const tested of declaredIn(node.shape, path)) {
+          declared.push({ ...tested, conditions, isOnlyTested: true });
+        }
+        break;
+      case "firstOf":
+        for (const [index, part] of node.alternatives.entries()) {
+          visit(part, path, [...conditions, { type: "is chosen", choice: node, index }]);
+        }
+        break;
       default:
         throw unknownNode(node, path);
     }
   }
 
-  visit(root, [], []);
+  visit(root, rootPath, []);
   return declared;
 }
 
@@ -292,5 +347,6 @@ export function prefixed(prefix: string, shape: Shape): Shape {
     ..."on" in node && { on: inner(node.on) },
     ..."shape" in node && { shape: inner(node.shape) },
     ..."cases" in node && { cases: inner(node.cases) },
+    ..."alternatives" in node && { alternatives: node.alternatives.map(inner) },
   };
 }

@@ -3,6 +3,7 @@
 import { env, validate } from "@upfront/core";
 import { stringify } from "@upfront/core/dotenv";
 import * as fc from "fast-check";
+import { z } from "zod";
 
 export const FAILS = Symbol("the load fails");
 
@@ -14,6 +15,10 @@ const READERS = {
   list: [env.list, (text: string) => text.trim() ? [text] : [], ["d"]],
 } as const;
 
+const digits = z.string().regex(/^\d+$/).transform(Number);
+/** Schemas that read as `int` does with the option of that name. */
+const SCHEMAS = { required: digits, default: digits.default(9), optional: digits.optional() };
+
 interface Variable {
   type: "variable";
   name: string;
@@ -22,13 +27,15 @@ interface Variable {
 }
 type Model =
   | Variable
-  | { type: "record" | "tuple"; parts: Model[] }
-  | { type: "optional" | "map" | "refine" | "prefix"; inner: Model }
+  | { type: "schema"; name: string; unset: keyof typeof SCHEMAS }
+  | { type: "record" | "tuple" | "firstOf"; parts: Model[] }
+  | { type: "optional" | "map" | "refine" | "prefix" | "isSet"; inner: Model }
   | { type: "when" | "variant"; name: string; inner: Model };
 
 const OPTIONS = [
   "default",
   "defaultIn",
+  "optionalIn",
   "optional",
   "allowEmpty",
   "file",
@@ -48,11 +55,16 @@ export const models = fc.letrec((tie) => ({
     { maxDepth: 3 },
     variables,
     fc.record({
-      type: fc.constantFrom("record", "tuple"),
+      type: fc.constant("schema"),
+      name: names,
+      unset: fc.constantFrom(...Object.keys(SCHEMAS)),
+    }),
+    fc.record({
+      type: fc.constantFrom("record", "tuple", "firstOf", "firstOf"),
       parts: fc.array(tie("model"), { minLength: 1, maxLength: 3 }),
     }),
     fc.record({
-      type: fc.constantFrom("optional", "map", "refine", "prefix"),
+      type: fc.constantFrom("optional", "map", "refine", "prefix", "isSet"),
       inner: tie("model"),
     }),
     fc.record({ type: fc.constantFrom("when", "variant"), name: names, inner: tie("model") }),
@@ -67,10 +79,19 @@ export function shapeOf(model: Model): env.Shape {
       return (reader as (name: string, options: object) => env.Shape)(name, {
         ...options,
         default: options.default && fallback,
-        defaultIn: options.defaultIn && { test: fallback },
+        defaultIn: {
+          ...options.defaultIn && { test: fallback },
+          ...options.optionalIn && { live: undefined },
+        },
         aliases: options.aliases && [`${name}_OLD`],
       });
     }
+    case "schema":
+      return env.schemas({ [model.name]: SCHEMAS[model.unset] })[model.name]!;
+    case "firstOf":
+      return env.firstOf(...model.parts.map(shapeOf));
+    case "isSet":
+      return env.isSet(shapeOf(model.inner));
     case "record":
       return { ...model.parts.map(shapeOf) as object };
     case "tuple":
@@ -96,6 +117,8 @@ export function shapeOf(model: Model): env.Shape {
 export interface Setup {
   sources: Record<string, string>[];
   mode: string | undefined;
+  /** In the last alternative of a `firstOf` of which none is set, an empty text is not enough. */
+  isLastResort?: boolean;
 }
 
 const KEYS = ["", "P_"].flatMap((prefix) =>
@@ -158,8 +181,9 @@ function variableValue(model: Variable, setup: Setup, prefix: string): unknown {
   if (text === "" && options.optional && read(text) === FAILS) return undefined;
   if (text !== undefined) return wrap(read(text));
   if (options.default || options.defaultIn && setup.mode === "test") return wrap(fallback);
-  if (options.optional) return undefined;
-  return all.length > 0 && reader === "string" && !options.secret ? "" : FAILS;
+  if (options.optional || options.optionalIn && setup.mode === "live") return undefined;
+  const readsEmpty = reader === "string" && !options.secret && !setup.isLastResort;
+  return all.length > 0 && readsEmpty ? "" : FAILS;
 }
 
 const switchOf = (name: string): Variable => ({
@@ -169,7 +193,12 @@ const switchOf = (name: string): Variable => ({
   options: { default: true },
 });
 
+function asVariable({ name, unset }: Model & { type: "schema" }): Variable {
+  return { type: "variable", name, reader: "int", options: { [unset]: true } };
+}
+
 function isSet(model: Model, setup: Setup, prefix: string): boolean {
+  if (model.type === "schema") return isSet(asVariable(model), setup, prefix);
   if (model.type === "variable") {
     return candidates(model, setup, prefix).some(({ text, mounted }) =>
       text !== "" || model.options.allowEmpty || mounted !== undefined
@@ -182,6 +211,12 @@ function isSet(model: Model, setup: Setup, prefix: string): boolean {
 
 export function valueOf(model: Model, setup: Setup, prefix = ""): unknown {
   if (model.type === "variable") return variableValue(model, setup, prefix);
+  if (model.type === "schema") return variableValue(asVariable(model), setup, prefix);
+  if (model.type === "firstOf") {
+    const chosen = model.parts.find((part) => isSet(part, setup, prefix));
+    if (chosen) return valueOf(chosen, setup, prefix);
+    return valueOf(model.parts.at(-1)!, { ...setup, isLastResort: true }, prefix);
+  }
   if ("parts" in model) {
     const values = model.parts.map((part) => valueOf(part, setup, prefix));
     if (values.includes(FAILS)) return FAILS;
@@ -196,6 +231,8 @@ export function valueOf(model: Model, setup: Setup, prefix = ""): unknown {
       return unlessFailed([inner]);
     case "refine":
       return inner === 0 ? FAILS : inner;
+    case "isSet":
+      return isSet(model.inner, setup, prefix);
     case "optional":
       return isSet(model.inner, setup, prefix) ? inner : undefined;
   }
