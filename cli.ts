@@ -1,6 +1,6 @@
 /**
- * The `upfront` command. It imports a module that exports a shape, and checks the environment
- * against it or writes what follows from it.
+ * The `upfront` command. It drafts a module that exports a shape. Given one, it checks the
+ * environment against it, starts a program once that is valid, or writes what follows from it.
  *
  * ```sh
  * deno run -c deno.json -R -E jsr:@upfront/core/cli check settings.ts --dotenv .env
@@ -14,11 +14,13 @@ import { parseArgs } from "node:util";
 import type { Shape } from "./env.ts";
 import { attempt, unwrapOr } from "./fp.ts";
 import { check } from "./internal/cli/check.ts";
-import { type Flags, OPTIONS, type Output } from "./internal/cli/command.ts";
+import { fitted, type Flags, OPTIONS, type Output } from "./internal/cli/command.ts";
 import { docs } from "./internal/cli/docs.ts";
 import { example } from "./internal/cli/example.ts";
 import { importShape } from "./internal/cli/import_shape.ts";
+import { init } from "./internal/cli/init.ts";
 import { permissions } from "./internal/cli/permissions.ts";
+import { run } from "./internal/cli/run.ts";
 import { messageOf } from "./internal/shape/readers.ts";
 
 const VERSION = "0.1.0";
@@ -28,42 +30,84 @@ const HELP = `Usage: upfront <command> <module> [options]
 The module exports a shape, as its default export or under --export NAME.
 
 Commands:
-  check        Load the settings, and show each value and where it came from
-    --dotenv F     Also read this .env file, which must exist; may be repeated
-    --mode M       Apply the defaults of this mode
-    --strict       Count warnings as problems
-    --json         Print the outcome as JSON
-  example      Print a .env.example
-    --check F      Instead, fail if this file differs from it
-  docs         Print a Markdown table
-  permissions  Print Deno's --allow-env and --allow-read flags
-    --dotenv F     A .env file that the program reads; may be repeated
-    --json         Print them as a permission set for deno.json
+  init [path...]  Print such a module, from .env files or from source code
+  check           Load the settings, and show each value and where it came from
+    --dotenv F        Also read this .env file, which must exist; may repeat
+    --mode M          Apply the defaults of this mode
+    --strict          Count warnings as problems
+    --json            Print the outcome as JSON
+  run             Check, then start what follows -- with the files' variables:
+                  upfront run settings.ts --dotenv .env -- node app.js
+    --dotenv F, --mode M, --strict
+  example         Print a .env.example
+    --check F         Instead, fail if this file says something else
+    --names-only      With --check: compare only the names
+  docs            Print Markdown tables
+  permissions     Print Deno's --allow-env and --allow-read flags
+    --dotenv F        A .env file that the program reads; may repeat
+    --export-env      The program loads with export: true
+    --json            Print them as a permission set for deno.json
 
   --help, --version
 
 Exit status: 0 for success, 1 for a bad config or drift, 2 for wrong usage or a
-module that will not load.
+module that will not load. Once run has started its command, the command's.
 `;
 
+/** What stands on the command line after the name of the command. */
+interface Arguments {
+  readonly name: string;
+  readonly flags: Flags;
+  readonly operands: readonly string[];
+  /** The operands that follow `--`, if that is there. */
+  readonly afterDashes: readonly string[] | undefined;
+}
+
 interface Command {
-  readonly run: (shape: Shape, flags: Flags) => Output;
-  /** Besides --export. */
+  readonly start: (args: Arguments) => Output | Promise<Output>;
   readonly options: readonly string[];
 }
 
+/** A command whose one operand is the module. */
+function onShape(act: (shape: Shape, flags: Flags) => Output | Promise<Output>): Command["start"] {
+  return async ({ name, flags, operands: [path, extra] }) => {
+    if (path === undefined) {
+      return usage(`Name the module that exports the shape: upfront ${name} settings.ts`);
+    }
+    if (extra !== undefined) return usage(`Unexpected argument '${extra}'`);
+    return await act(await importShape(path, flags.export ?? "default"), flags);
+  };
+}
+
+function startRun(args: Arguments): Output | Promise<Output> {
+  const { operands, afterDashes: line } = args;
+  if (!line?.length) {
+    return usage("Put the command after --: upfront run settings.ts -- node app.js");
+  }
+  const start = onShape((shape, flags) => run(shape, flags, line));
+  return start({ ...args, operands: operands.slice(0, -line.length) });
+}
+
+const FILE_OPTIONS = ["dotenv", "env-file"];
+const LOAD_OPTIONS = ["export", ...FILE_OPTIONS, "mode", "strict"];
+
 const COMMANDS = new Map<string, Command>([
-  ["check", { run: check, options: ["dotenv", "env-file", "mode", "strict", "json"] }],
-  ["example", { run: example, options: ["check"] }],
-  ["docs", { run: docs, options: [] }],
-  ["permissions", { run: permissions, options: ["dotenv", "env-file", "json"] }],
+  ["init", { start: ({ operands }) => init(operands), options: [] }],
+  ["check", { start: onShape(check), options: [...LOAD_OPTIONS, "json"] }],
+  ["run", { start: startRun, options: LOAD_OPTIONS }],
+  ["example", { start: onShape(example), options: ["export", "check", "names-only"] }],
+  ["docs", { start: onShape(docs), options: ["export"] }],
+  ["permissions", {
+    start: onShape(permissions),
+    options: ["export", ...FILE_OPTIONS, "export-env", "json"],
+  }],
 ]);
 
 /** Node's advice on arguments that start with a dash, which does not fit here. */
 const POSITIONAL_ADVICE = /\. To specify.*/s;
 
 function usage(message: string): Output {
-  return { status: 2, error: `${message}\nSee upfront --help.` };
+  return { status: 2, error: fitted(`${message}\nSee upfront --help.`) };
 }
 
 async function dispatch(args: string[]): Promise<Output> {
@@ -71,29 +115,25 @@ async function dispatch(args: string[]): Promise<Output> {
     parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true })
   );
   if (!parsed.ok) return usage(messageOf(parsed.error).replace(POSITIONAL_ADVICE, ""));
-  const { values: flags, positionals: [name, path, extra], tokens } = parsed.value;
+  const { values: flags, positionals: [name, ...operands], tokens } = parsed.value;
   if (flags.help) return { out: HELP };
   if (flags.version) return { out: `${VERSION}\n` };
   if (name === undefined) return { status: 2, error: HELP.trimEnd() };
 
   const command = COMMANDS.get(name);
   if (!command) return usage(`Unknown command '${name}'; use ${[...COMMANDS.keys()].join(", ")}`);
-  const unknown = Object.keys(flags).find((flag) =>
-    flag !== "export" && !command.options.includes(flag)
-  );
+  const unknown = Object.keys(flags).find((flag) => !command.options.includes(flag));
   if (unknown) return usage(`The ${name} command has no option --${unknown}`);
-  if (path === undefined) {
-    return usage(`Name the module that exports the shape: upfront ${name} settings.ts`);
-  }
-  if (extra !== undefined) return usage(`Unexpected argument '${extra}'`);
   // A later file beats an earlier one, under either name of the option.
   const dotenv = tokens.flatMap((token) =>
-    token.kind === "option" && ["dotenv", "env-file"].includes(token.name) ? token.value! : []
+    token.kind === "option" && FILE_OPTIONS.includes(token.name) ? token.value! : []
   );
+  const dashes = tokens.find(({ kind }) => kind === "option-terminator");
+  const afterDashes = dashes && args.slice(dashes.index + 1);
   try {
-    return command.run(await importShape(path, flags.export ?? "default"), { ...flags, dotenv });
+    return await command.start({ name, flags: { ...flags, dotenv }, operands, afterDashes });
   } catch (thrown) {
-    return { status: 2, error: messageOf(thrown) };
+    return { status: 2, error: fitted(messageOf(thrown)) };
   }
 }
 

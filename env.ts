@@ -17,7 +17,7 @@
  * @module
  */
 import type { Applicative, TypeLambda } from "./fp.ts";
-import { loadAll } from "./internal/load/load.ts";
+import { loadAll, notExported } from "./internal/load/load.ts";
 import type { DurationOptions, SizeOptions } from "./internal/parsers.ts";
 import { EnvError, formatIssues, type Issue, printWarning } from "./internal/report/layout.ts";
 import { Gate } from "./internal/report/redact.ts";
@@ -51,7 +51,7 @@ import {
   type Shape,
   type VariableNode,
 } from "./internal/shape/tree.ts";
-import { exit } from "./internal/sources/host.ts";
+import { exit, terminalWidth, writeVariables } from "./internal/sources/host.ts";
 import { openSources } from "./internal/sources/open.ts";
 import type * as parse from "./parse.ts";
 import { type StandardSchema, succeed, type Validation } from "./validate.ts";
@@ -651,6 +651,11 @@ export interface LoadOptions {
    * earlier one. A file that does not exist is skipped.
    */
   readonly files?: readonly (string | URL)[] | undefined;
+  /**
+   * After a load that succeeds, copies each key of `files` into the environment, where that has it
+   * unset or empty, for libraries that read it themselves. It cannot go with `source`.
+   */
+  readonly export?: boolean | undefined;
   /** Selects among each variable's `defaultIn`. */
   readonly mode?: string | undefined;
   /** Receives each warning. Without it, they go to `console.warn`. */
@@ -660,8 +665,8 @@ export interface LoadOptions {
 }
 
 /**
- * Loads a shape to its value or to every issue, in declaration order. It never throws on bad input
- * and never writes to the environment.
+ * Loads a shape to its value or to every issue, in declaration order. It never throws on bad input,
+ * and writes to the environment only with `export`.
  *
  * @example
  * ```ts
@@ -676,13 +681,23 @@ export function load<const S extends Shape>(
   shape: S,
   options: LoadOptions = {},
 ): Validation<Infer<S>, Issue> {
+  if (options.export && options.source) {
+    throw new TypeError("The export option writes to the environment, so it cannot go with source");
+  }
   const sources = openSources(options.source, options.files);
   const outcome = loadAll(shape, sources, options);
   const { issues, warnings } = report(outcome, shape, sources, options.strict);
 
   const { onWarning } = options;
   for (const warning of warnings) (onWarning ?? printWarning)(warning);
-  if (issues.length === 0) return succeed(outcome.value as Infer<S>);
+  if (issues.length > 0) return failure(issues);
+
+  const refused = outcome.exports && writeVariables(outcome.exports);
+  if (refused?.length) return failure(report(notExported(refused), shape, sources).issues);
+  return succeed(outcome.value as Infer<S>);
+}
+
+function failure(issues: readonly Issue[]): Validation<never, Issue> {
   return { ok: false, error: issues as [Issue, ...Issue[]] };
 }
 
@@ -705,8 +720,9 @@ export function loadOrThrow<const S extends Shape>(shape: S, options?: LoadOptio
 }
 
 /**
- * Loads a shape, or prints the report to standard error and exits with 1. In a worker, or where
- * the host forbids exiting, it throws an {@linkcode EnvError} after printing.
+ * Loads a shape, or prints the report to standard error, wrapped to a terminal's width, and exits
+ * with 1. In a worker, or where the host forbids exiting, it throws an {@linkcode EnvError} after
+ * printing.
  *
  * @example
  * ```ts
@@ -720,8 +736,7 @@ export function loadOrThrow<const S extends Shape>(shape: S, options?: LoadOptio
 export function loadOrExit<const S extends Shape>(shape: S, options?: LoadOptions): Infer<S> {
   const result = load(shape, options);
   if (result.ok) return result.value;
-  const error = new EnvError(result.error);
-  console.error(error.message);
+  console.error(formatIssues(result.error, { width: terminalWidth("stderr") }));
   exit(1);
-  throw error;
+  throw new EnvError(result.error);
 }

@@ -12,59 +12,21 @@
  * ```
  * @module
  */
-import { stringify } from "./dotenv.ts";
-import { describe, type Shape, type Variable } from "./env.ts";
-import { attempt } from "./fp.ts";
+import type { Shape, Variable } from "./env.ts";
+import { exampleText } from "./internal/report/example.ts";
 import { printable } from "./internal/report/layout.ts";
 import { asFlags, type PermissionOptions, permissionsOf } from "./internal/report/permissions.ts";
-
-const CUSTOM = "a custom value";
-
-function linesOf(text = ""): string[] {
-  return text === "" ? [] : text.split(/\r\n|[\n\r\u2028\u2029]/).map(printable);
-}
-
-/** What there is to say beyond the description, the type and the default. */
-function notes(variable: Variable, value: (text: string) => string): string[] {
-  const { name, example, condition, aliases } = variable;
-  return [
-    variable.secret && "Secret.",
-    condition && `Read when ${value(condition)}.`,
-    ...Object.entries(variable.defaultIn).map(([mode, text]) =>
-      `Has a default in mode ${value(mode)}${text === null ? "." : `: ${value(text)}`}`
-    ),
-    variable.optionalIn && `Optional in mode ${value(variable.optionalIn.join(", "))}.`,
-    variable.allowEmpty && "May be empty.",
-    variable.file && `Or set ${value(name)}_FILE to a file that holds it.`,
-    aliases.length > 0 && `Formerly ${value(aliases.join(", "))}.`,
-    example && `For example: ${value(example)}`,
-  ].filter((note) => typeof note === "string");
-}
-
-function needOf({ required, default: text }: Variable): string {
-  if (required) return "Required";
-  return text === null ? "Has a default" : "Optional";
-}
-
-function comment(variable: Variable): string {
-  const need = printable(`${needOf(variable)}: ${variable.expected || CUSTOM}.`);
-  const lines = [...linesOf(variable.description), need, ...notes(variable, printable)];
-  return lines.map((text) => `# ${text}`.trimEnd() + "\n").join("");
-}
-
-/** The line for a name, given each of its declarations. */
-function assignment(name: string, uses: readonly Variable[]): string {
-  // Where empty is a value, a blank line would set the variable.
-  const isBlank = uses.some((use) => use.required) && !uses.some((use) => use.allowEmpty);
-  const value = isBlank ? "" : uses[0]!.default ?? "";
-  const line = attempt(() => stringify({ [name]: value }));
-  if (!line.ok) return `# ${printable(name)} cannot be written in a .env file.\n`;
-  return isBlank ? line.value : `# ${line.value}`;
-}
+import {
+  descriptionLines,
+  details,
+  expectedText,
+  type Section,
+  sectionsOf,
+} from "./internal/report/sections.ts";
 
 /**
  * Writes a commented `.env.example`. Required variables are blank. The others are commented out,
- * with their default as one would type it.
+ * with their default as one would type it. Each group has a heading that says when it is read.
  *
  * @example
  * ```ts
@@ -77,17 +39,7 @@ function assignment(name: string, uses: readonly Variable[]): string {
  * ```
  */
 export function toExample(shape: Shape): string {
-  const byName = new Map<string, Variable[]>(); // A name may stand in several branches.
-  for (const variable of describe(shape)) {
-    const uses = byName.get(variable.name) ?? [];
-    uses.push(variable);
-    byName.set(variable.name, uses);
-  }
-  const blocks = Array.from(byName, ([name, uses]) => {
-    const comments = new Set(uses.map(comment));
-    return [...comments].join("") + assignment(name, uses);
-  });
-  return blocks.join("\n");
+  return exampleText(shape);
 }
 
 const MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi; // A _ inside a word is none.
@@ -112,11 +64,10 @@ function defaultCell({ required, default: text }: Variable): string {
 }
 
 function row(variable: Variable): string {
-  const { name, expected, description } = variable;
-  const about = [...linesOf(description).map(markdown), ...notes(variable, markdown)];
+  const about = [...descriptionLines(variable).map(markdown), ...details(variable, markdown)];
   const cells = [
-    code(name),
-    markdown(expected || CUSTOM),
+    code(variable.name),
+    markdown(expectedText(variable)),
     defaultCell(variable),
     about.join("<br>"),
   ];
@@ -125,8 +76,15 @@ function row(variable: Variable): string {
 
 const TABLE_HEAD = "| Variable | Type | Default | Description |\n| --- | --- | --- | --- |\n";
 
+function sectionText({ depth, title, when, variables }: Section): string[] {
+  const level = "#".repeat(Math.min(depth + 2, 6));
+  const heading = `${level} ${[title, when].filter(Boolean).map(markdown).join("\n\n")}\n`;
+  const table = TABLE_HEAD + [...new Set(variables.map(row))].join("");
+  return [...depth > 0 ? [heading] : [], ...variables.length > 0 ? [table] : []];
+}
+
 /**
- * Writes a Markdown table with a row for each variable.
+ * Writes a Markdown table with a row for each variable. Each group has its own, under a heading.
  *
  * @example
  * ```ts
@@ -139,8 +97,7 @@ const TABLE_HEAD = "| Variable | Type | Default | Description |\n| --- | --- | -
  * ```
  */
 export function toMarkdown(shape: Shape): string {
-  const rows = new Set(describe(shape).map(row));
-  return TABLE_HEAD + [...rows].join("");
+  return sectionsOf(shape).flatMap(sectionText).join("\n") || TABLE_HEAD;
 }
 
 /**
@@ -149,6 +106,7 @@ export function toMarkdown(shape: Shape): string {
  *
  * Those of `files` that can be read add the variables that their values refer to, and the paths
  * that they give to `NAME_FILE`. The environment is not read, so add a path that is given there.
+ * With `export`, they add all of their keys.
  *
  * @example
  * ```ts

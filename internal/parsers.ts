@@ -150,7 +150,7 @@ export function duration(text: string, options?: DurationOptions): Parsing<numbe
 
   const orBare = unit ? `, or a number of ${UNIT_NAMES[unit]}` : "";
   const expected = `a duration such as 500ms, 30s or 1h30m${orBare}`;
-  const amount = LONE_CAPITAL_M.exec(typed)?.groups!.amount;
+  const amount = LONE_CAPITAL_M.exec(typed)?.groups?.amount;
   if (amount === undefined) return mismatch(expected, durationHint(typed));
   const hint = (number: string): string =>
     `M could mean minutes or months; write ${number}m for minutes, or days such as 30d`;
@@ -306,7 +306,7 @@ function isNameOrIpv4(text: string): boolean {
 }
 
 function isIpv6(text: string): boolean {
-  const address = IPV6.exec(text.replace(IN_BRACKETS, "$1"))?.groups!.address;
+  const address = IPV6.exec(text.replace(IN_BRACKETS, "$1"))?.groups?.address;
   return address !== undefined && URL.canParse(`http://[${address}]`);
 }
 

@@ -57,7 +57,8 @@ Deno.test("check shows each variable, masked, and where it came from", async () 
   assertEquals(await upfront(GOOD, env), {
     code: 0,
     stdout: TABLE,
-    stderr: "Warning: NAME is read from its old name; rename TITLE to NAME  (b.env:3)\n",
+    stderr: "\nWarning: NAME is read from its old name; rename TITLE to NAME  (b.env:3)\n" +
+      "1 warning; --strict fails on it.\n",
   });
   assertStringIncludes(
     (await upfront(GOOD, { ...env, PORT: "3" })).stdout,
@@ -101,6 +102,33 @@ Deno.test("check --json prints only JSON, for success and failure", async () => 
   assertEquals([bad.code, bad.stderr, JSON.parse(bad.stdout).issues[0].name], [1, "", "SIGNING"]);
 });
 
+Deno.test("check notes what may be a slip, and passes all the same, even if strict", async () => {
+  const files = {
+    "notes.ts": `import { env } from "${urlOf("mod.ts")}";
+      export default [env.text("USERNAME"), env.text("SAME"), env.url("URL", { aliases: ["OLD"] }),
+        env.int("WORKERS", { default: 1 }), env.text("BLANK"), env.text("PW", { file: true })];`,
+    "n.env":
+      "USERNAME=app\nSAME=1\nHOST=db\nURL=db://${HOST}\nLEFTOVER=hunter2\nBLANK=b\nPW=p\naHVudGVyMg==",
+  };
+  const env = { USERNAME: "me", SAME: "1", HOST: "h", WORKRES: "2", BLANK: " ", PW_FILE: "key" };
+  const args = ["check", "notes.ts", "--dotenv", "n.env", "--strict"];
+  const { code, stderr } = await upfront(args, env, files);
+  assertEquals([code, ...stderr.trim().split("\n")], [
+    0,
+    "Note: LEFTOVER is not declared, so nothing checks it  (n.env:5)",
+    "Note: USERNAME is overridden by the environment, so this line is not used  (n.env:1)",
+    "Note: HOST is overridden by the environment, so this line is not used  (n.env:3)",
+    "Note: PW is overridden by PW_FILE in the environment, so this line is not used  (n.env:7)",
+    "Note: WORKERS is not set; the environment has WORKRES, is that a typo?",
+  ]);
+  const failed = await upfront([...args, "--json"], { URL: "nope" }, files);
+  const { notes } = JSON.parse(failed.stdout);
+  assertEquals([failed.code, notes.map((it: { name: string }) => it.name)], [1, [
+    "LEFTOVER",
+    "URL",
+  ]]);
+});
+
 Deno.test("example, docs and permissions print to standard output", async () => {
   assertEquals(await upfront(["example", SERVICE]), {
     code: 0,
@@ -116,6 +144,11 @@ Deno.test("example, docs and permissions print to standard output", async () => 
     (await upfront(["permissions", "settings.ts", "--env-file", ".env"])).stdout,
     "--allow-env=PORT,URL,SIGNING,SIGNING_FILE,TOKEN,NAME,TITLE,TLS,CERT,TAGS --allow-read=.env\n",
   );
+});
+
+Deno.test("permissions --export-env adds the keys of the files", async () => {
+  const args = ["permissions", SERVICE, "--dotenv", "b.env", "--export-env"];
+  assertStringIncludes((await upfront(args)).stdout, ",DISK_PATH,TITLE --allow-read=b.env");
 });
 
 Deno.test("permissions --json is a permission set under which the shape loads", async () => {
@@ -145,9 +178,9 @@ Deno.test("example --check fails on drift, and not on Windows line ends", async 
   const check = (file: string) => upfront(["example", SERVICE, "--check", file], {}, files);
   assertEquals(await check("same"), { code: 0, stdout: "same is up to date.\n", stderr: "" });
   const causes = {
-    edited: 'expected "API_KEY="',
-    longer: "the end of the file",
-    shorter: "line 3",
+    edited: "API_KEY has a value in the file",
+    longer: "OLD is in the file, but is not declared",
+    shorter: "API_KEY is not in the file",
     none: "does not exist",
     ".": "directory",
   };
@@ -173,6 +206,12 @@ Deno.test("wrong usage, or a module that will not load, exits with 2 and a plain
     "check settings.ts more": "Unexpected argument 'more'",
     "check settings.ts --nope": "--nope",
     "check settings.ts --mode": "--mode",
+    "example settings.ts --names-only": "goes with --check",
+    "run settings.ts": "Put the command after --",
+    "run settings.ts true": "Put the command after --",
+    "run settings.ts more -- true": "Unexpected argument 'more'",
+    "run -- true": "Name the module",
+    "init --json": "no option --json",
     "docs settings.ts --json": "no option --json",
     "check none.ts": "Cannot load none.ts: the file does not exist",
     "check syntax.ts": "Cannot load syntax.ts",

@@ -138,6 +138,7 @@ Deno.test("nor do credentials inside a URL, however broken the URL is", async ()
     "db://u:1,2@h",
     '"db://u:1 2@h"',
     "db://u:1",
+    "https://a,https://u:1",
     "https://h/?a=b&access_token=1&c=2",
     "db://u:1@h?password=2",
     "db://u:1?key=2@h",
@@ -172,7 +173,14 @@ Deno.test("what is no secret is shown, so the checks above can fail", () => {
   assertEquals(silent, [env.bool, env.json, env.text, env.pem, mappedJson]); // All but pem accept it.
   const received = (V: string) => run(env.int("V"), { V }).issues[0]!.received;
   assertEquals(received("db://u:p@h:1/x?token=a&b"), "db://********@h:1/x?token=********");
-  for (const plain of ["mia@example.com", "http://localhost:80a/x", "db://[::1]/x"]) {
+  for (
+    const plain of [
+      "mia@example.com",
+      "http://localhost:80a/x",
+      "db://[::1]/x",
+      "https://a,https://b",
+    ]
+  ) {
     assertEquals(received(plain), plain);
   }
 });

@@ -4,6 +4,7 @@ import * as dotenv from "@upfront/core/dotenv";
 import { toExample, toMarkdown, toPermissions } from "@upfront/core/generate";
 import * as fc from "fast-check";
 import service from "../examples/service_settings.ts";
+import shop from "../examples/shop_settings.ts";
 import { run } from "./support/load.ts";
 import { folder, program } from "./support/process.ts";
 import { holds } from "./support/property.ts";
@@ -53,8 +54,9 @@ URL=
 # Optional: true or false (or yes/no, on/off, 1/0).
 # TLS=
 
+## tls: Read when TLS is true.
+
 # Required: a custom value.
-# Read when TLS is true.
 CERT=
 `,
   );
@@ -77,16 +79,51 @@ Deno.test("a name in several branches gets one line, and an impossible key gets 
     env.int("A B"),
   ]);
   assertEquals(dotenv.parse(text), validate.succeed({ V: "", HOST: "" }));
-  assertEquals(text.match(/HOST=|Read when V is ./g), [
+  assertEquals(text.match(/HOST=|Read when V is .|Set HOST above/g), [
     "Read when V is a",
-    "Read when V is b",
     "HOST=",
+    "Read when V is b",
+    "Set HOST above",
   ]);
   assertStringIncludes(text, "# A B cannot be written");
   assertEquals([toExample([host, host]), toMarkdown([host, host])], [
     toExample(host),
     toMarkdown(host),
   ]);
+});
+
+Deno.test("each group has a heading that says its condition once", () => {
+  const headings = [
+    "## site: Alternative 1 of 2; read when any of these is set.",
+    "## site: Alternative 2 of 2; read when APP_URL is not set.",
+    "## database: Alternative 1 of 2; read when any of these is set.",
+    "## database: Alternative 2 of 2; read when DATABASE_URL is not set.",
+    "## replica: Optional as a whole; read when any of these is set.",
+    "### replica: Alternative 1 of 2; read when any of these is set.",
+    "### replica: Alternative 2 of 2; read when REPLICA_URL is not set.",
+    "## tls: Read when TLS is true.",
+    "## singleSignOn: Read when OIDC_CLIENT_ID is set.",
+    "## mail: Optional as a whole; read when any of these is set.",
+    "### mail.login: Optional as a whole; read when any of these is set.",
+    "## storage.disk: Read when STORAGE is disk.",
+    "## storage.s3: Read when STORAGE is s3.",
+  ];
+  assertEquals(toExample(shop).match(/^.*read when.*$/gim), headings);
+  assertEquals(toMarkdown(shop).match(/read when/gi)!.length, headings.length);
+  assertStringIncludes(toExample(shop), "# Optional in mode development.\nSENTRY_DSN=\n");
+  assertStringIncludes(
+    toMarkdown(env.firstOf(env.int("A"), env.int("B"), env.int("C"))),
+    "### Alternative 2 of 3; read when A is not set and any of these is set.\n",
+  );
+});
+
+Deno.test("a comment line is at most 100 columns long, and loses nothing", () => {
+  const names = Array.from({ length: 30 }, (_, i) => `A_VERY_LONG_NAME_${i}`);
+  const description = `${"word ".repeat(60)}https://example.com/${"x".repeat(200)}`;
+  const members = names.map((name) => env.oneOf(name, names, { description }));
+  const text = toExample(env.firstOf(env.optional(members), env.int("N")));
+  assertEquals(text.split("\n").filter((line) => line.length > 100), []);
+  assertStringIncludes(text.replace(/[#\s]/g, ""), description.replaceAll(" ", ""));
 });
 
 Deno.test("toMarkdown() writes a row for each variable", () => {
@@ -101,8 +138,15 @@ Deno.test("toMarkdown() writes a row for each variable", () => {
 | \`NOTE\` | text | required | May be empty. |
 | \`TOKEN\` | text | not shown | Has a default in mode test. |
 | \`TLS\` | true or false (or yes/no, on/off, 1/0) | none |  |
-| \`CERT\` | a custom value | required | Read when TLS is true. |
 | \`L\` | a list separated by ",", each a whole number | empty |  |
+
+### tls
+
+Read when TLS is true.
+
+| Variable | Type | Default | Description |
+| --- | --- | --- | --- |
+| \`CERT\` | a custom value | required |  |
 `,
   );
   const marked = toMarkdown(env.int("N", { description: "<b>&amp; \\| *a* _b_ `c` [d](e) a_b" }));

@@ -8,6 +8,8 @@ import { command, CONFIG, ROOT } from "./support/process.ts";
 const LAYERS = [
   "cli.ts",
   "internal/cli/",
+  "internal/draft/",
+  "lint.ts",
   "mod.ts",
   "generate.ts",
   "encoding.ts",
@@ -99,6 +101,9 @@ Deno.test("the CLI enters each stage by its front door", () => {
     "report/readings.ts",
     "report/layout.ts",
     "report/permissions.ts",
+    "report/notes.ts",
+    "report/drift.ts",
+    "draft/draft.ts",
   ].map((path) => `internal/${path}`);
   const entered = SOURCES.filter(isCli).flatMap(importsOf)
     .filter((path) => path.startsWith("internal/") && !isCli(path));

@@ -1,6 +1,8 @@
 // What the commands share.
 import process from "node:process";
 import type { parseArgs } from "node:util";
+import { formatIssues, type Issue, wrapped } from "../report/layout.ts";
+import { terminalWidth } from "../sources/host.ts";
 
 export const OPTIONS = {
   dotenv: { type: "string", multiple: true },
@@ -10,7 +12,10 @@ export const OPTIONS = {
   strict: { type: "boolean" },
   json: { type: "boolean" },
   check: { type: "string" },
+  "names-only": { type: "boolean" },
+  /** The name of the module's export. The `export` of a load is --export-env. */
   export: { type: "string" },
+  "export-env": { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
@@ -24,11 +29,23 @@ export interface Output {
   readonly error?: string;
 }
 
-export const RED = 31;
+const RED = 31;
 export const GREEN = 32;
 
 /** Colours the first line, only on a terminal and never with NO_COLOR. */
 export function headed(text: string, colour: number, stream: { isTTY?: boolean }): string {
   if (!stream.isTTY || process.env.NO_COLOR) return text;
   return text.replace(/.*/, `\x1b[${colour}m$&\x1b[0m`);
+}
+
+/** Breaks the lines of a message to fit standard error, if that is a terminal. */
+export function fitted(message: string): string {
+  const width = terminalWidth("stderr");
+  if (width === undefined) return message;
+  return message.split("\n").flatMap((line) => wrapped("", line, "  ", width)).join("\n");
+}
+
+/** The report on a bad config, as the last thing that a command prints. */
+export function problemsText(issues: readonly Issue[]): string {
+  return headed(formatIssues(issues, { width: terminalWidth("stderr") }), RED, process.stderr);
 }

@@ -1,27 +1,28 @@
 // upfront example
 import { toExample } from "../../generate.ts";
 import { decode } from "../dotenv/decode.ts";
+import { driftOf, nameDriftOf } from "../report/drift.ts";
+import { short } from "../report/layout.ts";
 import { fileFailureText } from "../report/wording.ts";
 import type { Shape } from "../shape/tree.ts";
 import { readFile } from "../sources/host.ts";
-import type { Flags, Output } from "./command.ts";
+import { fitted, type Flags, type Output } from "./command.ts";
 
-function drift(file: string, how: string): Output {
-  const fix = "To renew it, run this command without --check and save the output there.";
-  return { status: 1, error: `${file}: ${how}\n${fix}` };
+const RENEW = "To renew it, run this command without --check and save the output there.";
+
+function failed(lines: readonly string[]): Output {
+  return { status: 1, error: fitted(lines.join("\n")) };
 }
 
-export function example(shape: Shape, { check: file }: Flags): Output {
-  const expected = toExample(shape);
-  if (file === undefined) return { out: expected };
+export function example(shape: Shape, { check: file, "names-only": isByHand }: Flags): Output {
+  if (file === undefined && isByHand) throw new Error("--names-only goes with --check FILE");
+  if (file === undefined) return { out: toExample(shape) };
+  const advice = isByHand ? [] : [RENEW];
   const bytes = readFile(file);
-  if (!bytes.ok) return drift(file, fileFailureText(bytes.error));
+  if (!bytes.ok) return failed([`${file}: ${fileFailureText(bytes.error)}`, ...advice]);
 
-  // The file's own lines are not printed, since someone may have filled in a secret.
-  const ours = [...expected.trimEnd().split("\n"), undefined];
-  const theirs = decode(bytes.value).text.trimEnd().split("\n");
-  const at = ours.findIndex((line, i) => line !== theirs[i]);
-  if (at < 0) return { out: `${file} is up to date.\n` };
-  const wanted = JSON.stringify(ours[at]) ?? "the end of the file";
-  return drift(file, `line ${at + 1} has drifted; expected ${wanted}`);
+  const drift = (isByHand ? nameDriftOf : driftOf)(shape, decode(bytes.value));
+  if (drift.length === 0) return { out: `${file} is up to date.\n` };
+  const lines = drift.map(({ name, message }) => `  ${short(name, 200)} ${message}`);
+  return failed([`${file} differs from the settings:`, ...lines, ...advice]);
 }

@@ -3,7 +3,7 @@ import { asFlags, permissionsOf } from "../report/permissions.ts";
 import type { Shape } from "../shape/tree.ts";
 import type { Flags, Output } from "./command.ts";
 
-export function permissions(shape: Shape, { dotenv: files, json }: Flags): Output {
-  const needed = permissionsOf(shape, { files });
-  return { out: (json ? JSON.stringify(needed, null, 2) : asFlags(needed)) + "\n" };
+export function permissions(shape: Shape, flags: Flags): Output {
+  const needed = permissionsOf(shape, { files: flags.dotenv, export: flags["export-env"] });
+  return { out: (flags.json ? JSON.stringify(needed, null, 2) : asFlags(needed)) + "\n" };
 }

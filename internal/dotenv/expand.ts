@@ -1,7 +1,7 @@
 // Entries to values. A value is expanded only when it is asked for, so one that nobody reads costs
 // no look-up and cannot fail.
 import { err, ok, type Result } from "../../fp.ts";
-import type { Entry } from "./scan.ts";
+import { type Entry, isAssignment } from "./scan.ts";
 import { type Part, type Reference, referencesIn } from "./template.ts";
 
 /** How the entries of one or more files bear on each other. Links point to earlier entries. */
@@ -60,6 +60,11 @@ export function link(files: readonly (readonly Entry[])[]): Links {
   };
   for (const entries of files) linkFile(entries, links);
   return links;
+}
+
+/** The keys that the files assign. */
+export function keysOf({ latest }: Links): string[] {
+  return [...latest.values()].filter(isAssignment).map(({ key }) => key);
 }
 
 /** Whether a reference consults the environment. `A=$A,b` after an earlier `A` does not. */

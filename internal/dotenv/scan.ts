@@ -283,6 +283,12 @@ function continuesBase64(line: string): boolean {
   return UNPADDED.test(line) && (line.length >= 64 || !CAPITALS.test(line));
 }
 
+/** Whether an entry surely has a key. The last line of pasted base64 only looks like `KEY=`. */
+export function isAssignment({ key, text, refusal }: Entry): boolean {
+  if (refusal) return refusal.affects === "value";
+  return text.length > 1 || !continuesBase64(`${key}=${text}`);
+}
+
 function isFullLine(text: string): boolean {
   return text.length >= 64 && FULL_LINE.test(text.slice(-77));
 }

@@ -1,8 +1,8 @@
 // The groups of a shape, and the load as a whole.
 import { attempt } from "../../fp.ts";
-import { environmentUses, type Use } from "../dotenv/expand.ts";
+import { environmentUses, keysOf, type Use } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
-import { thrownComplaint } from "../shape/readers.ts";
+import { STRING, thrownComplaint } from "../shape/readers.ts";
 import { isPlainObject } from "../shape/secret.ts";
 import {
   type Condition,
@@ -23,7 +23,7 @@ import {
   type WhenNode,
 } from "../shape/tree.ts";
 import { type Found, isFault, type Sources } from "../sources/open.ts";
-import { isSet, lookUp, lookUpName } from "../sources/precedence.ts";
+import { isSet, lookUp, lookUpName, rivalsOf } from "../sources/precedence.ts";
 import {
   type Cause,
   type Context,
@@ -35,8 +35,9 @@ import {
   type Outcome,
   readingsOf,
   type Reason,
+  type Total,
 } from "./outcome.ts";
-import { denials, loadVariable, unsetWarnings } from "./variable.ts";
+import { denials, loadKey, loadVariable, unsetWarnings } from "./variable.ts";
 
 // Records, tuples and the user's code
 
@@ -256,6 +257,41 @@ function loadShape(shape: Shape, context: Context, reason?: Reason): Outcome {
   }
 }
 
+// Keys to export
+
+/** A variable that takes any text, and counts one as set where the declared variable would. */
+function keyVariable(name: string, declared: VariableNode | undefined): VariableNode {
+  const format = { ...STRING, trims: declared?.format.trims === true };
+  const options = { allowEmpty: declared?.options.allowEmpty };
+  return { "~upfront": "variable", name, format, options };
+}
+
+/** Reads every key of the files, but those that the settings have taken under another name. */
+function loadKeys(settings: Outcome, context: Context): Outcome {
+  const { root, sources } = context;
+  const declared = new Map(variablesIn(root).map((variable) => [variable.name, variable]));
+  const rivals = new Set(
+    readingsOf(settings).flatMap(({ variable, found }) =>
+      found ? rivalsOf(found.name, variable) : []
+    ),
+  );
+  const keys = keysOf(sources.links).filter((key) => !rivals.has(key));
+  return joined(
+    keys.map((key) => loadKey(keyVariable(key, declared.get(key)), context)),
+    undefined,
+  );
+}
+
+function exportsOf(keys: Outcome): Map<string, string> {
+  return new Map(readingsOf(keys).map(({ found }) => [found!.name, found!.text]));
+}
+
+/** The outcome of a load whose exports the host has refused. */
+export function notExported(names: readonly string[]): Total {
+  const findings = names.map((name): Finding => ({ cause: { type: "not exported" }, name }));
+  return { ...joined([], undefined), ok: false, findings };
+}
+
 // The whole load
 
 /** Turns each value that a denied reference stopped into a finding for every such reference. */
@@ -279,13 +315,19 @@ function unreadFiles({ files }: Sources, mustExist: boolean): Finding[] {
 }
 
 /** Lines that are refused for more than their own value, and that no variable has reported. */
-function unrecognisedLines({ files }: Sources, reported: readonly Finding[]): Finding[] {
+function unrecognisedLines(
+  { files, links }: Sources,
+  reported: readonly Finding[],
+  readsAllKeys: boolean,
+): Finding[] {
   const covered = new Set(reported.map(({ entry }) => entry));
   return files.flatMap(({ entries }) => entries).flatMap((entry) => {
     const { refusal } = entry;
     if (!refusal || refusal.affects === "value" || covered.has(entry)) return [];
     const cause = { type: "refused line", message: refusal.message } as const;
-    return { cause, isWarning: refusal.affects !== "file", entry };
+    const hidesReadKey = readsAllKeys && refusal.affects === "key" &&
+      links.latest.get(entry.key) === entry;
+    return { cause, isWarning: refusal.affects !== "file" && !hidesReadKey, entry };
   });
 }
 
@@ -320,12 +362,13 @@ function staleReferences(outcome: Outcome, sources: Sources): Finding[] {
 export interface Settings {
   readonly mode?: string | undefined;
   readonly strict?: boolean | undefined;
+  readonly export?: boolean | undefined;
   /** A .env file that does not exist is a problem. */
   readonly filesMustExist?: boolean;
 }
 
 /** Loads a shape. Problems with whole files and their lines come first. */
-export function loadAll(root: Shape, sources: Sources, settings: Settings): Outcome {
+export function loadAll(root: Shape, sources: Sources, settings: Settings): Total {
   const { mode, strict, filesMustExist = false } = settings;
   const context = { root, sources, mode, strict };
   let outcome: Outcome;
@@ -337,14 +380,17 @@ export function loadAll(root: Shape, sources: Sources, settings: Settings): Outc
   }
   if (sources.files.length === 0) return outcome;
 
-  const own = withDeniedReferences(outcome.findings, sources);
-  const lines = unrecognisedLines(sources, own);
+  const keys = settings.export ? loadKeys(outcome, context) : undefined;
+  const everything = keys ? joined([outcome, keys], undefined) : outcome;
+  const own = withDeniedReferences(everything.findings, sources);
+  const lines = unrecognisedLines(sources, own, keys !== undefined);
   const findings = [
     ...unreadFiles(sources, filesMustExist),
     ...lines.filter(({ isWarning }) => !isWarning || strict),
     ...own,
-    ...staleReferences(outcome, sources),
+    ...staleReferences(everything, sources),
     ...lines.filter(({ isWarning }) => isWarning && !strict),
   ];
-  return { ...outcome, ok: outcome.ok && noting(findings, context).ok, findings };
+  const ok = outcome.ok && noting(findings, context).ok;
+  return { ...outcome, ok, findings, ...keys && { exports: exportsOf(keys) } };
 }

@@ -35,6 +35,8 @@ export type Cause =
   | { readonly type: "invalid"; readonly fitsUnquoted?: boolean }
   | { readonly type: "broken rule" }
   | { readonly type: "untaggable"; readonly kind: string }
+  | { readonly type: "has NUL" }
+  | { readonly type: "not exported" }
   // These are warnings, if the report finds a near miss of the name, or a secret's key in the value.
   | { readonly type: "unset" }
   | { readonly type: "joined lines" }
@@ -89,6 +91,12 @@ export interface Outcome {
   readonly findings: readonly Finding[];
   readonly parts: readonly Outcome[];
   readonly reading: Reading | undefined;
+}
+
+/** The result for a whole load. */
+export interface Total extends Outcome {
+  /** With `export`: what to put into the environment if the load succeeds. */
+  readonly exports?: ReadonlyMap<string, string>;
 }
 
 export const NONE: readonly never[] = [];

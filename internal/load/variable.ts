@@ -97,7 +97,7 @@ function warningsAbout(found: Found, variable: VariableNode, sources: Sources): 
 const IN_QUOTES = /^(["'])(?<inner>.*)\1$/s; // "80"
 
 function fitsUnquoted({ text }: Found, { format, options }: VariableNode): boolean {
-  const inner = IN_QUOTES.exec(text.trim())?.groups!.inner;
+  const inner = IN_QUOTES.exec(text.trim())?.groups?.inner;
   return inner !== undefined && format.parse(inner, options).ok;
 }
 
@@ -151,4 +151,21 @@ export function loadVariable(variable: VariableNode, context: Context, reason?: 
     hasUnusedFallback,
   } as const;
   return noting([{ cause, variable, found }], context);
+}
+
+/** Reads a key of the files for `export`. It has a reading only if there is a text to copy. */
+export function loadKey(variable: VariableNode, context: Context): Outcome {
+  const { sources } = context;
+  const found = lookUp(variable, sources);
+  if (isFault(found)) {
+    const isSetAlready = found.cause.type === "unreadable";
+    return noting(isSetAlready ? NONE : [{ ...found, variable }], context);
+  }
+  if (!found || found.isUnset) return noting(NONE, context);
+  if (found.text.includes("\0")) {
+    return noting([{ cause: { type: "has NUL" }, variable, found }], context);
+  }
+  const warnings = isSet(found, variable) ? warningsAbout(found, variable, sources) : NONE;
+  const reading = found.entry && { variable, found, value: found.text };
+  return { ...noting(warnings, context), reading };
 }

@@ -1,5 +1,5 @@
 // Issues, and their layout as the text that people read.
-import { isWindows } from "../sources/host.ts";
+import { isWindows, terminalWidth } from "../sources/host.ts";
 
 /**
  * One thing that is wrong with the configuration, or a warning. It is plain data, and holds no
@@ -66,6 +66,30 @@ export function short(text: string, most = 60): string {
   return printable(cut).replace(INVISIBLES, escape);
 }
 
+// Lines of a width
+
+const SPACED_WORD = / *[^ ]+/g;
+
+/**
+ * Breaks a text at spaces into lines, the first after `label` and the others after `indent`. A word
+ * that is longer than a line stays whole.
+ */
+export function wrapped(label: string, text: string, indent: string, width = Infinity): string[] {
+  const lines = [label];
+  for (const word of text.match(SPACED_WORD) ?? []) {
+    const line = lines.at(-1)!;
+    const breakGainsRoom = line.length > indent.length;
+    if (line.length + word.length > width && breakGainsRoom) lines.push(indent + word.trimStart());
+    else lines[lines.length - 1] += word;
+  }
+  return lines.map((line, i) => i < lines.length - 1 ? line.trimEnd() : line);
+}
+
+/** A line of a message, whose rest is indented if it has to be broken. */
+export function paragraph(text: string, width: number | undefined): string {
+  return wrapped("", printable(text), "  ", width).join("\n");
+}
+
 // Flags
 
 export const NODE_FLAG = "--allow-fs-read";
@@ -111,41 +135,61 @@ export function placeText(file: string, line: number | undefined): string {
   return line ? `${file}:${line}` : file;
 }
 
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 /** The width of a column, which one long text does not stretch. */
 export function widthOf(texts: readonly string[]): number {
   return texts.reduce((most, text) => Math.max(most, Math.min(text.length, 40)), 0);
 }
 
 /** The message, and where its cause is. */
-function sentence({ message, file, line }: Issue): string {
+function sentence({ message, file, line }: Omit<Issue, "kind">): string {
   return file === undefined ? message : `${message}  (${placeText(file, line)})`;
 }
 
-export function printWarning(warning: Issue): void {
-  const subject = warning.name === undefined ? "" : `${warning.name} `;
-  console.warn(printable(`Warning: ${subject}${sentence(warning)}`));
+/** A warning or a note, on one line unless standard error is a terminal. */
+export function remarkText(label: string, remark: Omit<Issue, "kind">): string {
+  const subject = remark.name === undefined ? "" : `${remark.name} `;
+  return paragraph(`${label}: ${subject}${sentence(remark)}`, terminalWidth("stderr"));
 }
+
+export function printWarning(warning: Issue): void {
+  console.warn(remarkText("Warning", warning));
+}
+
+/** Beside the names, a message needs this many columns. With fewer, it goes on below them. */
+const LEAST_ROOM = 36;
 
 /** An issue's own line, and below it the description and the example. */
-function issueLines(issue: Issue, nameWidth: number): string[] {
+function issueLines(issue: Issue, nameWidth: number, width = Infinity): string[] {
   const { name, description = "", example } = issue;
-  const label = name ? `  ${name.padEnd(nameWidth)}  ` : "  ";
-  const indent = " ".repeat(name ? nameWidth + 4 : 4);
-  const help = [...description.split(/\r?\n/), example && `For example: ${example}`];
-  const helpLines = help.filter(Boolean).map((text) => indent + text);
-  return [label + sentence(issue), ...helpLines].map(printable);
+  const hasColumn = name && width - nameWidth - 4 >= LEAST_ROOM;
+  const label = name ? printable(`  ${name.padEnd(hasColumn ? nameWidth : 0)}  `) : "  ";
+  const indent = " ".repeat(hasColumn ? nameWidth + 4 : 4);
+  const help = [...description.split(/\r?\n/), example ? `For example: ${example}` : ""];
+  return [
+    ...wrapped(label, printable(sentence(issue)), indent, width),
+    ...help.filter(Boolean).flatMap((text) => wrapped(indent, printable(text), indent, width)),
+  ];
 }
 
-function flagsLine(issues: readonly Issue[]): string | undefined {
+const BEFORE_A_FLAG = / (?=--allow-)/g;
+
+function flagsLine(issues: readonly Issue[], width = Infinity): string | undefined {
   const denied = issues.filter(({ kind }) => kind === "denied");
   const flags = denied.flatMap(({ flags = [], suggestion }) => flags.concat(suggestion ?? []));
   if (flags.length === 0) return undefined;
   const command = flags[0]!.startsWith(NODE_FLAG) ? "node" : "deno";
-  return `Add to the ${command} command: ${printable(joinFlags(flags))}`;
+  const line = `Add to the ${command} command: ${printable(joinFlags(flags))}`;
+  // A flag is there to be copied, so it is not broken, even at a space in a quoted path.
+  return line.length > width ? line.replace(BEFORE_A_FLAG, "\n  ") : line;
 }
 
 /**
- * Writes issues as one report.
+ * Writes issues as one report. With a `width`, it breaks lines at spaces. Without one, an issue
+ * stays on one line, which suits a log.
  *
  * @example
  * ```ts
@@ -156,15 +200,25 @@ function flagsLine(issues: readonly Issue[]): string | undefined {
  * assertEquals(report, "1 problem with the configuration:\n\n  PORT  is not set");
  * ```
  */
-export function formatIssues(issues: readonly Issue[]): string {
+export function formatIssues(
+  issues: readonly Issue[],
+  options: { readonly width?: number | undefined } | undefined,
+): string;
+/** With no options, so that it fits `reports.map(formatIssues)`. */
+export function formatIssues(issues: readonly Issue[]): string;
+export function formatIssues(
+  issues: readonly Issue[],
+  options?: { width?: number | undefined },
+): string {
+  const width = options?.width || undefined; // A terminal with no size gives 0.
   if (issues.length === 0) return "No problems with the configuration.";
   const nameWidth = widthOf(issues.map(({ name = "" }) => name));
   const places = issues.find(({ lookedIn }) => lookedIn)?.lookedIn;
   const paragraphs = [
-    `${issues.length} ${issues.length === 1 ? "problem" : "problems"} with the configuration:`,
-    issues.flatMap((issue) => issueLines(issue, nameWidth)).join("\n"),
-    flagsLine(issues),
-    places && `Looked in: ${printable(places.join(", "))}`,
+    paragraph(`${counted(issues.length, "problem")} with the configuration:`, width),
+    issues.flatMap((issue) => issueLines(issue, nameWidth, width)).join("\n"),
+    flagsLine(issues, width),
+    places && paragraph(`Looked in: ${places.join(", ")}`, width),
   ];
   return paragraphs.filter(Boolean).join("\n\n");
 }

@@ -9,6 +9,8 @@ import { envFlag, neededNames, neededPaths, needsAll, readFlag } from "./suggest
 export interface PermissionOptions {
   /** The .env files that it reads. */
   readonly files?: readonly (string | URL)[] | undefined;
+  /** It exports their keys, each of which then needs the permission. */
+  readonly export?: boolean | undefined;
 }
 
 /** In the form of a permission set of deno.json. */
@@ -21,7 +23,7 @@ export interface Permissions {
 export function permissionsOf(shape: Shape, options: PermissionOptions): Permissions {
   const sources = openSources({}, options.files);
   const gate = new Gate(shape, sources);
-  const env = neededNames(shape, sources, gate);
+  const env = neededNames(shape, sources, gate, options.export);
   const read = neededPaths(shape, sources, gate);
   return read.some(needsAll) ? { env, read, all: true } : { env, read };
 }

@@ -2,7 +2,7 @@
 import { type Outcome, type Reading, readingsOf } from "../load/outcome.ts";
 import { type Shape, variablesIn } from "../shape/tree.ts";
 import type { Sources } from "../sources/open.ts";
-import { placeText, printable, short, widthOf } from "./layout.ts";
+import { placeText, printable, short, widthOf, wrapped } from "./layout.ts";
 import { Gate, type Place } from "./redact.ts";
 
 export interface Row extends Place {
@@ -38,16 +38,24 @@ export function rowsOf(outcome: Outcome, shape: Shape, sources: Sources): Row[] 
   return [...rows.values()];
 }
 
-export function formatRows(rows: readonly Row[]): string {
+/** A row that is too long for the terminal loses its columns, and then some of its value. */
+function narrowRow(name: string, value: string, origin: string, width: number): string {
+  const text = `${short(value, width - 6)}  ${origin}`;
+  return wrapped(`  ${name}  `, text, " ".repeat(6), width).join("\n");
+}
+
+export function formatRows(rows: readonly Row[], width = Infinity): string {
   const cells = rows.map(({ name, value, source, file, line }) => ({
     name: printable(name),
     value: value === "" ? '""' : value ?? "-",
     origin: file ? printable(placeText(file, line)) : source,
   }));
   const nameWidth = widthOf(cells.map(({ name }) => name));
-  const valueWidth = widthOf(cells.map(({ value }) => value));
-  const lines = cells.map(({ name, value, origin }) =>
-    `  ${name.padEnd(nameWidth)}  ${value.padEnd(valueWidth)}  ${origin}\n`
-  );
-  return lines.join("");
+  const room = width - nameWidth - widthOf(cells.map(({ origin }) => origin)) - 6;
+  const valueWidth = Math.min(widthOf(cells.map(({ value }) => value)), room);
+  const lines = cells.map(({ name, value, origin }) => {
+    const line = `  ${name.padEnd(nameWidth)}  ${value.padEnd(valueWidth)}  ${origin}`;
+    return line.length <= width ? line : narrowRow(name, value, origin, width);
+  });
+  return lines.map((line) => `${line}\n`).join("");
 }

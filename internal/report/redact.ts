@@ -107,6 +107,9 @@ function withoutFragments(message: string, { fragments, names }: Inputs): string
   return masked;
 }
 
+/** Twenty or more characters of a key, with a digit and then a letter among them. */
+const RANDOM_WORD = /(?<![\w+/.:-])(?=[\w+/-]{0,60}?\d[A-Za-z])[\w+/-]{20,}=*/g;
+
 function remembered<K, V>(memory: Map<K, V>, key: K, make: () => V): V {
   if (!memory.has(key)) memory.set(key, make());
   return memory.get(key)!;
@@ -156,7 +159,7 @@ export class Gate {
     const { item } = complaint;
     // A separator may cut credentials in two, so no item of such a list is shown.
     const isHidden = item ? isSensitive : ground !== undefined;
-    const received = isHidden ? undefined : this.#withoutCredentials(item?.text ?? found.text);
+    const received = isHidden ? undefined : this.withoutCredentials(item?.text ?? found.text);
     const about = { received, itemNumber: item?.number };
     if ("expected" in complaint) {
       const { expected, hint, exactHint = hint } = complaint;
@@ -171,13 +174,18 @@ export class Gate {
     const { variable, found, value } = reading;
     if (this.#groundOfValue(reading)) return MASK;
     const text = found?.text ?? asTyped(variable, value);
-    return text && this.#withoutCredentials(text);
+    return text && this.withoutCredentials(text);
   }
 
   /** A default as one would type it, or `null`. It is whole or absent, since it may be copied. */
   default(variable: VariableNode, value: unknown): string | null {
     const text = this.value({ variable, found: undefined, value });
     return text?.includes(MASK) ? null : text;
+  }
+
+  /** Whether any of a text would be hidden, whatever reader has accepted it. */
+  holdsSecret(found: Found): boolean {
+    return this.#groundOf(found) !== undefined || this.#secrecy.hasCredentials(found.text);
   }
 
   placeOf({ name, entry, path }: Pick<Finding, "name" | "entry" | "path">): Place {
@@ -222,12 +230,18 @@ export class Gate {
     return ground === "guessed" && isCleared ? undefined : ground;
   }
 
-  #withoutCredentials(text: string): string {
+  withoutCredentials(text: string): string {
     let masked = text;
     for (const [start, end] of this.#secrecy.credentialSpans(text).reverse()) {
       masked = masked.slice(0, start) + MASK + masked.slice(end);
     }
     return masked;
+  }
+
+  /** A comment of a .env file, without `secrets`, credentials, or a word that looks like a key. */
+  comment(text: string, secrets: readonly string[]): string {
+    const rest = secrets.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
+    return rest.replace(/\S+/g, (word) => this.withoutCredentials(word).replace(RANDOM_WORD, MASK));
   }
 
   #deniedReference(safe: Redacted, use: Use): Redacted {

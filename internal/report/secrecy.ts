@@ -200,6 +200,7 @@ const CREDENTIAL_KEYS = [
 const BEFORE_A_PROPERTY = /[\s;,&?_-]$|-D$/;
 
 const SCHEME = /^[^:@]*:\/\//; // db://
+const NEXT_URL = /[,;\s]["']?(?:https?|wss?):\/\//; // The middle of https://a,https://b
 const URL_PUNCTUATION = /[:/]/;
 const PASSWORD_FOR_PORT = /^[^/:[]*:(?!\d{1,6}\w?(?:[/?#,\s"']|$))./s; // user:plum, with no host
 
@@ -209,7 +210,9 @@ function userInfo(text: string): Span | undefined {
   const at = text.lastIndexOf("@");
   const isEmail = !URL_PUNCTUATION.test(text.slice(0, at));
   if (at >= 0 && !isEmail) return [start, at];
-  return start > 0 && PASSWORD_FOR_PORT.test(text.slice(start)) ? [start, text.length] : undefined;
+  const hasPassword = start > 0 &&
+    text.slice(start).split(NEXT_URL).some((it) => PASSWORD_FOR_PORT.test(it));
+  return hasPassword ? [start, text.length] : undefined;
 }
 
 // Paths

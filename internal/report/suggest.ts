@@ -1,5 +1,5 @@
 // What to try next: a name that is a near miss, and the flags that allow what was denied.
-import { environmentUses } from "../dotenv/expand.ts";
+import { environmentUses, keysOf } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
 import { fileNameOf, namesOf, type Shape, variablesIn } from "../shape/tree.ts";
 import { isWindows, pathText } from "../sources/host.ts";
@@ -57,10 +57,7 @@ export class NearMisses {
 
   inFiles(name: string): NearMiss | undefined {
     const { latest } = this.#sources.links;
-    this.#keys ??= Array.from(latest.values())
-      .filter(({ refusal }) => !refusal || refusal.affects === "value")
-      .map(({ key }) => key)
-      .filter((key) => !this.#gate.isDeclared(key));
+    this.#keys ??= keysOf(this.#sources.links).filter((key) => !this.#gate.isDeclared(key));
     const key = this.#closest(name, this.#keys);
     if (key === undefined) return undefined;
     const { file, line } = latest.get(key)!;
@@ -93,9 +90,14 @@ export class NearMisses {
 
 // Permissions
 
-/** The variables that a shape may read, with those that its values in the files refer to. */
-export function neededNames(shape: Shape, { links }: Sources, gate: Gate): string[] {
-  const declared = variablesIn(shape).flatMap(namesOf);
+/** The variables that a load may read or export, with those that their values refer to. */
+export function neededNames(
+  shape: Shape,
+  { links }: Sources,
+  gate: Gate,
+  exports = false,
+): string[] {
+  const declared = [...variablesIn(shape).flatMap(namesOf), ...exports ? keysOf(links) : []];
   const visited = new Set<Entry>();
   const referenced = declared
     .flatMap((name) => links.latest.get(name) ?? [])

@@ -1,6 +1,6 @@
 // Findings to issues. Each passes the gate first, and only then gets its words.
 import { TOO_LARGE } from "../dotenv/decode.ts";
-import type { Cause, Outcome, Reason } from "../load/outcome.ts";
+import type { Cause, Reason, Total } from "../load/outcome.ts";
 import { REMOVE_QUOTES } from "../parsers.ts";
 import { choiceText, conditionText } from "../shape/describe.ts";
 import { expectation } from "../shape/readers.ts";
@@ -239,6 +239,10 @@ function draftOf(finding: Redacted, nearMisses: NearMisses): Draft | undefined {
       const message = `the case "${cause.kind}" must give an object that can take that kind`;
       return { kind: "invalid", message, ...help(finding) };
     }
+    case "has NUL":
+      return { kind: "file", message: "cannot be exported, since it holds a NUL; take that out" };
+    case "not exported":
+      return { kind: "denied", message: "may not be set", suggestion: envFlag(name!) };
     case "unset":
       return typoWarning(finding, nearMisses);
     case "joined lines": {
@@ -284,12 +288,12 @@ function identityOf({ kind, name, message, file, line, description }: Issue, cau
 }
 
 /** Gives the first denial the shape's whole list, for each of Deno's flags that is lacking. */
-function withFlags(issues: Issue[], shape: Shape, sources: Sources, gate: Gate): Issue[] {
+function withFlags(issues: Issue[], names: () => string[], paths: () => string[]): Issue[] {
   const lacking = issues.filter(({ kind, suggestion }) => kind === "denied" && suggestion);
   const kinds = new Set(lacking.map(({ suggestion }) => suggestion!.split("=")[0]));
   const flags = [...kinds].flatMap((kind) => {
-    if (kind === "--allow-env") return neededNames(shape, sources, gate).map(envFlag);
-    return kind === "--allow-read" ? neededPaths(shape, sources, gate).map(readFlag) : [];
+    if (kind === "--allow-env") return names().map(envFlag);
+    return kind === "--allow-read" ? paths().map(readFlag) : [];
   });
   if (flags.length === 0) return issues;
   return issues.map((issue) => issue === lacking[0] ? { ...issue, flags } : issue);
@@ -315,7 +319,7 @@ export interface Report {
 const ALL_IS_WELL: Report = { issues: [], warnings: [] };
 
 /** With `strict`, warnings count as issues. */
-export function report(outcome: Outcome, shape: Shape, sources: Sources, strict?: boolean): Report {
+export function report(outcome: Total, shape: Shape, sources: Sources, strict?: boolean): Report {
   if (outcome.findings.length === 0) return ALL_IS_WELL;
   const gate = new Gate(shape, sources);
   const nearMisses = new NearMisses(sources, gate);
@@ -333,8 +337,10 @@ export function report(outcome: Outcome, shape: Shape, sources: Sources, strict?
     const identity = identityOf(issue, cause);
     if (!kept.has(identity)) kept.set(identity, issue);
   }
+  const names = () => neededNames(shape, sources, gate, outcome.exports !== undefined);
+  const paths = () => neededPaths(shape, sources, gate);
   return {
-    issues: withFlags([...issues.values()], shape, sources, gate),
+    issues: withFlags([...issues.values()], names, paths),
     warnings: [...warnings.values()],
   };
 }

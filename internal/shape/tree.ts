@@ -257,7 +257,12 @@ export function fallbackOf({ format, options }: VariableNode, mode?: string): Fa
 }
 
 /** What must hold for a part of a shape to be read. */
-export type Condition =
+export type Condition = Test & {
+  /** Where that part is. */
+  readonly path?: Path;
+};
+
+type Test =
   | { readonly type: "any is set"; readonly shape: Shape }
   | { readonly type: "is true"; readonly on: Shape }
   | { readonly type: "is case"; readonly name: string; readonly kind: string }
@@ -293,17 +298,18 @@ export function declaredIn(root: Shape, rootPath: Path = []): Declared[] {
         visit(node.shape, path, conditions);
         break;
       case "optional":
-        visit(node.shape, path, [...conditions, { type: "any is set", shape: node.shape }]);
+        visit(node.shape, path, [...conditions, { type: "any is set", shape: node.shape, path }]);
         break;
       case "when":
         visit(node.on, path, conditions);
-        visit(node.shape, path, [...conditions, { type: "is true", on: node.on }]);
+        visit(node.shape, path, [...conditions, { type: "is true", on: node.on, path }]);
         break;
       case "variant":
         visit(node.on, path, conditions);
         for (const [kind, part] of Object.entries(node.cases)) {
-          const condition = { type: "is case", name: node.on.name, kind } as const;
-          visit(part, [...path, kind], [...conditions, condition]);
+          const inner = [...path, kind];
+          const condition = { type: "is case", name: node.on.name, kind, path: inner } as const;
+          visit(part, inner, [...conditions, condition]);
         }
         break;
       case "isSet":
@@ -313,7 +319,7 @@ export function declaredIn(root: Shape, rootPath: Path = []): Declared[] {
         break;
       case "firstOf":
         for (const [index, part] of node.alternatives.entries()) {
-          visit(part, path, [...conditions, { type: "is chosen", choice: node, index }]);
+          visit(part, path, [...conditions, { type: "is chosen", choice: node, index, path }]);
         }
         break;
       default:

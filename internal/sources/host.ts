@@ -14,20 +14,35 @@ interface NodeFs {
   closeSync(descriptor: number): void;
 }
 
+interface NodeStream {
+  isTTY?: boolean;
+  columns?: number;
+}
+
 type Permission = { name: "env"; variable?: string } | { name: "read"; path: string | URL };
 
 interface Host {
   Deno?: {
-    env?: { get(name: string): string | undefined; toObject(): object };
+    env?: {
+      get(name: string): string | undefined;
+      set(name: string, value: string): void;
+      delete(name: string): void;
+      toObject(): object;
+    };
     permissions?: { querySync?(permission: Permission): { state: string; partial?: boolean } };
     build?: { os: string };
     openSync?(path: string | URL): OpenFile;
     cwd?(): string;
     exit?(code: number): void;
+    stdout?: { isTerminal?(): boolean };
+    stderr?: { isTerminal?(): boolean };
+    consoleSize?(): { columns: number };
   };
   process?: {
     env?: Record<string, string | undefined>;
     platform?: string;
+    stdout?: NodeStream;
+    stderr?: NodeStream;
     cwd?(): string;
     exit?(code: number): void;
     getBuiltinModule?(id: "node:fs"): NodeFs | undefined;
@@ -88,6 +103,32 @@ export function readVariable(name: string): string | undefined {
   if (host.Deno?.env) return host.Deno.env.get(name);
   const value = host.process?.env?.[name];
   return typeof value === "string" ? value : undefined;
+}
+
+/** `undefined` unsets it. Throws if the name is denied. */
+function writeVariable(name: string, value: string | undefined): void {
+  const [deno, node = {}] = [host.Deno?.env, host.process?.env];
+  if (deno && value !== undefined) deno.set(name, value);
+  else if (deno) deno.delete(name);
+  else if (value !== undefined) node[name] = value;
+  else delete node[name];
+}
+
+/** Sets all of these variables, or else none and gives the names that the host refused. */
+export function writeVariables(values: ReadonlyMap<string, string>): string[] {
+  const before = new Map<string, string | undefined>();
+  const refused: string[] = [];
+  for (const [name, value] of values) {
+    try {
+      const old = readVariable(name);
+      writeVariable(name, value);
+      before.set(name, old);
+    } catch {
+      refused.push(name);
+    }
+  }
+  if (refused.length > 0) before.forEach((old, name) => writeVariable(name, old));
+  return refused;
 }
 
 export function isEnvironment(source: object): boolean {
@@ -187,6 +228,16 @@ export function readFile(path: string | URL): Bytes {
 }
 
 // The process
+
+/** The number of columns, if the stream is a terminal that has a size. */
+export function terminalWidth(stream: "stdout" | "stderr"): number | undefined {
+  const columns = attempt(() => {
+    const { Deno: deno } = host;
+    if (deno) return deno[stream]?.isTerminal?.() && deno.consoleSize?.().columns;
+    return host.process?.[stream]?.isTTY && host.process[stream].columns;
+  });
+  return unwrapOr(columns, undefined) || undefined;
+}
 
 /** In a worker, an exit ends only that worker or its request, and nobody hears of the failure. */
 function isWorker(): boolean {

@@ -1,7 +1,7 @@
 // Opening the sources of one load: the environment, or what stands in for it, and the .env files.
 // Each answers for one name at a time. precedence.ts decides among them.
 import { attempt, unwrapOr } from "../../fp.ts";
-import { decode } from "../dotenv/decode.ts";
+import { decode, type Decoded } from "../dotenv/decode.ts";
 import { Expander, link, type Links } from "../dotenv/expand.ts";
 import { type Entry, scan } from "../dotenv/scan.ts";
 import { isPlainObject } from "../shape/secret.ts";
@@ -150,6 +150,7 @@ export interface DotenvFile {
   readonly path: string;
   /** Why it was not read. */
   readonly failure?: FileFailure;
+  readonly content?: Decoded;
   readonly entries: readonly Entry[];
 }
 
@@ -157,7 +158,8 @@ export function readDotenv(location: string | URL): DotenvFile {
   const path = pathText(location);
   const bytes = readFile(location);
   if (!bytes.ok) return { path, failure: bytes.error, entries: [] };
-  return { path, entries: scan(decode(bytes.value), path) };
+  const content = decode(bytes.value);
+  return { path, content, entries: scan(content, path) };
 }
 
 function fileSource(entries: ReadonlyMap<string, Entry>, expander: Expander): Source {

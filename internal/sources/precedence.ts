@@ -1,6 +1,6 @@
 // Which text a variable gets. All precedence is in `lookUp`.
 import { decodeBytes } from "../dotenv/decode.ts";
-import { fileNameOf, type VariableNode } from "../shape/tree.ts";
+import { fileNameOf, namesOf, type VariableNode } from "../shape/tree.ts";
 import type { FileFailure } from "./host.ts";
 import { type Answer, type Found, isFault, type Source, type Sources } from "./open.ts";
 
@@ -75,4 +75,15 @@ function mountedText({ name, text: path }: Found, sources: Sources): Answer {
 /** Looks up one name, as a variable with no options would. */
 export function lookUpName(name: string, sources: Sources): Answer {
   return lookUp({ name, format: {}, options: {} } as VariableNode, sources);
+}
+
+/**
+ * The names of a variable that would beat the one that won, or clash with it, if they were in the
+ * same source. To export them would give other readers of the environment another value.
+ */
+export function rivalsOf(winner: string, variable: VariableNode): string[] {
+  const names = namesOf(variable);
+  const firstAlias = fileNameOf(variable) ? 2 : 1;
+  const rivals = names.slice(0, Math.max(firstAlias, names.indexOf(winner)));
+  return rivals.filter((name) => name !== winner);
 }

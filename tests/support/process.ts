@@ -75,6 +75,12 @@ export async function program(
   return await deno([...flags, "main.ts"], { cwd: dir.path, env });
 }
 
+/** Runs the CLI in a folder with `files`. */
+export async function upfront(args: string[], files: Record<string, string>, env = {}) {
+  using dir = folder(files);
+  return await deno(["-RE", `${ROOT}cli.ts`, ...args], { cwd: dir.path, env });
+}
+
 /** Words as a line for a POSIX shell. */
 export const shellLine = (words: string[]) =>
   words.map((word) => `'${word.replaceAll("'", `'\\''`)}'`).join(" ");

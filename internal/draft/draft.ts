@@ -1,0 +1,34 @@
+// Drafts a settings module: files to mentions, mentions to settings, and settings to text.
+import { placeText } from "../report/layout.ts";
+import { isFault, type Sources } from "../sources/open.ts";
+import { answerIn, mentionsInCode, mentionsInDotenv } from "./mentions.ts";
+import { moduleText } from "./module.ts";
+import { settingsOf } from "./settings.ts";
+
+export interface Draft {
+  readonly text: string;
+  /** How many variables it declares. */
+  readonly count: number;
+  /** Each line of the .env files that a load would refuse, as its place and the reason. */
+  readonly refusals: readonly string[];
+}
+
+function refusalsIn(index: number, sources: Sources): string[] {
+  return sources.files[index]!.entries.flatMap((entry) => {
+    const answer = answerIn(index, entry.key, sources);
+    const cause = isFault(answer) && answer.entry === entry ? answer.cause : undefined;
+    const message = entry.refusal?.message ?? (cause?.type === "refused line" && cause.message);
+    return message ? `${placeText(entry.file, entry.line)}: ${message}` : [];
+  });
+}
+
+/** `sources` have the .env files, all of which were read, and an empty environment. */
+export function draft(sources: Sources, code: readonly string[]): Draft {
+  const mentions = [
+    ...sources.files.flatMap((_, index) => mentionsInDotenv(index, sources)),
+    ...code.flatMap(mentionsInCode),
+  ];
+  const settings = settingsOf(mentions, sources);
+  const refusals = sources.files.flatMap((_, index) => refusalsIn(index, sources));
+  return { text: moduleText(settings), count: settings.length, refusals };
+}

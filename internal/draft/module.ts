@@ -1,0 +1,57 @@
+// Settings to the text of a module, laid out as `deno fmt` would.
+import type { Setting } from "./settings.ts";
+
+const WIDTH = 80;
+
+/** What JSON leaves as it is, though it is invisible, ends a line or turns the text's direction. */
+const UNSEEN = /(?! )[\p{Cc}\p{Cf}\p{Z}]/gu;
+
+function literal(text: string): string {
+  const escape = (character: string) => `\\u{${character.codePointAt(0)!.toString(16)}}`;
+  const json = JSON.stringify(text).replace(UNSEEN, escape);
+  const prefersSingle = text.split('"').length > text.split("'").length;
+  if (!prefersSingle) return json;
+  return `'${json.slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+}
+
+const WORD = /[A-Z]?[a-z][a-z\d]*|[A-Z\d]+(?![a-z])|\d+/g; // Three in myAPIKey, and in MY_API_KEY
+
+function camelCase(name: string): string {
+  const [first = "value", ...others] = (name.match(WORD) ?? []).map((word) => word.toLowerCase());
+  return first + others.map((word) => word[0]!.toUpperCase() + word.slice(1)).join("");
+}
+
+/** A key for each name. Where two would get the same, the later one is numbered. */
+function keysFor(names: readonly string[]): string[] {
+  const natural = new Set(names.map(camelCase));
+  const taken = new Set<string>();
+  return names.map((name) => {
+    const base = camelCase(name);
+    let key = base;
+    for (let n = 2; taken.has(key) || key !== base && natural.has(key); n++) key = base + n;
+    taken.add(key);
+    return /^\d/.test(key) ? literal(key) : key;
+  });
+}
+
+function optionLines(option: string, value: string): string {
+  const line = `    ${option}: ${value},`;
+  return line.length <= WIDTH ? line : `    ${option}:\n      ${value},`;
+}
+
+function property(key: string, { name, reader, options }: Setting): string {
+  const given = Object.entries(options).flatMap(([option, value]) =>
+    value === undefined ? [] : [[option, value === true ? "true" : literal(value)] as const]
+  );
+  const call = `  ${key}: env.${reader}(${literal(name)}`;
+  if (given.length === 0) return `${call}),\n`;
+  const oneLine = `${call}, { ${given.map((pair) => pair.join(": ")).join(", ")} }),`;
+  if (oneLine.length <= WIDTH) return `${oneLine}\n`;
+  return `${call}, {\n${given.map((pair) => optionLines(...pair)).join("\n")}\n  }),\n`;
+}
+
+export function moduleText(settings: readonly Setting[]): string {
+  const keys = keysFor(settings.map(({ name }) => name));
+  const properties = settings.map((setting, i) => property(keys[i]!, setting));
+  return `import { env } from "@upfront/core";\n\nexport default {\n${properties.join("")}};\n`;
+}

@@ -1,0 +1,78 @@
+// Which reader suits a variable, by its name and its values.
+import * as formats from "../shape/readers.ts";
+import type { Format } from "../shape/tree.ts";
+
+// The last word of a name
+const PORT = /(?:^|_)PORT$/;
+const ADDRESS = /(?:^|_)UR[LI]$/;
+const HOST = /(?:^|_)HOST(?:NAME)?$/;
+const MAIL = /(?:^|_)(?:E?MAIL|FROM|TO|SENDER|ADDRESS)$/;
+const PLURAL = /(?:[^S]S|LIST)$/;
+/** Digits that name something, and count nothing. */
+const LABEL =
+  /(?:^|_)(?:ID|VERSION|TAG|NAME|USER|USERNAME|CODE|ZIP|PIN|PHONE|NUMBER|ACCOUNT|PREFIX|LANG|LOCALE|COUNTRY)$/;
+
+// Any word of a name
+const SWITCH = /(?:^|_)(?:ENABLED?|DISABLED?|DEBUG|VERBOSE|USE|IS|ALLOW|SKIP|FORCE|REQUIRE)(?:_|$)/;
+const TIME = /TIME|TTL|INTERVAL|DELAY|DURATION|EXPIR|PERIOD|(?:^|_)(?:AGE|WINDOW|WAIT)(?:_|$)/;
+const FRACTION = /(?:^|_)(?:RATE|RATIO|FACTOR|THRESHOLD|TEMPERATURE)(?:_|$)/;
+
+// Values. A number with a leading zero, such as 01234, is text.
+const WHOLE = /^-?(?:0|[1-9]\d*)$/;
+const DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+const TRUE_OR_FALSE = /^(?:true|false|yes|no|on|off)$/i;
+const HAS_TIME_UNIT = /\d\s?(?:ms|s|secs?|seconds?|mins?|minutes?|h|hours?|d|days?)$/; // Not 10m
+const HAS_SIZE_UNIT = /\d\s?[kmgt](?:i?b|i)$/i;
+const HAS_SCHEME = /^[a-z][a-z\d+.-]*:\/\//i;
+
+/** Whether a value looks as if this reader was meant. It must also accept the value. */
+type Sign = (name: string, value: string) => boolean;
+
+const LIST = formats.listFormat(undefined, ",");
+const JSON_TEXT = formats.jsonFormat();
+
+/** The first that fits is chosen. */
+const READERS: [Format, Sign][] = [
+  [formats.PEM, () => true],
+  [JSON_TEXT, (_, value) => /^[[{]/.test(value)],
+  [LIST, (name, value) => PLURAL.test(name) && /^[^\s,]+(?:, ?[^\s,]+)+$/.test(value)],
+  [formats.URL_TEXT, (name, value) => ADDRESS.test(name) || HAS_SCHEME.test(value)],
+  [formats.TEXT, (name) => LABEL.test(name)],
+  [formats.PORT, (name, value) => PORT.test(name) && WHOLE.test(value)],
+  [
+    formats.FLAG,
+    (name, value) => TRUE_OR_FALSE.test(value) || SWITCH.test(name) && /^[01]$/.test(value),
+  ],
+  [formats.INT, (name, value) => WHOLE.test(value) && !FRACTION.test(name)],
+  [
+    formats.FLOAT,
+    (name, value) => DECIMAL.test(value) && (FRACTION.test(name) || value.includes(".")),
+  ],
+  [
+    formats.DURATION,
+    (name, value) => HAS_TIME_UNIT.test(value) || TIME.test(name) && /[a-z]/i.test(value),
+  ],
+  [formats.SIZE, (_, value) => HAS_SIZE_UNIT.test(value)],
+  [formats.HOST, (name) => HOST.test(name)],
+  [formats.EMAIL, (name) => MAIL.test(name)],
+];
+
+/** With no value to go by, only a name that leaves no doubt counts. */
+function byName(name: string): Format {
+  if (PORT.test(name)) return formats.PORT;
+  return ADDRESS.test(name) ? formats.URL_TEXT : formats.TEXT;
+}
+
+export function readerFor(name: string, values: readonly string[]): Format {
+  const upper = name.toUpperCase().replace(/[.-]/g, "_");
+  if (values.length === 0) return byName(upper);
+  const fitting = READERS.find(([format, sign]) =>
+    values.every((value) => sign(upper, value.trim()) && format.parse(value).ok)
+  );
+  return fitting?.[0] ?? formats.TEXT;
+}
+
+/** A password may be all digits, or `no`, and the next one will not be. */
+export function readerForSecret(format: Format): Format {
+  return [formats.URL_TEXT, formats.PEM, JSON_TEXT].includes(format) ? format : formats.TEXT;
+}

@@ -1,0 +1,100 @@
+// What the generated files have in common: their sections, and what they say of a variable.
+import {
+  conditionText,
+  describeAll,
+  listedIn,
+  noneSetText,
+  type Variable,
+} from "../shape/describe.ts";
+import type { Condition, Shape } from "../shape/tree.ts";
+import { openSources } from "../sources/open.ts";
+import { printable } from "./layout.ts";
+import { Gate } from "./redact.ts";
+
+/** The variables that are read under one condition. */
+export interface Section {
+  /** 0 for what is always read, which has no heading. 1 for a group, 2 for a group in that. */
+  readonly depth: number;
+  /** The group's keys in the shape, such as "storage.s3". It may be empty. */
+  readonly title: string;
+  /** A sentence. It holds beside the conditions of the groups around it. */
+  readonly when: string;
+  readonly variables: Variable[];
+}
+
+interface Group extends Section {
+  readonly inner: Map<Condition, Group>;
+}
+
+function whenText(condition: Condition): string {
+  if (condition.type === "any is set") return "Optional as a whole; read when any of these is set.";
+  if (condition.type !== "is chosen") return `Read when ${conditionText(condition)}.`;
+  const { choice: { alternatives }, index } = condition;
+  const place = `Alternative ${index + 1} of ${alternatives.length}`;
+  const own = "any of these is set";
+  if (index === 0) return `${place}; read when ${own}.`;
+  const earlier = noneSetText(alternatives.slice(0, index));
+  const isLast = index === alternatives.length - 1;
+  return `${place}; read when ${isLast ? earlier : `${earlier} and ${own}`}.`;
+}
+
+const TUPLE_INDEX = /^\d+$/;
+
+function innerGroup(outer: Group, condition: Condition): Group {
+  if (!outer.inner.has(condition)) {
+    const title = (condition.path ?? []).filter((key) => !TUPLE_INDEX.test(key)).join(".");
+    const [depth, when] = [outer.depth + 1, whenText(condition)];
+    outer.inner.set(condition, { depth, title, when, variables: [], inner: new Map() });
+  }
+  return outer.inner.get(condition)!;
+}
+
+function flattened(group: Group): Section[] {
+  return [group, ...[...group.inner.values()].flatMap(flattened)];
+}
+
+/** A group's own variables come before the groups in it, so that no condition is said twice. */
+export function sectionsOf(shape: Shape): Section[] {
+  const gate = new Gate(shape, openSources({}));
+  const listed = listedIn(shape);
+  const variables = describeAll(listed, (variable, value) => gate.default(variable, value));
+  const root: Group = { depth: 0, title: "", when: "", variables: [], inner: new Map() };
+  for (const [i, { conditions }] of listed.entries()) {
+    conditions.reduce(innerGroup, root).variables.push(variables[i]!);
+  }
+  return flattened(root);
+}
+
+export function expectedText({ expected }: Variable): string {
+  return expected || "a custom value";
+}
+
+export function descriptionLines({ description }: Variable): string[] {
+  return description ? description.split(/\r\n|[\n\r\u2028\u2029]/).map(printable) : [];
+}
+
+/** What there is to say beyond the description, the type and the default. */
+export function details(variable: Variable, value: (text: string) => string): string[] {
+  const { name, example, aliases, optionalIn = [] } = variable;
+  return [
+    variable.secret && "Secret.",
+    ...Object.entries(variable.defaultIn).map(([mode, text]) =>
+      `Has a default in mode ${value(mode)}${text === null ? "." : `: ${value(text)}`}`
+    ),
+    ...optionalIn.map((mode) => `Optional in mode ${value(mode)}.`),
+    variable.allowEmpty && "May be empty.",
+    variable.file && `Or set ${value(name)}_FILE to a file that holds it.`,
+    aliases.length > 0 && `Formerly ${value(aliases.join(", "))}.`,
+    example && `For example: ${value(example)}`,
+  ].filter((detail) => typeof detail === "string");
+}
+
+/** As `Map.groupBy`, which Node 20 lacks. */
+export function byName<T extends { readonly name: string }>(items: readonly T[]): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    if (!groups.has(item.name)) groups.set(item.name, []);
+    groups.get(item.name)!.push(item);
+  }
+  return groups;
+}

@@ -1,0 +1,48 @@
+/** A module for the linters. Each line that is to be flagged ends in `// flagged`. */
+export const LINT_CASES = `
+import nodeProcess, { env as imported } from "node:process"; // flagged
+import { env } from "@upfront/core";
+Deno.env.get("A"); // flagged
+Deno.env.toObject(); // flagged
+process.env.A; // flagged
+process.env["A"]?.trim(); // flagged
+process["env"].A; // flagged
+process?.env?.A; // flagged
+globalThis.process.env.A; // flagged
+(globalThis as never as Host).Deno!.env.get("A"); // flagged
+nodeProcess.env.A; // flagged
+require("process").env.A; // flagged
+const { A } = process.env; // flagged
+const { env: taken } = Deno; // flagged
+process.env.A ??= "1"; // flagged
+process.env.B = process.env.A; // flagged
+other[process.env.A] = "1"; // flagged
+use({ source: process.env }); // flagged
+env.load({ a: env.text("A", { default: process.env.B }) }); // flagged
+function required() {
+  const process = require("node:process");
+  return process.env.A; // flagged
+}
+// process.env.A
+const text = "process.env.A" + \`Deno.env.get("A")\`;
+type Variables = typeof process.env;
+process.env.A = "1";
+delete process.env.A;
+Deno.env.set("A", "1");
+env.loadOrExit({}, { source: { ...process.env }, mode: Deno.env.get("MODE") });
+job.process.env.A;
+process[env].A;
+process.argv;
+const { argv } = process;
+const { env: fromJob } = job;
+jobs.map((process) => process.env.A);
+jobs.map(({ process }) => process.env.A);
+for (const process of jobs) process.env.A;
+function local() {
+  const process = jobs[0];
+  return process.env.A;
+}
+`;
+
+export const FLAGGED_LINES = LINT_CASES.split("\n")
+  .flatMap((line, i) => line.endsWith("// flagged") ? i + 1 : []);

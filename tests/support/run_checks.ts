@@ -1,0 +1,119 @@
+// The checks of `upfront run`, which hold on Deno and on Node.
+import { spawn } from "node:child_process";
+import process from "node:process";
+import { createInterface } from "node:readline";
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { command, commandOptions, shellLine } from "./process.ts";
+
+export const runFiles = (library: string) => ({
+  "run_settings.mjs": `import { env } from "${library}";
+    export default [env.port("PORT"), env.int("WORKERS", { default: 1 })];`,
+  "run.env": "PORT=80\nEXTRA='a b'\nKEPT=file\n",
+  "plain.txt": "",
+  // Counts its signals until it gets QUIT.
+  "signals.mjs": `import process from "node:process";
+    const got = [];
+    for (const name of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(name, () => console.log(got.push(name)));
+    process.on("SIGQUIT", () => setTimeout(() => { console.log(got.join()); process.exit(3); }, 50));
+    setTimeout(() => {}, 60_000);
+    console.log("ready");`,
+});
+
+/** `cli` starts the CLI, in a folder that has `runFiles`. */
+export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) {
+  const start = [...cli, "run", "run_settings.mjs", "--dotenv", "run.env", "--"];
+  const run = (line: string[], env = {}) =>
+    command(start[0]!, [...start.slice(1), ...line], { cwd, env });
+  const counter = [Deno.execPath(), "run", "--no-config", "signals.mjs"];
+
+  /** Starts it as the leader of a process group of its own. */
+  function started([program, ...args]: string[]) {
+    const { env } = commandOptions({});
+    const child = spawn(program!, args, {
+      cwd,
+      env,
+      detached: true,
+      stdio: ["pipe", "pipe", "ignore"],
+    });
+    const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+    const status = new Promise((resolve) => child.on("close", resolve));
+    return { child, status, line: async () => (await lines.next()).value as string };
+  }
+
+  await t.step(
+    "the child gets the files' keys, its arguments as they are, and our input",
+    async () => {
+      const script = 'printf "%s|" "$PORT" "$EXTRA" "$KEPT" "${WORKERS-none}" "$@"; exit 7';
+      const args = ["$HOME *", "", "--mode", "--", "--help", "--env-file=none"];
+      assertEquals(await run(["sh", "-c", script, "sh", ...args], { KEPT: "live" }), {
+        code: 7,
+        stdout: `80|a b|live|none|${args.join("|")}|`,
+        stderr: "",
+      });
+      const { child, line, status } = started([...start, "cat"]);
+      child.stdin.end("typed\n");
+      assertEquals([await line(), await status], ["typed", 0]);
+    },
+  );
+
+  await t.step("a bad config starts nothing", async () => {
+    const { code, stdout, stderr } = await run(["echo", "started"], { PORT: "x" });
+    assertEquals([code, stdout], [1, ""]);
+    assertStringIncludes(stderr, "1 problem with the configuration");
+  });
+
+  await t.step("the status tells of a signal, and of a command that cannot start", async () => {
+    assertEquals((await run(["sh", "-c", "kill -KILL $$"])).code, 137);
+    assertEquals(await run(["no-such-command"]), {
+      code: 127,
+      stdout: "",
+      stderr: "no-such-command: command not found\n",
+    });
+    assertEquals((await run(["./plain.txt"])).code, 126);
+  });
+
+  for (const [target, sign] of [["our process", 1], ["the whole group", -1]] as const) {
+    await t.step(`each signal to ${target} reaches the child once`, async () => {
+      const { child, line, status } = started([...start, ...counter]);
+      assertEquals(await line(), "ready");
+      for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) {
+        process.kill(sign * child.pid!, signal);
+        await line();
+      }
+      process.kill(child.pid!, "SIGQUIT");
+      assertEquals([await line(), await status], ["SIGTERM,SIGINT,SIGHUP", 3]);
+    });
+  }
+
+  await t.step("no child is left behind, even if we are killed", async () => {
+    for (const [signal, expected] of [["SIGTERM", 143], ["SIGKILL", null]] as const) {
+      const script = "sleep 0.2; echo ready; exec sleep 30";
+      const { child, line, status } = started([...start, "sh", "-c", script]);
+      await line();
+      process.kill(child.pid!, signal);
+      // The output ends only once no process has it open.
+      const timer = setTimeout(() => child.stdout.push("left behind\n"), 20_000);
+      assertEquals([await line(), await status], [undefined, expected]);
+      clearTimeout(timer);
+    }
+  });
+
+  await t.step({
+    name: "the child has the terminal, and Ctrl-C reaches it once",
+    ignore: Deno.build.os !== "linux", // The flags of `script` differ elsewhere.
+    async fn() {
+      const inner = ["sh", "-c", `test -t 0 -a -t 1 && : </dev/tty && exec ${shellLine(counter)}`];
+      const { child, line, status } = started([
+        "script",
+        "-qec",
+        `exec ${shellLine([...start, ...inner])}`,
+        "/dev/null",
+      ]);
+      assertStringIncludes(await line(), "ready");
+      child.stdin.write("\x03");
+      await line();
+      child.stdin.write("\x1c"); // Ctrl-\
+      assertEquals([(await line()).match(/SIG\w+/g), await status], [["SIGINT"], 3]);
+    },
+  });
+}
