@@ -15,6 +15,8 @@ const PAGES = [
   ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`),
 ];
 
+const PATH = `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`;
+
 for (const page of PAGES) {
   const text = Deno.readTextFileSync(ROOT + page);
   const blocks = Array.from(
@@ -43,7 +45,6 @@ for (const page of PAGES) {
     const config = blocks.find(({ language }) => language === "json");
     if (config) Deno.writeTextFileSync(dir.at("app/deno.json"), config.code);
     copySources(dir.at("upfront"));
-    const PATH = `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`;
     const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
     const names = programs.map(({ name }) => name);
     const checked = await command(
@@ -68,3 +69,25 @@ for (const page of PAGES) {
     }
   });
 }
+
+Deno.test("the README's two commands go from a .env.example to a checked, typed start", async () => {
+  const readme = Deno.readTextFileSync(`${ROOT}README.md`);
+  const [, config] = /^```json\n([^]*?)^```$/m.exec(readme)!;
+  const [, script] = /^```sh\n(deno task -q upfront init[^]*?)^```$/m.exec(readme)!;
+  using dir = folder({
+    "app/deno.json": config!,
+    "app/.env.example": "PORT=8000\nAPI_TOKEN=\n",
+    "app/.env": "PORT=80\nAPI_TOKEN=plum\n",
+    "app/main.ts": `import { env } from "@upfront/core";
+      import settings from "./settings.ts";
+      const config = env.loadOrExit(settings);
+      console.log(config.port + 1, config.apiToken.reveal());`,
+  });
+  copySources(dir.at("upfront"));
+  const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
+  assertEquals(await command("sh", ["-ec", `${script}deno check -q main.ts`], options), {
+    code: 0,
+    stdout: "81 plum\n",
+    stderr: "Drafted 2 variables from .env.example.\n",
+  });
+});

@@ -1,9 +1,11 @@
 // The npm package, built from a copy of the checkout and installed outside it. It needs Node, git
 // and the npm registry, so it has a task of its own: deno task test:package
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readdirSync } from "node:fs";
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { APP, DENO_APP, workerdConfig } from "./support/app.ts";
+import { APP, DENO_APP, ESLINT_APP, workerdConfig } from "./support/app.ts";
+import { FLAGGED_LINES, LINT_CASES } from "./support/lint_cases.ts";
 import { copySources, folder, ROOT } from "./support/process.ts";
+import { checkRun, runFiles } from "./support/run_checks.ts";
 
 const TOOLS = [
   "@arethetypeswrong/cli@0.18.5",
@@ -60,7 +62,7 @@ Deno.test("the npm package", async (t) => {
     assertStringIncludes(await sh(tools.path, `${bin("attw")} upfront.tgz`), "No problems found");
   });
 
-  using packed = folder(APP);
+  using packed = folder({ ...APP, ...runFiles("@upfront/core") });
   using cloned = folder(APP);
   const installs = [["a tarball", packed, tools.at("upfront.tgz")], [
     "git",
@@ -92,6 +94,78 @@ Deno.test("the npm package", async (t) => {
       assertEquals([small.includes("succeed"), small.includes("is not set")], [true, false]);
     },
   );
+
+  await t.step("exports the keys of the files on Node", async () => {
+    assertEquals(await sh(packed.path, "KEPT=live node exporting.js"), "80|a b|live|\n");
+  });
+
+  await t.step("upfront run, on Node", async (t) => {
+    await checkRun(t, ["node", packed.at("node_modules/.bin/upfront")], packed.path);
+  });
+
+  await t.step("upfront init drafts a module that Node can check", async () => {
+    const upfront = "npx --no-install upfront";
+    await sh(packed.path, `${upfront} init run.env > drafted.js`);
+    const table = await sh(packed.path, `unset PORT; ${upfront} check drafted.js --dotenv run.env`);
+    assertMatch(table, /PORT +80 +run\.env:1/);
+  });
+
+  await t.step("the lint plugin flags the same lines in ESLint", async () => {
+    using app = folder({ ...ESLINT_APP, "cases.ts": LINT_CASES });
+    const eslint = "eslint@10.17.0 @typescript-eslint/parser@8.76.0 typescript@6.0.3";
+    await sh(app.path, `npm install --no-audit ${tools.at("upfront.tgz")} ${eslint}`);
+    const output = await sh(app.path, "node_modules/.bin/eslint --format json cases.ts", 1);
+    const { messages } = JSON.parse(output)[0] as { messages: { ruleId: string; line: number }[] };
+    assertEquals(
+      messages.map(({ ruleId, line }) => [ruleId, line]),
+      FLAGGED_LINES.map((line) => ["upfront/no-direct-env", line]),
+    );
+  });
+
+  await t.step("the Vite example", async (t) => {
+    using app = folder({
+      ".env": "DATABASE_URL=postgres://app:plum-tree@db/shop\nPUBLIC_TITLE=Orchard\n",
+    });
+    cpSync(repo.at("examples/vite"), app.path, { recursive: true });
+    await sh(app.path, `npm install --no-audit ${tools.at("upfront.tgz")}`);
+    const build = (variables: string, status = 0) =>
+      sh(app.path, `env -u DATABASE_URL -u SERVER_PORT ${variables} npm run build`, status);
+
+    await t.step("stops on bad values, with one report for both shapes", async () => {
+      const output = await build("SERVER_PORT=80a PUBLIC_PAGE_SIZE=0", 1);
+      assertMatch(
+        output,
+        /2 problems with the configuration:\n\n +SERVER_PORT .*\n +PUBLIC_PAGE_SIZE /,
+      );
+      assertEquals(existsSync(app.at("dist")), false);
+    });
+
+    await t.step("builds a page with the public values, and nothing else of ours", async () => {
+      await build("PUBLIC_PAGE_SIZE=30 PUBLIC_BETA=on", 0);
+      const [script, ...others] = readdirSync(app.at("dist/assets"));
+      assertEquals([readdirSync(app.at("dist")).sort(), others], [["assets", "index.html"], []]);
+      const code = Deno.readTextFileSync(app.at(`dist/assets/${script}`));
+      const page = Deno.readTextFileSync(app.at("dist/index.html")) + code;
+      assertEquals(page.match(/DATABASE_URL|SERVER_PORT|PUBLIC_|postgres|plum-tree|\*{8}/g), null);
+
+      const document = { body: { textContent: "" } };
+      new Function("document", code)(document);
+      assertEquals(document.body.textContent, "Orchard (beta): page 2 starts at item 31");
+
+      // A source map lists every module that gave the page a byte.
+      await sh(app.path, "env -u DATABASE_URL -u SERVER_PORT npm run build -- --sourcemap");
+      const map = readdirSync(app.at("dist/assets")).find((name) => name.endsWith(".map"));
+      const { sources } = JSON.parse(Deno.readTextFileSync(app.at(`dist/assets/${map}`)));
+      assertEquals(sources, ["../../main.ts"]);
+    });
+
+    await t.step("gives the inlined values their types", async () => {
+      const tsc = `${bin("tsc")} --strict --noEmit --module preserve --allowImportingTsExtensions`;
+      await sh(app.path, `${tsc} main.ts vite.config.ts`);
+      await sh(app.path, `{ cat main.ts; echo 'pageSize.trim();'; } > wrong.ts`);
+      assertStringIncludes(await sh(app.path, `${tsc} wrong.ts`, 2), "on type 'number'");
+    });
+  });
 
   await t.step("works in a CommonJS project, with Jest and with tsc", async () => {
     const common = packed.at("common");
@@ -198,6 +272,11 @@ Deno.test("the oldest Deno loads a config and runs the CLI", async () => {
   assertMatch(
     await run("deno task -q upfront check settings.ts --dotenv .env"),
     /PORT +80 +\.env:1/,
+  );
+  assertStringIncludes(await run("deno task -q upfront init"), 'port: env.port("PORT")');
+  assertEquals(
+    await run("deno task -q upfront run settings.ts --dotenv .env -- printenv PORT"),
+    "80\n",
   );
   assertStringIncludes(
     await run("deno run -R -E ../upfront/cli.ts check settings.ts", 2),

@@ -37,6 +37,11 @@ export const APP = {
   "thread.js": `import { isMainThread, Worker } from "node:worker_threads";
     import { env } from "@upfront/core";
     if (isMainThread) new Worker(new URL(import.meta.url)); else env.loadOrExit(env.int("UNSET"));`,
+  "exporting.js": `import { env } from "@upfront/core";
+    import settings from "./run_settings.mjs";
+    delete process.env.PORT;
+    env.loadOrExit(settings, { files: ["run.env"], export: true });
+    console.log(["PORT", "EXTRA", "KEPT", "WORKERS"].map((name) => process.env[name]).join("|"));`,
   "same.js": `import * as core from "@upfront/core";
     import * as env from "@upfront/core/env";
     console.log(core.env.EnvError === env.EnvError, Object.keys(core).filter((it) => !it.startsWith("upfront$")).join());`,
@@ -74,6 +79,16 @@ export const APP = {
     { show: (it) => console.log(String(it)), URL, URLSearchParams, TextDecoder, TextEncoder });`,
 };
 
+export const ESLINT_APP = {
+  "package.json": '{ "type": "module", "private": true }',
+  "eslint.config.js": `import parser from "@typescript-eslint/parser";
+    import upfront from "@upfront/core/lint";
+    export default [
+      { files: ["**/*.ts"], languageOptions: { parser } },
+      { plugins: { upfront }, rules: { "upfront/no-direct-env": "error" } },
+    ];`,
+};
+
 export const workerdConfig = (compatibility: string) =>
   `using Workerd = import "/workerd/workerd.capnp";
   const config :Workerd.Config = (services = [(name = "main", worker = (
@@ -89,7 +104,7 @@ export const workerdConfig = (compatibility: string) =>
 export const DENO_APP = {
   "app/deno.json": JSON.stringify({
     imports: { "@upfront/core": "../upfront/mod.ts", "@/": "./src/" },
-    tasks: { upfront: "deno run -c deno.json --allow-read --allow-env ../upfront/cli.ts" },
+    tasks: { upfront: "deno run -c deno.json -R -E --allow-run ../upfront/cli.ts" },
   }),
   "app/.env": "PORT=80\n",
   "app/src/name.ts": 'export const NAME = "PORT";',
