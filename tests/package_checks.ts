@@ -26,6 +26,17 @@ async function installed(parent: string, spec: string) {
   return `PATH="${parent}/${spec}/node_modules/.bin:$PATH";`;
 }
 
+/** Node's makers put no build on npm, so conda-forge's comes first, where micromamba can get it. */
+async function installedNode(parent: string, version: string) {
+  if (await sh(parent, "command -v micromamba || true") === "") {
+    return await installed(parent, `node@${version}`);
+  }
+  const prefix = `${parent}/node-${version}`;
+  const from = "--override-channels -c conda-forge";
+  await sh(parent, `micromamba create -y -q -p "${prefix}" ${from} nodejs=${version}`);
+  return `PATH="${prefix}/bin:$PATH";`;
+}
+
 /** Runs a shell command, requires its exit status, and gives all that it printed. */
 async function sh(cwd: string, line: string, status = 0) {
   const { code, stdout } = await new Deno.Command("sh", { args: ["-c", `exec 2>&1; ${line}`], cwd })
@@ -178,7 +189,8 @@ Deno.test("the npm package", async (t) => {
   });
 
   await t.step("takes TypeScript on Node 20 through tsx, and says so", async () => {
-    const node20 = await installed(tools.path, "node@20.16.0");
+    const node20 = await installedNode(tools.path, "20.17.0");
+    assertEquals(await sh(tools.path, `${node20} node --version`), "v20.17.0\n");
     await sh(cloned.path, "npm install --no-audit tsx@4.23.16");
     const check = "node_modules/.bin/upfront check typed.ts --dotenv options.env";
     assertStringIncludes(
@@ -190,8 +202,10 @@ Deno.test("the npm package", async (t) => {
   });
 
   await t.step("works on Node 24 with npm 12, under --permission and in a thread too", async () => {
-    const newest = await installed(tools.path, "node@24.21.0") +
+    const newest = await installedNode(tools.path, "24.16.0") +
       await installed(tools.path, "npm@12.2.3");
+    const versions = await sh(tools.path, `${newest} node --version; npm --version`);
+    assertEquals(versions, "v24.16.0\n12.2.3\n");
     using app = folder(APP);
     await sh(repo.path, `${newest} npm pack --pack-destination ${app.path}`);
     await sh(app.path, `${newest} npm install --no-audit ./upfront-core-*.tgz vitest@4.1.12`);
