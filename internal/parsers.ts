@@ -290,7 +290,11 @@ export function url(text: string, options?: UrlOptions): Parsing<string> {
 
 // Hosts and addresses
 
-const LABEL = /^(?!-)[\p{L}\p{M}\d_-]{1,63}(?<!-)$/u; // my_db
+// A pattern with \p{…} is slow to build. Inside a function, only a program that uses it pays.
+function isLabel(text: string): boolean {
+  return /^(?!-)[\p{L}\p{M}\d_-]{1,63}(?<!-)$/u.test(text); // my_db
+}
+
 const OCTET = /^(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/; // 255
 const IPV6 = /^(?<address>[\da-f:.]+)(?:%[\w.-]+)?$/i; // fe80::1%eth0
 const IN_BRACKETS = /^\[(.*)\]$/;
@@ -299,7 +303,7 @@ const IN_BRACKETS = /^\[(.*)\]$/;
 function isNameOrIpv4(text: string): boolean {
   const labels = text.replace(/\.$/, "").split(".");
   if (!/^\d+$/.test(labels.at(-1)!)) {
-    return labels.join(".").length <= 253 && labels.every((label) => LABEL.test(label));
+    return labels.join(".").length <= 253 && labels.every(isLabel);
   }
   const octets = text.split(".");
   return octets.length === 4 && octets.every((octet) => OCTET.test(octet));
@@ -322,7 +326,9 @@ export function host(text: string): Parsing<string> {
   return mismatch("a host name or an IP address", extras ? `leave out the ${extras}` : undefined);
 }
 
-const MAILBOX_WORD = /^[\p{L}\p{M}\w!#$%&'*+/=?^`{|}~-]+$/u; // mia+shop
+function isMailboxWord(text: string): boolean {
+  return /^[\p{L}\p{M}\w!#$%&'*+/=?^`{|}~-]+$/u.test(text); // mia+shop
+}
 
 function emailHint(text: string): string | undefined {
   if (/^mailto:/i.test(text)) return "leave out mailto:";
@@ -333,7 +339,7 @@ function emailHint(text: string): string | undefined {
 export function email(text: string): Parsing<string> {
   const typed = text.trim();
   const [mailbox = "", domain = "", another] = typed.split("@", 3);
-  const isMailbox = mailbox.split(".").every((word) => MAILBOX_WORD.test(word));
+  const isMailbox = mailbox.split(".").every(isMailboxWord);
   const isDomain = !domain.endsWith(".") && isNameOrIpv4(domain);
   if (isMailbox && isDomain && another === undefined) return succeed(typed);
   return mismatch("an email address", emailHint(typed));

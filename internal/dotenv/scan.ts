@@ -1,7 +1,7 @@
 // The text of a .env file to entries, with a function for each kind of line and value.
 // docs/dotenv.md has the grammar.
 import type { Decoded } from "./decode.ts";
-import { type Part, splitTemplate } from "./template.ts";
+import { type Part, QUOTED_ESCAPE, splitTemplate, UNQUOTED_ESCAPE } from "./template.ts";
 
 export interface Refusal {
   readonly message: string;
@@ -63,8 +63,6 @@ function endOfLine(text: string, at: number): number {
 export const WINDOWS_PATH =
   /(?:(?<![\w\\])[a-z]:|^\.\.?|^%\w+%)(?=\\(?!\\))|^(?=\\\\[\w.?-]+\\(?!\\))/gi;
 
-const QUOTED_ESCAPE = /\\[nrt"\\$]/;
-const UNQUOTED_ESCAPE = /\\\$/;
 const NEEDS_A_CLOSER_LOOK = /[$\\“”„‘’]/;
 const IN_CURLY_QUOTES = /^[“”„‘’].*[“”‘’"']$/s; // “one”
 const CONTINUED = /[\s,;]\\$/; // C:\a;\

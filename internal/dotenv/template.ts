@@ -17,6 +17,8 @@ const MAX_DEPTH = 32;
 const LITERALLY = "put the value in single quotes if the $ is meant literally";
 const UNFINISHED = `the value has a \${ that is not a whole reference; ${LITERALLY}`;
 
+export const QUOTED_ESCAPE = /\\[nrt"\\$]/;
+export const UNQUOTED_ESCAPE = /\\\$/;
 const SHELL_ONLY = /(?<shellOnly>\$[$(])/; // $$ or $(
 const BARE = /\$(?<bare>[A-Za-z_]\w*)(?<looseDefault>:-)?/; // $NAME, or by mistake $NAME:-
 const BRACED = /\$\{(?<braced>\d*[A-Za-z_][\w.]*)(?<operator>:?[-+?]|\})?/; // ${NAME} or ${NAME:-
@@ -27,8 +29,16 @@ function tokensWith(escape: RegExp): RegExp {
   return new RegExp(tokens.map(({ source }) => source).join("|"), "g");
 }
 
-const QUOTED_TOKENS = tokensWith(/\\[nrt"\\$]/);
-const UNQUOTED_TOKENS = tokensWith(/\\\$/);
+let quotedTokens: RegExp | undefined;
+let unquotedTokens: RegExp | undefined;
+
+/** They are built on first use, since most programs meet no template. */
+function tokensFor(isQuoted: boolean): RegExp {
+  quotedTokens ??= tokensWith(QUOTED_ESCAPE);
+  unquotedTokens ??= tokensWith(UNQUOTED_ESCAPE);
+  return isQuoted ? quotedTokens : unquotedTokens;
+}
+
 const ESCAPES: Record<string, string> = { "\\n": "\n", "\\r": "\r", "\\t": "\t" };
 
 /** `${NAME:+}` is always empty, so it needs no look-up. `stringify` relies on that. */
@@ -42,7 +52,7 @@ export function splitTemplate(text: string, isQuoted: boolean): Result<Part[], s
   const enclosing: Part[][] = []; // The lists that hold the references whose word is being read.
   let parts: Part[] = [];
   let at = 0;
-  for (const match of text.matchAll(isQuoted ? QUOTED_TOKENS : UNQUOTED_TOKENS)) {
+  for (const match of text.matchAll(tokensFor(isQuoted))) {
     const [token] = match;
     const { shellOnly, bare, looseDefault, braced, operator } = match.groups!;
     if (shellOnly) return err(`the value has $$ or $(, which only a shell runs; ${LITERALLY}`);

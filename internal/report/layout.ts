@@ -48,8 +48,6 @@ export interface Issue {
 // Text that is safe for a terminal
 
 const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-const CONTROLS = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu;
-const INVISIBLES = /[\p{Cf}\u00a0]/gu;
 
 function escape(character: string): string {
   return SHORT_ESCAPES[character] ?? `\\u{${character.codePointAt(0)!.toString(16)}}`;
@@ -57,13 +55,15 @@ function escape(character: string): string {
 
 /** Escapes what would break a line, steer a terminal or turn the text's direction. */
 export function printable(text: string): string {
-  return text.replace(CONTROLS, escape);
+  const controls = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu; // Slow to build, so not at the top
+  return text.replace(controls, escape);
 }
 
 /** Shortens a value, and also shows the invisible characters that may be what is wrong with it. */
 export function short(text: string, most = 60): string {
   const cut = text.length > most ? `${text.slice(0, most - 1)}…` : text;
-  return printable(cut).replace(INVISIBLES, escape);
+  const invisibles = /[\p{Cf}\u00a0]/gu;
+  return printable(cut).replace(invisibles, escape);
 }
 
 // Lines of a width
