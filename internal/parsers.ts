@@ -58,8 +58,15 @@ function rangeText({ min, max }: Bounds = {}): string {
   return max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`;
 }
 
+/** It is NaN for any other text. */
+function wholeNumber(text: string): number {
+  const value = Number(text) + 0; // Adding 0 turns -0 into 0.
+  const isPlain = Number.isSafeInteger(value) && String(value) === text; // Quicker than the pattern
+  return isPlain || INTEGER.test(text) ? value : NaN;
+}
+
 export function int(text: string, bounds?: Bounds): Parsing<number> {
-  const value = INTEGER.test(text) ? Number(text) + 0 : NaN; // Adding 0 turns -0 into 0.
+  const value = wholeNumber(text);
   if (Number.isSafeInteger(value) && isWithin(value, bounds)) return succeed(value);
   const isHuge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
   const hint = isHuge
@@ -227,7 +234,7 @@ export interface UrlOptions {
   readonly protocols?: readonly string[] | undefined;
 }
 
-const URL_PARTS = /^(?<scheme>[A-Za-z][A-Za-z\d+.-]*):(?<rest>[^\0- \x7f-\x9f\s]+)$/;
+const URL_FORM = /^[A-Za-z][A-Za-z\d+.-]*:[^\0- \x7f-\x9f\s]+$/; // scheme:rest
 
 /** Schemes that go without `//`, perhaps with a driver as in `sqlite+aiosqlite`. */
 const WITHOUT_SLASHES =
@@ -255,7 +262,8 @@ function isDatabaseUrl(rest: string): boolean {
 }
 
 function isUrl(text: string, schemes: readonly string[] | undefined): boolean {
-  if (!URL_PARTS.test(text)) return false;
+  if (!URL_FORM.test(text)) return false;
+  if (!schemes && text.startsWith("https://")) return URL.canParse(text); // The usual case, quickly
   const colon = text.indexOf(":");
   const scheme = text.slice(0, colon).toLowerCase();
   const rest = text.slice(colon + 1);

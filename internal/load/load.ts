@@ -44,9 +44,14 @@ import { denials, loadKey, loadVariable, unsetWarnings } from "./variable.ts";
 function loadParts(shape: Shape, context: Context, reason?: Reason): Outcome {
   // Filled in over a copy, which is quick and keeps a key such as `__proto__`.
   const value = (Array.isArray(shape) ? [...shape] : { ...shape }) as Record<string, unknown>;
-  const keys = Object.keys(shape);
-  const parts = Object.values(shape).map((part) => loadShape(part, context, reason));
-  for (let i = 0; i < keys.length; i++) value[keys[i]!] = parts[i]!.value;
+  const parts: Outcome[] = [];
+  // V8 has a quick path for just this form of loop and test.
+  for (const key in value) {
+    if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
+    const part = loadShape(value[key] as Shape, context, reason);
+    value[key] = part.value;
+    parts.push(part);
+  }
   return joined(parts, value);
 }
 
@@ -369,7 +374,7 @@ export interface Settings {
 
 /** Loads a shape. Problems with whole files and their lines come first. */
 export function loadAll(root: Shape, sources: Sources, settings: Settings): Total {
-  const { mode, strict, filesMustExist = false } = settings;
+  const { mode, strict } = settings;
   const context = { root, sources, mode, strict };
   let outcome: Outcome;
   try {
@@ -378,14 +383,18 @@ export function loadAll(root: Shape, sources: Sources, settings: Settings): Tota
     declaredIn(root); // Loading keeps no path. This walk does, and throws if a part is no shape.
     throw thrown;
   }
-  if (sources.files.length === 0) return outcome;
+  return sources.files.length === 0 ? outcome : withFiles(outcome, context, settings);
+}
 
+/** Adds what the files have wrong apart from the variables, and the keys to export. */
+function withFiles(outcome: Outcome, context: Context, settings: Settings): Total {
+  const { sources, strict } = context;
   const keys = settings.export ? loadKeys(outcome, context) : undefined;
   const everything = keys ? joined([outcome, keys], undefined) : outcome;
   const own = withDeniedReferences(everything.findings, sources);
   const lines = unrecognisedLines(sources, own, keys !== undefined);
   const findings = [
-    ...unreadFiles(sources, filesMustExist),
+    ...unreadFiles(sources, settings.filesMustExist === true),
     ...lines.filter(({ isWarning }) => !isWarning || strict),
     ...own,
     ...staleReferences(everything, sources),

@@ -2,7 +2,7 @@
 import type { Entry } from "../dotenv/scan.ts";
 import { referencesIn } from "../dotenv/template.ts";
 import { isPlainObject, secret } from "../shape/secret.ts";
-import { fallbackOf, namesOf, type VariableNode } from "../shape/tree.ts";
+import { type Complaint, fallbackOf, namesOf, type VariableNode } from "../shape/tree.ts";
 import { type Fault, type Found, isFault, type Sources } from "../sources/open.ts";
 import { isEmpty, isSet, lookUp, lookUpName } from "../sources/precedence.ts";
 import {
@@ -117,22 +117,43 @@ function read(found: Found, variable: VariableNode, context: Context): Outcome {
     : warningsAbout(found, variable, context.sources);
   const parsed = format.parse(found.text, options);
   if (parsed.ok) return loaded({ variable, found, value: parsed.value }, warnings, context);
+  return refused(found, variable, parsed.error, warnings, context);
+}
 
+/** The outcome for a text that its reader refuses. */
+function refused(
+  found: Found,
+  variable: VariableNode,
+  complaints: readonly Complaint[],
+  warnings: readonly Finding[],
+  context: Context,
+): Outcome {
+  const { options } = variable;
   // This is how a later file switches a setting off.
   if (options.optional && isEmpty(found, variable)) {
     return loaded({ variable, found: undefined, value: undefined }, warnings, context);
   }
   const cause = { type: "invalid", fitsUnquoted: fitsUnquoted(found, variable) } as const;
-  const problems = parsed.error.map((complaint) => ({ cause, variable, found, complaint }));
+  const problems = complaints.map((complaint) => ({ cause, variable, found, complaint }));
   return noting([...warnings, ...problems], context);
 }
 
 export function loadVariable(variable: VariableNode, context: Context, reason?: Reason): Outcome {
-  const { sources, mode } = context;
+  const { sources } = context;
   const found = lookUp(variable, sources);
   if (isFault(found)) return noting(faultFindings(found, variable, sources), context);
   if (found && isSet(found, variable)) return read(found, variable, context);
+  return loadUnset(found, variable, context, reason);
+}
 
+/** `found` is an empty text, if there is one. */
+function loadUnset(
+  found: Found | undefined,
+  variable: VariableNode,
+  context: Context,
+  reason?: Reason,
+): Outcome {
+  const { sources, mode } = context;
   const fallback = fallbackOf(variable, mode);
   if (fallback) {
     const value = typeof fallback.value === "object" ? copyOf(fallback.value) : fallback.value;

@@ -320,7 +320,10 @@ const ALL_IS_WELL: Report = { issues: [], warnings: [] };
 
 /** With `strict`, warnings count as issues. */
 export function report(outcome: Total, shape: Shape, sources: Sources, strict?: boolean): Report {
-  if (outcome.findings.length === 0) return ALL_IS_WELL;
+  return outcome.findings.length === 0 ? ALL_IS_WELL : worded(outcome, shape, sources, strict);
+}
+
+function worded(outcome: Total, shape: Shape, sources: Sources, strict?: boolean): Report {
   const gate = new Gate(shape, sources);
   const nearMisses = new NearMisses(sources, gate);
   const lookedIn = placesOf(sources);

@@ -88,6 +88,14 @@ function jsonOf(value: unknown): string | undefined {
   return unwrapOr(attempt(() => JSON.stringify(value)), undefined);
 }
 
+function otherThanText(name: string, value: unknown): Answer {
+  if (value === undefined || value === null) return undefined;
+  const isObject = typeof value === "object" || typeof value === "function";
+  return isObject
+    ? { ...unreadable(name, "not text"), json: jsonOf(value) }
+    : { name, text: String(value) };
+}
+
 /** Nothing of the host's message is kept, since Deno's quotes a value that is not UTF-8. */
 function faultOf(name: string, thrown: unknown, likely: Denier | undefined): Fault {
   const by = denierOf(thrown, likely);
@@ -118,12 +126,7 @@ class Environment implements Source {
     } catch (thrown) {
       return faultOf(name, thrown, denier);
     }
-    if (typeof value === "string") return { name, text: value };
-    if (value === undefined || value === null) return undefined;
-    const isObject = typeof value === "object" || typeof value === "function";
-    return isObject
-      ? { ...unreadable(name, "not text"), json: jsonOf(value) }
-      : { name, text: String(value) };
+    return typeof value === "string" ? { name, text: value } : otherThanText(name, value);
   }
 
   /** All names, where listing them is possible and needs no further permission. */

@@ -19,12 +19,14 @@ export function isSet(found: Found, variable: VariableNode): boolean {
  * empty text, so that a report can point to it.
  */
 export function lookUp(variable: VariableNode, sources: Sources): Answer {
+  const { aliases, file } = variable.options;
   let firstEmpty: Answer;
   for (const source of sources.inTurn) {
-    const own = nameOrFile(variable, source, sources);
+    const own = file ? nameOrFile(variable, source, sources) : ask(source, variable.name, variable);
     if (endsSearch(own, variable)) return own;
     firstEmpty ??= own;
-    for (const alias of variable.options.aliases ?? []) {
+    if (!aliases) continue;
+    for (const alias of aliases) {
       const old = ask(source, alias, variable);
       if (endsSearch(old, variable)) return old;
       firstEmpty ??= old;
@@ -46,9 +48,8 @@ function endsSearch(answer: Answer, variable: VariableNode): boolean {
 /** One source may set the name or `NAME_FILE`, and not both. */
 function nameOrFile(variable: VariableNode, source: Source, sources: Sources): Answer {
   const own = ask(source, variable.name, variable);
-  const fileName = fileNameOf(variable);
-  if (fileName === undefined || isFault(own)) return own;
-  const pointer = source.get(fileName);
+  if (isFault(own)) return own;
+  const pointer = source.get(fileNameOf(variable)!);
   if (isFault(pointer)) return pointer;
   if (!pointer?.text) return own;
   if (own && !isEmpty(own, variable)) {
