@@ -122,6 +122,26 @@ A_B2=3
   assertEquals(keys.join(" "), "port name proxyUrl site mode note aB aB3 aB2 value");
 });
 
+Deno.test("a description has no ruled lines, and is that of the line in force", async () => {
+  const { by } = await drafted({
+    ".env.sample": `# ––––––––––––
+# ═══ Files ═══
+# ─── Limits ───
+# The most to upload
+MAX=5
+# For example, in place of:
+#   REGION=west
+
+# Where the files are
+REGION=east
+`,
+  });
+  assertEquals(by(({ description }) => description), {
+    MAX: "The most to upload",
+    REGION: "Where the files are",
+  });
+});
+
 Deno.test("init marks secrets, and writes no part of one, nor a value of a private file", async () => {
   const text = `# It was QXZJ-one until May
 API_KEY=QXZJ-one

@@ -46,7 +46,7 @@ export function init(given: readonly string[]): Output {
 
   const code = codeFiles.map((path) => readFileSync(path, "utf8"));
   const { text, count, refusals } = draft(sources, code);
-  const where = paths.join(", ");
+  const where = paths.map((path) => path === "." ? "this folder" : path).join(", ");
   const summary = count > 0
     ? `Drafted ${counted(count, "variable")} from ${where}.`
     : `Found no variable in ${where}.`;

@@ -36,8 +36,8 @@ function withText(mention: Mention): Mention {
   return { ...mention, text: mention.written?.replace(REFERENCE, "0") ?? mention.text };
 }
 
-const RULE = /^[\s#=*~_+<>-]*$/; // -------
-const BANNER = /[#=*~_-]{3}\s*$/; // --- Mail ---
+const RULE = /^[\s#=*~_+<>\p{Pd}─━═]*$/u; // -------
+const BANNER = /[#=*~_\p{Pd}─━═]{3}\s*$/u; // --- Mail ---
 
 /** A sample's password is often the word itself, which a comment may use in its own right. */
 const NO_SECRET = /^(?:secret|password|token|null|none|true|false|.{0,3})$/is;
@@ -47,7 +47,9 @@ function descriptionOf(
   gate: Gate,
   secrets: string[],
 ): string | undefined {
-  const [first] = mentions.flatMap(({ comments, isSample }) => {
+  // A line that is commented out may only be an illustration, in a passage about something else.
+  const inForce = mentions.filter(({ isOptional }) => !isOptional);
+  const [first] = [...inForce, ...mentions].flatMap(({ comments, isSample }) => {
     const lines = comments.filter((line) => !RULE.test(line) && !BANNER.test(line))
       .map((line) => gate.comment(line.trim(), secrets))
       // In a private file, what follows `password:` is likely to be one.
