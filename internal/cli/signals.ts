@@ -11,6 +11,9 @@ import { type Child, mayStart, type Signal } from "./child.ts";
 const SIGNALS: readonly Signal[] = ["SIGTERM", "SIGINT", "SIGHUP", "SIGQUIT"];
 const SHELL = "/bin/sh";
 
+/** A launcher such as `deno task` passes a group's signal on to us again, well within this time. */
+const ECHO_MS = 1000;
+
 /**
  * It prints the name of each signal that it gets, and answers each line with "ok". A line that is not
  * empty is the child's id. Its input ends only if we were killed, and then it ends the child.
@@ -29,8 +32,8 @@ class Witness {
   readonly #process: ChildProcessWithoutNullStreams;
   readonly #ended: Promise<false>;
   readonly #waiting: ((isAlive: true) => void)[] = [];
-  /** Signals that the group has had, and that nobody has asked about yet. */
-  readonly #seen = new Set<string>();
+  /** When the group last had each signal. */
+  readonly #seen = new Map<string, number>();
 
   constructor() {
     this.#process = spawn(SHELL, ["-c", WITNESS], { env: {} });
@@ -44,7 +47,7 @@ class Witness {
   #hear(lines: string): void {
     for (const word of lines.trim().split("\n")) {
       if (word === "ok") this.#waiting.shift()?.(true);
-      else this.#seen.add(word);
+      else this.#seen.set(word, performance.now());
     }
   }
 
@@ -57,7 +60,8 @@ class Witness {
 
   /** Whether the whole group got the signal that we just got, or `undefined` if it cannot say. */
   async saw(signal: Signal): Promise<boolean | undefined> {
-    return await this.tell("") ? this.#seen.delete(signal) : undefined;
+    if (!await this.tell("")) return undefined;
+    return performance.now() - (this.#seen.get(signal) ?? -Infinity) < ECHO_MS;
   }
 
   async end(): Promise<void> {

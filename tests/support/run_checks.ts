@@ -72,9 +72,17 @@ export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) 
     assertEquals((await run(["./plain.txt"])).code, 126);
   });
 
-  for (const [target, sign] of [["our process", 1], ["the whole group", -1]] as const) {
+  const direct = [...start, ...counter];
+  const asTask = [Deno.execPath(), "task", "-q", "--eval", shellLine(direct)];
+  const targets = [
+    ["our process", 1, direct],
+    ["the whole group", -1, direct],
+    ["deno task", 1, asTask],
+    ["the group of a deno task, which passes it on too,", -1, asTask],
+  ] as const;
+  for (const [target, sign, words] of targets) {
     await t.step(`each signal to ${target} reaches the child once`, async () => {
-      const { child, line, status } = started([...start, ...counter]);
+      const { child, line, status } = started(words);
       assertEquals(await line(), "ready");
       for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) {
         process.kill(sign * child.pid!, signal);
