@@ -3,7 +3,8 @@
 
 const BAR = 95;
 const config = Deno.env.get("UPFRONT_DENO_CONFIG") ?? "deno.json";
-const library = `^${new URL("../", import.meta.url)}(internal/.*|[^/]*)\\.ts$`;
+const root = new URL("../", import.meta.url).href.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+const library = `^${root}(internal/.*|[^/]*)\\.ts$`;
 
 async function deno(...args: string[]): Promise<void> {
   const { code } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
