@@ -90,6 +90,18 @@ Deno.test("references follow the shell", () => {
   assertEquals(parse("PORT=${PORT:-4100}"), validate.succeed({ PORT: "4100" }));
 });
 
+Deno.test("substituted text is not scanned again", () => {
+  const outer = { SET: "s", RAW: "${SET}$SET\\n$(x)" };
+  const values = { A: "$SET", B: "$SET", C: outer.RAW };
+  assertEquals(read(`A='$SET'\nB=$A\nC="\${NONE:-$RAW}"`, outer), validate.succeed(values));
+});
+
+Deno.test("${_:+} is empty, whatever _ holds", () => {
+  for (const outer of [{}, { _: "" }, { _: "/usr/bin/deno" }]) {
+    assertEquals(read("A=a${_:+}b", outer), validate.succeed({ A: "ab" }));
+  }
+});
+
 Deno.test("text with two readings is refused, with its line and the fix, and not its value", () => {
   const causes = {
     "A: qzx": "in place of the colon",
