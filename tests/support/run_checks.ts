@@ -73,7 +73,7 @@ export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) 
   });
 
   const direct = [...start, ...counter];
-  const asTask = [Deno.execPath(), "task", "-q", "--eval", shellLine(direct)];
+  const asTask = [Deno.execPath(), "task", "-q", "--eval", "env", ...direct];
   const targets = [
     ["our process", 1, direct],
     ["the whole group", -1, direct],
