@@ -77,7 +77,6 @@ export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) 
   const targets = [
     ["our process", 1, direct],
     ["the whole group", -1, direct],
-    ["deno task", 1, asTask],
     ["the group of a deno task, which passes it on too,", -1, asTask],
   ] as const;
   for (const [target, sign, words] of targets) {
@@ -88,10 +87,21 @@ export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) 
         process.kill(sign * child.pid!, signal);
         await line();
       }
-      process.kill(child.pid!, "SIGQUIT");
+      process.kill(sign * child.pid!, "SIGQUIT");
       assertEquals([await line(), await status], ["SIGTERM,SIGINT,SIGHUP", 3]);
     });
   }
+
+  // One signal only. Whatever it runs, deno task may send an INT twice, and may drop a signal that
+  // comes right after another.
+  await t.step("a TERM to deno task alone reaches the child once", async () => {
+    const { child, line, status } = started(asTask);
+    assertEquals(await line(), "ready");
+    process.kill(child.pid!, "SIGTERM");
+    await line();
+    process.kill(-child.pid!, "SIGQUIT");
+    assertEquals([await line(), await status], ["SIGTERM", 3]);
+  });
 
   await t.step("no child is left behind, even if we are killed", async () => {
     for (const [signal, expected] of [["SIGTERM", 143], ["SIGKILL", null]] as const) {
