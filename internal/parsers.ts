@@ -409,6 +409,10 @@ const ONE_PAIR_OF_QUOTES = /^"(?:[^"]*|\[.*\])"$|^'[^']*'$/s; // "a,b", and not 
 export const REMOVE_QUOTES =
   "remove the quotes, which docker --env-file and others keep as part of the value";
 
+export function expectedList(separator: string): string {
+  return `a list separated by ${JSON.stringify(separator)}`;
+}
+
 export function splitAt(text: string, separator: string): string[] {
   return text.split(separator).map((item) => item.trim()).filter(Boolean);
 }
@@ -422,7 +426,7 @@ function scalarsOf(array: string): string[] {
 /** The texts of a list's items: those of a JSON array, or what stands between separators. */
 export function items(text: string, separator: string): Parsing<string[]> {
   const typed = text.trim();
-  const expected = `a list separated by ${JSON.stringify(separator)}`;
+  const expected = expectedList(separator);
   const array = typed.startsWith("[") ? json(typed) : undefined;
   if (array?.ok) {
     const isFlat = (array.value as unknown[]).every((item) => typeof item !== "object");

@@ -194,17 +194,40 @@ const BARE_EXPORT = /^export\s[\w.\s-]+(?:#|$)/; // export A B
 
 const WRITE_A_KEY = "write a key of letters, digits, _, . and -, and then =";
 
-/** Lines that may hide a variable, each with its fix and with whether the key is plain to see. */
-const MISWRITTEN: [form: RegExp, fix: string, affects: "key" | "file"][] = [
-  [/^setx?\s.*=/i, "drop the word set", "key"], // set A=1
-  [/^\$env:/i, "drop the $env:", "key"], // $env:A = 1
-  [/^(?:export\s+)?[\w.-]+\s*:(?!\/\/)\s*\S/, "write = in place of the colon", "key"], // A: 1
-  [/^(?:declare -\w+|readonly|ENV|-)\s+\w+=/, "drop what is before the key", "key"], // ENV A=1
-  [/^(["']?)[\w.-]+\1\s*(?:[+?]?=|＝)/, WRITE_A_KEY, "key"], // "A"=1 or A+=1
-  [/^[A-Z][A-Z\d_]*(?:\s+#.*)?$/, "add = and a value", "key"], // API_TOKEN
-  [/^(?:<{7}|>{7}) /, "resolve the merge conflict", "file"], // <<<<<<< HEAD
-  [/^=(?!=)/, "put a key before the =", "file"], // =1
-  [/^(?!==).*[=＝]/s, WRITE_A_KEY, "file"], // MY A=1
+/** A line that may hide a variable: its fix, and whether the key is plain to see. */
+interface Miswritten {
+  readonly form: RegExp;
+  readonly fix: string;
+  readonly affects: "key" | "file";
+}
+
+const MISWRITTEN: Miswritten[] = [
+  // set A=1
+  { form: /^setx?\s.*=/i, fix: "drop the word set", affects: "key" },
+  // $env:A = 1
+  { form: /^\$env:/i, fix: "drop the $env:", affects: "key" },
+  // A: 1
+  {
+    form: /^(?:export\s+)?[\w.-]+\s*:(?!\/\/)\s*\S/,
+    fix: "write = in place of the colon",
+    affects: "key",
+  },
+  // ENV A=1
+  {
+    form: /^(?:declare -\w+|readonly|ENV|-)\s+\w+=/,
+    fix: "drop what is before the key",
+    affects: "key",
+  },
+  // "A"=1 or A+=1
+  { form: /^(["']?)[\w.-]+\1\s*(?:[+?]?=|＝)/, fix: WRITE_A_KEY, affects: "key" },
+  // API_TOKEN
+  { form: /^[A-Z][A-Z\d_]*(?:\s+#.*)?$/, fix: "add = and a value", affects: "key" },
+  // <<<<<<< HEAD
+  { form: /^(?:<{7}|>{7}) /, fix: "resolve the merge conflict", affects: "file" },
+  // =1
+  { form: /^=(?!=)/, fix: "put a key before the =", affects: "file" },
+  // MY A=1
+  { form: /^(?!==).*[=＝]/s, fix: WRITE_A_KEY, affects: "file" },
 ];
 
 const ONE_WORD = /^(?!\[)(?=.*[a-z\d])\S+$/i; // b3Jj+/AA
@@ -234,9 +257,11 @@ function unrecognised(key: string, text: string, refusal: Refusal, tail: number)
 
 function unrecognisedLine(line: string, start: number, previous?: Statement): Statement {
   const isRest = mayBeRest(line, previous);
-  const [, fix, affects = "key"] = MISWRITTEN.find(([form]) => form.test(line)) ?? [];
-  if (fix || isRest) {
-    const message = `the line is not KEY=value; ${fix ?? "put a value that spans lines in quotes"}`;
+  const miswritten = MISWRITTEN.find(({ form }) => form.test(line));
+  if (miswritten || isRest) {
+    const fix = miswritten?.fix ?? "put a value that spans lines in quotes";
+    const affects = miswritten?.affects ?? "key";
+    const message = `the line is not KEY=value; ${fix}`;
     return unrecognised(guessKey(line), line, { message, affects, mayBeRest: isRest }, start);
   }
   const isSection = line[0] === "[";

@@ -27,8 +27,10 @@ function keysFor(names: readonly string[]): string[] {
   const taken = new Set<string>();
   return names.map((name) => {
     const base = camelCase(name);
+    // A numbered key must not be the one that another name has by nature.
+    const isFree = (key: string) => !taken.has(key) && (key === base || !natural.has(key));
     let key = base;
-    for (let n = 2; taken.has(key) || key !== base && natural.has(key); n++) key = base + n;
+    for (let n = 2; !isFree(key); n++) key = base + n;
     taken.add(key);
     return /^\d/.test(key) ? literal(key) : key;
   });

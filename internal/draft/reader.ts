@@ -58,14 +58,14 @@ const READERS: [Format, Sign][] = [
 ];
 
 /** With no value to go by, only a name that leaves no doubt counts. */
-function byName(name: string): Format {
+function readerByName(name: string): Format {
   if (PORT.test(name)) return formats.PORT;
   return ADDRESS.test(name) ? formats.URL_TEXT : formats.TEXT;
 }
 
 export function readerFor(name: string, values: readonly string[]): Format {
   const upper = name.toUpperCase().replace(/[.-]/g, "_");
-  if (values.length === 0) return byName(upper);
+  if (values.length === 0) return readerByName(upper);
   const fitting = READERS.find(([format, sign]) =>
     values.every((value) => sign(upper, value.trim()) && format.parse(value).ok)
   );

@@ -118,7 +118,8 @@ function factsIn(file: Decoded, declared: Declarations): Map<string, Facts> {
 }
 
 function haveSame<T>(a: Iterable<T>, b: Iterable<T>): boolean {
-  const [first, second] = [new Set(a), new Set(b)];
+  const first = new Set(a);
+  const second = new Set(b);
   return first.size === second.size && [...first].every((it) => second.has(it));
 }
 

@@ -1,9 +1,9 @@
 // What the generated files have in common: their sections, and what they say of a variable.
 import {
+  chosenText,
   conditionText,
   describeAll,
   listedIn,
-  noneSetText,
   type Variable,
 } from "../shape/describe.ts";
 import type { Condition, Shape } from "../shape/tree.ts";
@@ -29,13 +29,9 @@ interface Group extends Section {
 function whenText(condition: Condition): string {
   if (condition.type === "any is set") return "Optional as a whole; read when any of these is set.";
   if (condition.type !== "is chosen") return `Read when ${conditionText(condition)}.`;
-  const { choice: { alternatives }, index } = condition;
-  const place = `Alternative ${index + 1} of ${alternatives.length}`;
-  const own = "any of these is set";
-  if (index === 0) return `${place}; read when ${own}.`;
-  const earlier = noneSetText(alternatives.slice(0, index));
-  const isLast = index === alternatives.length - 1;
-  return `${place}; read when ${isLast ? earlier : `${earlier} and ${own}`}.`;
+  const { choice, index } = condition;
+  const place = `Alternative ${index + 1} of ${choice.alternatives.length}`;
+  return `${place}; read when ${chosenText(choice, index, "any of these is set")}.`;
 }
 
 const TUPLE_INDEX = /^\d+$/;
@@ -43,7 +39,8 @@ const TUPLE_INDEX = /^\d+$/;
 function innerGroup(outer: Group, condition: Condition): Group {
   if (!outer.inner.has(condition)) {
     const title = (condition.path ?? []).filter((key) => !TUPLE_INDEX.test(key)).join(".");
-    const [depth, when] = [outer.depth + 1, whenText(condition)];
+    const depth = outer.depth + 1;
+    const when = whenText(condition);
     outer.inner.set(condition, { depth, title, when, variables: [], inner: new Map() });
   }
   return outer.inner.get(condition)!;

@@ -10,13 +10,14 @@ import type { Gate, Place } from "./redact.ts";
 // Near misses
 
 /** Whether `edits` insertions, deletions, changes or swaps of neighbours turn `a` into `b`. */
-function isWithin(edits: number, a: string, b: string): boolean {
+function isWithinEdits(edits: number, a: string, b: string): boolean {
   if (Math.abs(a.length - b.length) > edits) return false;
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
   if (same === a.length || same === b.length) return true;
   if (edits === 0) return false;
-  const skip = (i: number, j: number) => isWithin(edits - 1, a.slice(same + i), b.slice(same + j));
+  const skip = (i: number, j: number) =>
+    isWithinEdits(edits - 1, a.slice(same + i), b.slice(same + j));
   const isSwap = a[same] === b[same + 1] && a[same + 1] === b[same];
   return skip(1, 1) || skip(1, 0) || skip(0, 1) || isSwap && skip(2, 2);
 }
@@ -28,13 +29,13 @@ const NUMBERING = /_?\d+/g; // _2 in URL_2
  * typo for `PORT`, and `DB_HOST` is none for `DB_PORT`, nor `URL_2` for `URL_1`.
  */
 function isTypo(name: string, other: string, edits: number): boolean {
-  if (!isWithin(edits, name, other)) return false;
+  if (!isWithinEdits(edits, name, other)) return false;
   if (name === other) return true;
   if (name.replace(NUMBERING, "") === other.replace(NUMBERING, "")) return false;
   const otherWords = other.split("_");
   const differing = name.split("_").filter((word) => !otherWords.includes(word)).join("");
   if (differing.length > 4) return true;
-  return differing.length !== 1 && isWithin(1, name, other);
+  return differing.length !== 1 && isWithinEdits(1, name, other);
 }
 
 export interface NearMiss extends Place {

@@ -120,9 +120,9 @@ function joinedText(key: string): string {
 /** The modes in which a variable need not be set. */
 function modesText({ defaultIn = {} }: ReaderOptions<unknown>): string | undefined {
   const modes = Object.keys(defaultIn);
-  const withDefault = modes.filter((mode) => defaultIn[mode] !== undefined);
   if (modes.length === 0) return undefined;
-  const how = withDefault.length === modes.length ? "has a default" : "may be unset";
+  const allHaveDefaults = modes.every((mode) => defaultIn[mode] !== undefined);
+  const how = allHaveDefaults ? "has a default" : "may be unset";
   return `it ${how} only in mode ${modes.join(" or ")}`;
 }
 

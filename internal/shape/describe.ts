@@ -87,7 +87,7 @@ function anySetText(shape: Shape): string {
   return `${namesIn(shape).length > 1 ? "any of " : ""}${nameList(shape)} is set`;
 }
 
-export function noneSetText(shape: Shape): string {
+function noneSetText(shape: Shape): string {
   const names = nameList(shape);
   return namesIn(shape).length > 1 ? `none of ${names} is set` : `${names} is not set`;
 }
@@ -99,9 +99,11 @@ function switchText(on: Shape): string {
   return `a condition on ${nameList(on)} holds`;
 }
 
-/** The last alternative applies wherever the others do not, whether or not it is set. */
-function chosenText({ alternatives }: FirstOfNode, index: number): string {
-  const own = anySetText(alternatives[index]!);
+/**
+ * When an alternative is read, where `own` says that it is set. The last one applies wherever the
+ * others do not, whether or not it is set.
+ */
+export function chosenText({ alternatives }: FirstOfNode, index: number, own: string): string {
   if (index === 0) return own;
   const earlier = noneSetText(alternatives.slice(0, index));
   return index === alternatives.length - 1 ? earlier : `${earlier} and ${own}`;
@@ -116,8 +118,10 @@ export function conditionText(condition: Condition): string {
       return switchText(condition.on);
     case "is case":
       return `${condition.name} is ${condition.kind}`;
-    case "is chosen":
-      return chosenText(condition.choice, condition.index);
+    case "is chosen": {
+      const { choice, index } = condition;
+      return chosenText(choice, index, anySetText(choice.alternatives[index]!));
+    }
   }
 }
 

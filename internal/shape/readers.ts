@@ -356,7 +356,7 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
   const writeItem = itemFormat.write ?? String;
 
   function expected(): string {
-    const list = `a list separated by ${JSON.stringify(separator)}`;
+    const list = parsers.expectedList(separator);
     const each = of && expectation(itemFormat);
     return each ? `${list}, each ${each}` : list;
   }

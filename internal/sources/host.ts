@@ -107,7 +107,8 @@ export function readVariable(name: string): string | undefined {
 
 /** `undefined` unsets it. Throws if the name is denied. */
 function writeVariable(name: string, value: string | undefined): void {
-  const [deno, node = {}] = [host.Deno?.env, host.process?.env];
+  const deno = host.Deno?.env;
+  const node = host.process?.env ?? {};
   if (deno && value !== undefined) deno.set(name, value);
   else if (deno) deno.delete(name);
   else if (value !== undefined) node[name] = value;
