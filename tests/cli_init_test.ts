@@ -241,3 +241,13 @@ Deno.test("init prints no module where it finds nothing", async () => {
     assertStringIncludes(stderr, cause);
   }
 });
+
+Deno.test("a commented value that refers to a variable gives no example, whatever its name", async () => {
+  const path = stringify({ PATH_LIKE: "C:\nb" }); // It holds a reference that is always empty.
+  const { by } = await drafted({ ".env.example": `# LAST=x$_\n# NAMED=x$OTHER\n# ${path}` });
+  assertEquals(by(({ example }) => example), {
+    LAST: undefined,
+    NAMED: undefined,
+    PATH_LIKE: "C:\nb",
+  });
+});

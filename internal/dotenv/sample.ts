@@ -49,10 +49,8 @@ function commentedEntry(lines: readonly string[], at: number): Entry | undefined
 }
 
 function plainValue({ text, parts, refusal }: Entry): string | undefined {
-  if (refusal) return undefined;
-  // `${_:+}` is how `stringify` breaks up what would pass for a Windows path.
-  if (referencesIn(parts).some(({ name }) => name !== "_")) return undefined;
-  return parts?.filter((part) => typeof part === "string").join("") ?? text;
+  if (refusal || referencesIn(parts).length > 0) return undefined;
+  return parts?.join("") ?? text;
 }
 
 function commentAfter({ text, refusal }: Entry, line: string): string[] {
