@@ -1,67 +1,80 @@
 /**
- * Result, Option, Haskell-style type classes, and `pipe`.
+ * Result and Option, the functions that chain them, and the type classes behind them.
  *
- * Values are plain data, and an instance is an ordinary object that generic functions take as their
- * first argument.
+ * Values are plain data. A function that takes a Result or an Option first can also be called without
+ * it, for use in `pipe` or in a promise's `.then`.
  *
  * @example
  * ```ts
  * import { fp, pipe } from "@upfront/core";
  * import { assertEquals } from "@std/assert";
  *
- * const area = (width: number, height: number) => width * height;
- * const result = pipe(fp.curry2(area), fp.fmapResult(fp.ok(3)), fp.apResult(fp.ok(4)));
- * assertEquals(result, fp.ok(12));
+ * const half = (n: number) => n % 2 === 0 ? fp.ok(n / 2) : fp.err("odd");
+ * assertEquals(pipe(half(12), fp.andThen(half), fp.map(String)), fp.ok("3"));
+ * assertEquals(pipe(half(6), fp.andThen(half), fp.unwrapOr(0)), 0);
  * ```
  * @module
  */
+import type {
+  AnyKind,
+  AnyResult,
+  Applicative,
+  Awaitable,
+  Chainable,
+  Chained,
+  ErrorIn,
+  Failure,
+  Fallible,
+  Fixed,
+  Flow,
+  Fn,
+  Functor,
+  Holding,
+  InContext,
+  Kind,
+  Like,
+  Loose,
+  Monad,
+  OnThrow,
+  Option,
+  Pipe,
+  Reason,
+  Recoverable,
+  Recovered,
+  Result,
+  Returned,
+  SameKind,
+  TypeLambda,
+  UnwrapOr,
+  Value,
+  ValueIn,
+} from "./internal/fp_types.ts";
+import {
+  arrayOf,
+  defer,
+  hasValue,
+  isOk,
+  isSome,
+  keysOf,
+  sameKind,
+  step,
+  wrongKind,
+} from "./internal/guards.ts";
 
-/**
- * TypeScript cannot follow a type through `Kind`, or from overloads into their implementation. The
- * signatures carry the real types, and this stands for them there. It is never part of a result.
- *
- * @internal
- */
-// deno-lint-ignore no-explicit-any
-type Loose = any;
+export type {
+  AnyKind,
+  Applicative,
+  ErrorIn,
+  Functor,
+  Kind,
+  Monad,
+  Option,
+  Result,
+  TypeLambda,
+  ValueIn,
+};
 
 // Results and options
-
-/**
- * A value, or the reason why there is none.
- *
- * @example
- * ```ts
- * import { fp } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const result: fp.Result<number, string> = { ok: true, value: 1 };
- * assertEquals(result, fp.ok(1));
- * ```
- */
-export type Result<A, E> =
-  | { readonly ok: true; readonly value: A }
-  | { readonly ok: false; readonly error: E };
-
-/**
- * A value, or nothing.
- *
- * @example
- * ```ts
- * import { fp } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const option: fp.Option<number> = { some: true, value: 1 };
- * assertEquals(option, fp.some(1));
- * ```
- */
-export type Option<A> = { readonly some: true; readonly value: A } | { readonly some: false };
-
-/** @internal What a union of results or options holds on success. */
-type Value<R> = R extends { readonly value: infer A } ? A : never;
-
-/** @internal What a union of results holds on failure. */
-type Failure<R> = R extends { readonly error: infer E } ? E : never;
 
 /**
  * Builds a success.
@@ -122,7 +135,7 @@ export function some<A>(value: A): Option<A> {
 export const none: Option<never> = { some: false };
 
 /**
- * Turns `null` and `undefined` into `none`, and all else into `some`.
+ * Turns `null` and `undefined` into `none`, and anything else into `some`.
  *
  * @example
  * ```ts
@@ -137,7 +150,42 @@ export function fromNullable<A>(value: A): Option<NonNullable<A>> {
 }
 
 /**
- * Calls `fn` now. What it throws becomes an `err`.
+ * Turns an Option into a Result.
+ *
+ * @param error The error to use if the Option is `none`.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fp.toResult(fp.some(1), "not found"), fp.ok(1));
+ * assertEquals(fp.toResult(fp.none, "not found"), fp.err("not found"));
+ * ```
+ */
+export function toResult<O extends Option<unknown>, const E>(
+  option: O,
+  error: E,
+): Result<Value<O>, E>;
+/** The form for `pipe` and `.then`. */
+export function toResult<const E>(
+  error: E,
+): <O extends Option<unknown>>(option: O) => Result<Value<O>, E>;
+export function toResult(option: Loose, error?: unknown): unknown {
+  if (arguments.length < 2) return defer(toResult, option);
+  return isSome(option) ? ok(option.value) : err(error);
+}
+
+// Catching
+
+function caught(thrown: unknown, onThrow: OnThrow<unknown> | undefined): Loose {
+  return err(typeof onThrow === "function" ? onThrow(thrown) : thrown);
+}
+
+/**
+ * Calls `fn`, and returns what it throws as an error. For a promise, use {@linkcode attemptAsync}.
+ *
+ * @param onThrow Maps what was thrown, and sets the error type. Without it, that type is `unknown`.
  *
  * @example
  * ```ts
@@ -145,176 +193,463 @@ export function fromNullable<A>(value: A): Option<NonNullable<A>> {
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(fp.attempt(() => BigInt("7")), fp.ok(7n));
- * assertEquals(fp.attempt(() => BigInt("seven")).ok, false);
+ * assertEquals(fp.attempt(() => BigInt("seven"), () => "not a number"), fp.err("not a number"));
  * ```
  */
-export function attempt<A>(fn: () => A): Result<A, unknown> {
+export function attempt<A, const E = unknown>(
+  fn: () => A,
+  onThrow?: OnThrow<E>,
+): Result<A, Fixed<E>> {
   try {
     return ok(fn());
   } catch (thrown) {
-    return err(thrown);
+    return caught(thrown, onThrow);
   }
 }
 
 /**
- * Takes a result apart with `{ ok, err }`, or an option with `{ some, none }`.
+ * Calls `fn` and waits for it. A rejection or a synchronous throw becomes an error.
+ *
+ * @param onThrow Maps what was thrown, and sets the error type. Without it, that type is `unknown`.
+ * @returns A promise of a Result. It rejects only if `onThrow` throws or `fn` is not a function.
  *
  * @example
  * ```ts
  * import { fp } from "@upfront/core";
  * import { assertEquals } from "@std/assert";
  *
+ * const body = await fp.attemptAsync(() => new Response("{").json(), () => "not JSON");
+ * assertEquals(body, fp.err("not JSON"));
+ * ```
+ */
+export async function attemptAsync<A, const E = unknown>(
+  fn: () => A,
+  onThrow?: OnThrow<E>,
+): Promise<Result<Awaited<A>, Fixed<E>>> {
+  if (typeof fn !== "function") throw wrongKind("a function, such as () => fetch(url)", fn);
+  try {
+    return ok(await fn());
+  } catch (thrown) {
+    return caught(thrown, onThrow);
+  }
+}
+
+// Chaining
+//
+// Each signature captures the whole type of its input and takes it apart. That accepts a union of
+// failures, and widens error types.
+
+/**
+ * Applies `f` to the value of a Result or an Option. A failure is returned unchanged.
+ *
+ * @example
+ * ```ts
+ * import { fp, pipe } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fp.map(fp.ok(2), (n) => n * 10), fp.ok(20));
+ * assertEquals(pipe(fp.some("fig"), fp.map((word) => word.length)), fp.some(3));
+ * ```
+ */
+export function map<R extends Fallible, B>(
+  from: R,
+  f: (value: Value<R>) => B,
+): Like<R, B, Failure<R>>;
+/** The form for `pipe` and `.then`. */
+export function map<R extends Fallible = never, B = never>(
+  f: InContext<R> & ((value: Value<R>) => B),
+): (from: R) => Like<R, B, Failure<R>>;
+/** The one-argument form, to store and apply later. */
+export function map<A, B>(
+  f: (value: A) => B,
+): <R extends Holding<A>>(from: R) => Like<R, B, Failure<R>>;
+export function map(from: Loose, f?: Loose): unknown {
+  if (!f) return step(map, from);
+  if (!hasValue(from)) return from;
+  return from.ok ? ok(f(from.value)) : some(f(from.value));
+}
+
+/**
+ * Applies `f` to the error of a Result. A success is returned unchanged.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fp.mapError(fp.err(404), (status) => ({ status })), fp.err({ status: 404 }));
+ * ```
+ */
+export function mapError<R extends AnyResult, const F>(
+  result: R,
+  f: (error: Failure<R>) => F,
+): Result<Value<R>, F>;
+/** The form for `pipe` and `.then`. */
+export function mapError<R extends AnyResult = never, const F = never>(
+  f: InContext<R> & ((error: Failure<R>) => F),
+): (result: R) => Result<Value<R>, F>;
+/** The one-argument form, to store and apply later. */
+export function mapError<E, const F>(
+  f: (error: E) => F,
+): <R extends Result<unknown, E>>(result: R) => Result<Value<R>, F>;
+export function mapError(result: Loose, f?: Loose): unknown {
+  if (!f) return step(mapError, result);
+  return isOk(result) ? result : err(f(result.error));
+}
+
+/**
+ * Continues with a step that can fail. The error type is the union of both error types.
+ *
+ * @param f Takes the value. It returns a Result after a Result, and an Option after an Option.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const half = (n: number) => n % 2 === 0 ? fp.ok(n / 2) : fp.err("odd");
+ * assertEquals(fp.andThen(half(12), half), fp.ok(3));
+ * assertEquals(fp.andThen(half(6), half), fp.err("odd"));
+ * ```
+ */
+export function andThen<R extends Fallible, S extends SameKind<R>>(
+  from: R,
+  f: (value: Value<R>) => S,
+): Chained<R, S>;
+/** The form for `pipe` and `.then`. */
+export function andThen<R extends Fallible = never, S extends SameKind<R> = never>(
+  f: InContext<R> & ((value: Value<R>) => S),
+): (from: R) => Chained<R, S>;
+/** The one-argument form, to store and apply later. */
+export function andThen<A, S extends Fallible>(
+  f: (value: A) => S,
+): <R extends Chainable<A, S>>(from: R) => Chained<R, S>;
+export function andThen(from: Loose, f?: Loose): unknown {
+  if (!f) return step(andThen, from);
+  return hasValue(from) ? sameKind(from, f(from.value)) : from;
+}
+
+/**
+ * Recovers from a failure. The error type keeps only the errors that `f` can return.
+ *
+ * @param f Takes the error and returns a Result. After an Option, it returns an Option.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const read = (): fp.Result<string, "missing" | "locked"> => fp.err("missing");
+ * const text = fp.orElse(read(), (error) => error === "missing" ? fp.ok("") : fp.err(error));
+ * assertEquals(text, fp.ok(""));
+ * ```
+ */
+export function orElse<R extends Fallible, S extends SameKind<R>>(
+  from: R,
+  f: (error: Reason<R>) => S,
+): Recovered<R, S>;
+/** The form for `pipe` and `.then`. */
+export function orElse<R extends Fallible = never, S extends SameKind<R> = never>(
+  f: InContext<R> & ((error: Reason<R>) => S),
+): (from: R) => Recovered<R, S>;
+/** The one-argument form, to store and apply later. */
+export function orElse<E, S extends Fallible>(
+  f: (error: E) => S,
+): <R extends Recoverable<E, S>>(from: R) => Recovered<R, S>;
+export function orElse(from: Loose, f?: Loose): unknown {
+  if (!f) return step(orElse, from);
+  return hasValue(from) ? from : sameKind(from, f(from.error));
+}
+
+/**
+ * Calls `f` with the value of a Result or an Option, for a side effect such as logging.
+ *
+ * @returns Its input. What `f` returns is ignored, so a promise is not awaited.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const seen: number[] = [];
+ * assertEquals(fp.tap(fp.ok(1), (n) => seen.push(n)), fp.ok(1));
+ * assertEquals(seen, [1]);
+ * ```
+ */
+export function tap<R extends Fallible>(
+  from: R,
+  f: (value: Value<R>) => unknown,
+): Like<R, Value<R>, Failure<R>>;
+/** The form for `pipe` and `.then`. */
+export function tap<R extends Fallible = never>(
+  f: InContext<R> & ((value: Value<R>) => unknown),
+): (from: R) => Like<R, Value<R>, Failure<R>>;
+/** The one-argument form, to store and apply later. */
+export function tap<A>(
+  f: (value: A) => unknown,
+): <R extends Holding<A>>(from: R) => Like<R, Value<R>, Failure<R>>;
+export function tap(from: Loose, f?: Loose): unknown {
+  if (!f) return step(tap, from);
+  if (hasValue(from)) f(from.value);
+  return from;
+}
+
+/**
+ * Calls `f` with the error of a Result, for a side effect such as logging.
+ *
+ * @returns Its input. What `f` returns is ignored, so a promise is not awaited.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const seen: string[] = [];
+ * assertEquals(fp.tapError(fp.err("late"), (error) => seen.push(error)), fp.err("late"));
+ * assertEquals(seen, ["late"]);
+ * ```
+ */
+export function tapError<R extends AnyResult>(
+  result: R,
+  f: (error: Failure<R>) => unknown,
+): Result<Value<R>, Failure<R>>;
+/** The form for `pipe` and `.then`. */
+export function tapError<R extends AnyResult = never>(
+  f: InContext<R> & ((error: Failure<R>) => unknown),
+): (result: R) => Result<Value<R>, Failure<R>>;
+/** The one-argument form, to store and apply later. */
+export function tapError<E>(
+  f: (error: E) => unknown,
+): <R extends Result<unknown, E>>(result: R) => Result<Value<R>, Failure<R>>;
+export function tapError(result: Loose, f?: Loose): unknown {
+  if (!f) return step(tapError, result);
+  if (!isOk(result)) f(result.error);
+  return result;
+}
+
+// Asynchronous steps
+
+/**
+ * Like {@linkcode andThen}, but `f` may return a promise.
+ *
+ * @returns A native promise, which rejects if `f` throws or rejects.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const save = (name: string) => Promise.resolve(fp.ok({ id: 7, name }));
+ * const id = await fp.attemptAsync(() => new Response("mia").text())
+ *   .then(fp.andThenAsync(save))
+ *   .then(fp.map((user) => user.id));
+ * assertEquals(id, fp.ok(7));
+ * ```
+ */
+export function andThenAsync<R extends Fallible, S extends Awaitable<SameKind<R>>>(
+  from: R,
+  f: (value: Value<R>) => S,
+): Promise<Chained<R, Awaited<S>>>;
+/** The form for `pipe` and `.then`. */
+export function andThenAsync<R extends Fallible = never, S extends Awaitable<SameKind<R>> = never>(
+  f: InContext<R> & ((value: Value<R>) => S),
+): (from: R) => Promise<Chained<R, Awaited<S>>>;
+/** The one-argument form, to store and apply later. */
+export function andThenAsync<A, S extends Awaitable<Fallible>>(
+  f: (value: A) => S,
+): <R extends Chainable<A, Awaited<S>>>(from: R) => Promise<Chained<R, Awaited<S>>>;
+export function andThenAsync(from: Loose, f?: Loose): unknown {
+  if (!f) return step(continued, from);
+  return continued(from, f);
+}
+
+async function continued(from: Fallible, f: Fn<unknown, unknown>): Promise<unknown> {
+  return hasValue(from) ? sameKind(from, await f(from.value)) : from;
+}
+
+/**
+ * Like {@linkcode orElse}, but `f` may return a promise.
+ *
+ * @returns A native promise, which rejects if `f` throws or rejects.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const fromCache = () => Promise.resolve(fp.ok("cached"));
+ * assertEquals(await fp.orElseAsync(fp.err("offline"), fromCache), fp.ok("cached"));
+ * ```
+ */
+export function orElseAsync<R extends Fallible, S extends Awaitable<SameKind<R>>>(
+  from: R,
+  f: (error: Reason<R>) => S,
+): Promise<Recovered<R, Awaited<S>>>;
+/** The form for `pipe` and `.then`. */
+export function orElseAsync<R extends Fallible = never, S extends Awaitable<SameKind<R>> = never>(
+  f: InContext<R> & ((error: Reason<R>) => S),
+): (from: R) => Promise<Recovered<R, Awaited<S>>>;
+/** The one-argument form, to store and apply later. */
+export function orElseAsync<E, S extends Awaitable<Fallible>>(
+  f: (error: E) => S,
+): <R extends Recoverable<E, Awaited<S>>>(from: R) => Promise<Recovered<R, Awaited<S>>>;
+export function orElseAsync(from: Loose, f?: Loose): unknown {
+  if (!f) return step(recovered, from);
+  return recovered(from, f);
+}
+
+async function recovered(from: Loose, f: Fn<unknown, unknown>): Promise<unknown> {
+  return hasValue(from) ? from : sameKind(from, await f(from.error));
+}
+
+// Many results
+
+/**
+ * Calls `f` on one item at a time. It stops at the first error, and closes the iterator.
+ *
+ * @param f Returns a Result, or a promise of one.
+ * @returns All the values in order, or the first error.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const double = (n: number) => Promise.resolve(n > 0 ? fp.ok(n * 2) : fp.err("not positive"));
+ * assertEquals(await fp.traverseAsync([1, 2], double), fp.ok([2, 4]));
+ * assertEquals(await fp.traverseAsync([1, 0, 2], double), fp.err("not positive"));
+ * ```
+ */
+export async function traverseAsync<A, S extends Awaitable<AnyResult>>(
+  items: Iterable<A> | AsyncIterable<A>,
+  f: (item: Awaited<A>) => S,
+): Promise<Result<Value<Awaited<S>>[], Failure<Awaited<S>>>> {
+  const values: Loose[] = [];
+  for await (const item of items) {
+    const result: Result<Loose, Loose> = await f(item);
+    if (!isOk(result)) return result;
+    values.push(result.value);
+  }
+  return ok(values);
+}
+
+/**
+ * Separates Results into their values and their errors, each in the original order.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { values, errors } = fp.partition([fp.ok(1), fp.err("late"), fp.ok(2)]);
+ * assertEquals([values, errors], [[1, 2], ["late"]]);
+ * ```
+ */
+export function partition<R extends AnyResult>(
+  results: Iterable<R>,
+): { values: Value<R>[]; errors: Failure<R>[] } {
+  const values: Loose[] = [];
+  const errors: Loose[] = [];
+  for (const result of arrayOf<AnyResult>(results)) {
+    if (isOk(result)) values.push(result.value);
+    else errors.push(result.error);
+  }
+  return { values, errors };
+}
+
+// Getting the value out
+
+/**
+ * Handles both cases of a Result with `{ ok, err }`, or of an Option with `{ some, none }`.
+ *
+ * @returns What the matching handler returns.
+ *
+ * @example
+ * ```ts
+ * import { fp, pipe } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
  * assertEquals(fp.match(fp.ok(2), { ok: (n) => n * 2, err: () => 0 }), 4);
- * assertEquals(fp.match(fp.none, { some: () => "yes", none: () => "no" }), "no");
+ * assertEquals(pipe(fp.none, fp.match({ some: () => "yes", none: () => "no" })), "no");
  * ```
  */
 export function match<R extends Result<unknown, unknown>, B, C>(
   result: R,
   cases: { ok: (value: Value<R>) => B; err: (error: Failure<R>) => C },
 ): B | C;
-/** Takes an option apart. */
+/** The form for a Result in `pipe` and `.then`. */
+export function match<R extends AnyResult = never, B = never, C = never>(
+  cases: InContext<R> & { ok: (value: Value<R>) => B; err: (error: Failure<R>) => C },
+): (result: R) => B | C;
+/** The form for an Option in `pipe` and `.then`. */
+export function match<O extends Option<unknown> = never, B = never, C = never>(
+  cases: InContext<O> & { some: (value: Value<O>) => B; none: () => C },
+): (option: O) => B | C;
+/** The one-argument form for a Result, to store and apply later. */
+export function match<A, E, B, C>(
+  cases: { ok: (value: A) => B; err: (error: E) => C },
+): (result: Result<A, E>) => B | C;
+/** The one-argument form for an Option, to store and apply later. */
+export function match<A, B, C>(
+  cases: { some: (value: A) => B; none: () => C },
+): (option: Option<A>) => B | C;
+/** Handles both cases of an Option. */
 export function match<A, B, C>(
   option: Option<A>,
   cases: { some: (value: A) => B; none: () => C },
 ): B | C;
-export function match(from: Result<unknown, unknown> | Option<unknown>, cases: Loose): unknown {
-  if ("ok" in from) return from.ok ? cases.ok(from.value) : cases.err(from.error);
-  return from.some ? cases.some(from.value) : cases.none();
+export function match(from: Loose, cases?: Loose): unknown {
+  if (arguments.length < 2) return defer(match, from);
+  if (hasValue(from)) return "ok" in from ? cases.ok(from.value) : cases.some(from.value);
+  return "ok" in from ? cases.err(from.error) : cases.none();
 }
 
 /**
- * Gives the value of a result or an option, or `fallback` where there is none.
+ * Returns the value of a Result or an Option, or `fallback` if there is none.
+ *
+ * The number of arguments decides the form, so `unwrapOr(result, undefined)` is a direct call.
  *
  * @example
  * ```ts
- * import { fp } from "@upfront/core";
+ * import { fp, pipe } from "@upfront/core";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(fp.unwrapOr(fp.ok(1), 0), 1);
- * assertEquals(fp.unwrapOr(fp.none, 0), 0);
+ * assertEquals(pipe(fp.none, fp.unwrapOr(0)), 0);
  * ```
  */
+export function unwrapOr<B>(fallback: B): UnwrapOr<B>;
+/** Returns the value of a Result or an Option, or `fallback` if there is none. */
 export function unwrapOr<R extends Result<unknown, unknown> | Option<unknown>, B>(
   from: R,
   fallback: B,
-): Value<R> | B {
-  return "value" in from ? from.value as Value<R> : fallback;
-}
-
-// Type classes
-
-/**
- * A function on types. Extend it with a `type` that reads `this["A"]` for the value and, if the
- * type can fail, `this["E"]` for the error.
- *
- * @example
- * ```ts
- * import { fp } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * interface SetLambda extends fp.TypeLambda {
- *   readonly type: Set<this["A"]>;
- * }
- * const numbers: fp.Kind<SetLambda, number> = new Set([1]);
- * assertEquals(numbers.size, 1);
- * ```
- */
-export interface TypeLambda {
-  /** The value type. */
-  readonly A: unknown;
-  /** The error type. */
-  readonly E: unknown;
+): Value<R> | B;
+export function unwrapOr(from: Loose, fallback?: unknown): unknown {
+  if (arguments.length < 2) return defer(unwrapOr, from);
+  return hasValue(from) ? from.value : fallback;
 }
 
 /**
- * Applies a type lambda. The second branch keeps `A` and `E` apart while `F` is still abstract.
+ * Returns the value of a Result or an Option, and throws if there is none.
+ *
+ * @throws The error itself if it is an `Error`, and otherwise an `Error` that has it as `cause`.
  *
  * @example
  * ```ts
  * import { fp } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
+ * import { assertEquals, assertThrows } from "@std/assert";
  *
- * function double<F extends fp.TypeLambda>(F: fp.Functor<F>, fa: fp.Kind<F, number>) {
- *   return F.fmap((n: number) => n * 2, fa);
- * }
- * assertEquals(double(fp.array, [1, 2]), [2, 4]);
+ * assertEquals(fp.unwrap(fp.ok(1)), 1);
+ * assertEquals(assertThrows(() => fp.unwrap(fp.err(404)), Error).cause, 404);
  * ```
  */
-export type Kind<F extends TypeLambda, A, E = never> = F extends { readonly type: unknown }
-  ? (F & { readonly A: A; readonly E: E })["type"]
-  : { readonly F: F; readonly A: () => A; readonly E: () => E };
-
-/**
- * A type whose values can be mapped. Laws:
- *
- * - identity: `fmap(identity, fa)` is `fa`
- * - composition: `fmap(flow(f, g), fa)` is `fmap(g, fmap(f, fa))`
- *
- * @example
- * ```ts
- * import { fp } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * interface SetLambda extends fp.TypeLambda {
- *   readonly type: Set<this["A"]>;
- * }
- * const set: fp.Functor<SetLambda> = { fmap: (f, fa) => new Set([...fa].map((a) => f(a))) };
- * assertEquals(fp.fmap(set, (n) => n + 1, new Set([1])), new Set([2]));
- * ```
- */
-export interface Functor<F extends TypeLambda> {
-  /** Never set: it lets TypeScript infer `F` from an instance. */
-  readonly lambda?: F;
-  /** Applies `f` to what `fa` holds. */
-  readonly fmap: <A, B, E = never>(f: (a: A) => B, fa: Kind<F, A, E>) => Kind<F, B, E>;
-}
-
-/**
- * A functor whose independent values can be combined. Laws:
- *
- * - identity: `ap(pure(identity), fa)` is `fa`
- * - homomorphism: `ap(pure(f), pure(a))` is `pure(f(a))`
- * - interchange: `ap(ff, pure(a))` is `ap(pure((f) => f(a)), ff)`
- * - composition: `ap(ap(fmap((g) => (f) => flow(f, g), fg), ff), fa)` is `ap(fg, ap(ff, fa))`
- *
- * @example
- * ```ts
- * import { fp } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const unit = <F extends fp.TypeLambda>(F: fp.Applicative<F>) => F.pure(0);
- * assertEquals(unit(fp.option), fp.some(0));
- * ```
- */
-export interface Applicative<F extends TypeLambda> extends Functor<F> {
-  /** Wraps a plain value. */
-  readonly pure: <A>(a: A) => Kind<F, A>;
-  /** Applies a wrapped function to a wrapped value. */
-  readonly ap: <A, B, E = never>(ff: Kind<F, (a: A) => B, E>, fa: Kind<F, A, E>) => Kind<F, B, E>;
-}
-
-/**
- * An applicative in which a step can depend on the one before. Laws:
- *
- * - left identity: `bind(pure(a), f)` is `f(a)`
- * - right identity: `bind(fa, pure)` is `fa`
- * - associativity: `bind(bind(fa, f), g)` is `bind(fa, (a) => bind(f(a), g))`
- * - agreement: `ap(ff, fa)` is `bind(ff, (f) => fmap(f, fa))`
- *
- * @example
- * ```ts
- * import { fp } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * function flatten<F extends fp.TypeLambda, A>(M: fp.Monad<F>, ffa: fp.Kind<F, fp.Kind<F, A>>) {
- *   return M.bind<fp.Kind<F, A>, A>(ffa, fp.identity);
- * }
- * assertEquals(flatten(fp.array, [[1], [2, 3]]), [1, 2, 3]);
- * ```
- */
-export interface Monad<F extends TypeLambda> extends Applicative<F> {
-  /** Continues with what `fa` holds. */
-  readonly bind: <A, B, E = never>(fa: Kind<F, A, E>, f: (a: A) => Kind<F, B, E>) => Kind<F, B, E>;
+export function unwrap<R extends Fallible>(from: R): Value<R> {
+  if (hasValue(from)) return from.value as Value<R>;
+  if (!("ok" in from)) throw new Error("Cannot unwrap none");
+  const { error } = from as Loose;
+  if (error instanceof Error) throw error;
+  const detail = typeof error === "string" ? `: ${error}` : "";
+  throw new Error(`Cannot unwrap a failure${detail}`, { cause: error });
 }
 
 // Instances
@@ -336,10 +671,10 @@ interface ResultLambda extends TypeLambda {
  * ```
  */
 export const result: Monad<ResultLambda> = {
-  fmap: (f, fa) => fa.ok ? ok(f(fa.value)) : fa,
+  fmap: (f, fa) => isOk(fa) ? ok(f(fa.value)) : fa,
   pure: ok,
-  ap: (ff, fa) => ff.ok ? result.fmap(ff.value, fa) : ff,
-  bind: (fa, f) => fa.ok ? f(fa.value) : fa,
+  ap: (ff, fa) => isOk(ff) ? result.fmap(ff.value, fa) : ff,
+  bind: (fa, f) => isOk(fa) ? f(fa.value) : fa,
 };
 
 /** @internal `Option` as a type lambda. */
@@ -359,10 +694,10 @@ interface OptionLambda extends TypeLambda {
  * ```
  */
 export const option: Monad<OptionLambda> = {
-  fmap: (f, fa) => fa.some ? some(f(fa.value)) : fa,
+  fmap: (f, fa) => isSome(fa) ? some(f(fa.value)) : fa,
   pure: some,
-  ap: (ff, fa) => ff.some ? option.fmap(ff.value, fa) : ff,
-  bind: (fa, f) => fa.some ? f(fa.value) : fa,
+  ap: (ff, fa) => isSome(ff) ? option.fmap(ff.value, fa) : ff,
+  bind: (fa, f) => isSome(fa) ? f(fa.value) : fa,
 };
 
 /** @internal `Array` as a type lambda. */
@@ -371,7 +706,7 @@ interface ArrayLambda extends TypeLambda {
 }
 
 /**
- * The monad of arrays. Combining gives the cartesian product, the last argument varying fastest.
+ * The monad of arrays. Combining returns the cartesian product, the last argument varying fastest.
  *
  * @example
  * ```ts
@@ -475,22 +810,6 @@ export function composeApplicative<F extends TypeLambda, G extends TypeLambda>(
 // TypeScript cannot infer `A` from `Kind<F, A>`, so these capture each whole argument type and take
 // it apart. That also accepts a union of failures, and widens their error types.
 
-/** @internal Any value of `F`. */
-type AnyKind<F extends TypeLambda> = Kind<F, Loose, Loose>;
-
-/** @internal The value type in `FA`. */
-type ValueIn<F extends TypeLambda, FA> = FA extends Kind<F, never, Loose> ? never
-  : FA extends Kind<F, infer A, Loose> ? A
-  : never;
-
-/** @internal The error type in `FA`. */
-type ErrorIn<F extends TypeLambda, FA> = FA extends Kind<F, Loose, never> ? never
-  : FA extends Kind<F, Loose, infer E> ? E
-  : never;
-
-/** @internal What the function `G` returns. */
-type Returned<G> = G extends (a: never) => infer B ? B : never;
-
 /**
  * Applies `f` to what `fa` holds.
  *
@@ -580,7 +899,7 @@ export function traverse<F extends TypeLambda, A, FB extends AnyKind<F>>(
   items: Iterable<A>,
   f: (item: A) => FB,
 ): Kind<F, ValueIn<F, FB>[], ErrorIn<F, FB>> {
-  const wrapped = Array.from(items, (item) => f(item));
+  const wrapped = Array.from(arrayOf(items), (item) => f(item));
   const append = (left: unknown[]) => (right: unknown[]) => left.concat(right);
   // Halving keeps the stack logarithmic and copies each item log(n) times, with no mutation.
   const join = (from: number, to: number): Loose => {
@@ -612,15 +931,19 @@ export function sequence<
   ErrorIn<F, T extends readonly unknown[] ? T[number] : T[keyof T]>
 > {
   if (Array.isArray(parts)) return traverse(F, parts, identity) as Loose;
-  const entries = traverse(F, Object.entries(parts), ([key, fa]) => F.fmap((a) => [key, a], fa));
+  const entries = traverse(
+    F,
+    keysOf(parts),
+    (key) => F.fmap((a) => [key, a], (parts as Loose)[key]),
+  );
   return F.fmap<Loose, Loose, Loose>(Object.fromEntries, entries);
 }
 
-// Shortcuts: the generic functions with the instance filled in. Given only its second argument,
-// each waits for the first, which suits `pipe`.
+// Shortcuts: the generic functions with the instance filled in. Leave out the first argument to use
+// one in `pipe`.
 
-function orWait(run: (first: Loose, second: Loose) => unknown, args: unknown[]): unknown {
-  return args.length > 1 ? run(args[0], args[1]) : (first: unknown) => run(first, args[0]);
+function callOrDefer(run: (first: Loose, second: Loose) => unknown, args: unknown[]): unknown {
+  return args.length > 1 ? run(args[0], args[1]) : defer(run, args[0]);
 }
 
 /**
@@ -639,12 +962,12 @@ export function fmapResult<R extends Result<unknown, unknown>, B>(
   f: (a: Value<R>) => B,
   fa: R,
 ): Result<B, Failure<R>>;
-/** Waits for the function. */
+/** The form for `pipe`. */
 export function fmapResult<R extends Result<unknown, unknown>>(
   fa: R,
 ): <B>(f: (a: Value<R>) => B) => Result<B, Failure<R>>;
 export function fmapResult(...args: unknown[]): unknown {
-  return orWait(result.fmap, args);
+  return callOrDefer(result.fmap, args);
 }
 
 /**
@@ -663,14 +986,14 @@ export function apResult<
   G extends Result<(a: Value<R>) => unknown, unknown>,
   R extends Result<unknown, unknown>,
 >(ff: G, fa: R): Result<Returned<Value<G>>, Failure<G | R>>;
-/** Waits for the function. */
+/** The form for `pipe`. */
 export function apResult<R extends Result<unknown, unknown>>(
   fa: R,
 ): <G extends Result<(a: Value<R>) => unknown, unknown>>(
   ff: G,
 ) => Result<Returned<Value<G>>, Failure<G | R>>;
 export function apResult(...args: unknown[]): unknown {
-  return orWait(result.ap, args);
+  return callOrDefer(result.ap, args);
 }
 
 /**
@@ -700,10 +1023,10 @@ export function pureResult<A>(a: A): Result<A, never> {
  * ```
  */
 export function fmapOption<A, B>(f: (a: A) => B, fa: Option<A>): Option<B>;
-/** Waits for the function. */
+/** The form for `pipe`. */
 export function fmapOption<A>(fa: Option<A>): <B>(f: (a: A) => B) => Option<B>;
 export function fmapOption(...args: unknown[]): unknown {
-  return orWait(option.fmap, args);
+  return callOrDefer(option.fmap, args);
 }
 
 /**
@@ -718,10 +1041,10 @@ export function fmapOption(...args: unknown[]): unknown {
  * ```
  */
 export function apOption<A, B>(ff: Option<(a: A) => B>, fa: Option<A>): Option<B>;
-/** Waits for the function. */
+/** The form for `pipe`. */
 export function apOption<A>(fa: Option<A>): <B>(ff: Option<(a: A) => B>) => Option<B>;
 export function apOption(...args: unknown[]): unknown {
-  return orWait(option.ap, args);
+  return callOrDefer(option.ap, args);
 }
 
 /**
@@ -751,10 +1074,10 @@ export function pureOption<A>(a: A): Option<A> {
  * ```
  */
 export function fmapArray<A, B>(f: (a: A) => B, fa: readonly A[]): B[];
-/** Waits for the function. */
+/** The form for `pipe`. */
 export function fmapArray<A>(fa: readonly A[]): <B>(f: (a: A) => B) => B[];
 export function fmapArray(...args: unknown[]): unknown {
-  return orWait(array.fmap, args);
+  return callOrDefer(array.fmap, args);
 }
 
 /**
@@ -771,10 +1094,10 @@ export function fmapArray(...args: unknown[]): unknown {
  * ```
  */
 export function apArray<A, B>(ff: readonly ((a: A) => B)[], fa: readonly A[]): B[];
-/** Waits for the functions. */
+/** The form for `pipe`. */
 export function apArray<A>(fa: readonly A[]): <B>(ff: readonly ((a: A) => B)[]) => B[];
 export function apArray(...args: unknown[]): unknown {
-  return orWait(array.ap, args);
+  return callOrDefer(array.ap, args);
 }
 
 /**
@@ -804,31 +1127,13 @@ export function pureArray<A>(a: A): A[] {
  * ```
  */
 export function fmapFunction<R, A, B>(f: (a: A) => B, g: (input: R) => A): (input: R) => B;
-/** Waits for `f`. */
+/** The form for `pipe`. */
 export function fmapFunction<R, A>(g: (input: R) => A): <B>(f: (a: A) => B) => (input: R) => B;
 export function fmapFunction(...args: unknown[]): unknown {
-  return orWait(reader().fmap, args);
+  return callOrDefer(reader().fmap, args);
 }
 
 // Functions
-
-/** @internal One step of a pipe. */
-type Fn<A, B> = (a: A) => B;
-
-/** @internal The signatures of `pipe`. */
-// deno-fmt-ignore
-interface Pipe {
-  <A>(a: A): A;
-  <A, B>(a: A, b: Fn<A, B>): B;
-  <A, B, C>(a: A, b: Fn<A, B>, c: Fn<B, C>): C;
-  <A, B, C, D>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>): D;
-  <A, B, C, D, E>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>): E;
-  <A, B, C, D, E, F>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>): F;
-  <A, B, C, D, E, F, G>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>, g: Fn<F, G>): G;
-  <A, B, C, D, E, F, G, H>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>, g: Fn<F, G>, h: Fn<G, H>): H;
-  <A, B, C, D, E, F, G, H, I>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>): I;
-  <A, B, C, D, E, F, G, H, I, J>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>, j: Fn<I, J>): J;
-}
 
 /**
  * Passes a value through up to nine functions, left to right.
@@ -841,19 +1146,10 @@ interface Pipe {
  * assertEquals(pipe(" 7 ", (text) => text.trim(), Number), 7);
  * ```
  */
-export const pipe: Pipe = (value: unknown, ...steps: Fn<Loose, unknown>[]): unknown =>
-  steps.reduce((current, step) => step(current), value);
-
-/** @internal The signatures of `flow`. */
-// deno-fmt-ignore
-interface Flow {
-  <P extends unknown[], A>(a: (...args: P) => A): (...args: P) => A;
-  <P extends unknown[], A, B>(a: (...args: P) => A, b: Fn<A, B>): (...args: P) => B;
-  <P extends unknown[], A, B, C>(a: (...args: P) => A, b: Fn<A, B>, c: Fn<B, C>): (...args: P) => C;
-  <P extends unknown[], A, B, C, D>(a: (...args: P) => A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>): (...args: P) => D;
-  <P extends unknown[], A, B, C, D, E>(a: (...args: P) => A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>): (...args: P) => E;
-  <P extends unknown[], A, B, C, D, E, F>(a: (...args: P) => A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>): (...args: P) => F;
-}
+export const pipe: Pipe = (value: unknown, ...steps: Fn<Loose, unknown>[]): unknown => {
+  for (let i = 0; i < steps.length; i++) value = steps[i]!(value);
+  return value;
+};
 
 /**
  * Joins up to six functions, left to right. The first may take several arguments.
@@ -868,10 +1164,10 @@ interface Flow {
  */
 export const flow: Flow =
   (first: Loose, ...steps: Fn<Loose, unknown>[]): Loose => (...args: unknown[]) =>
-    steps.reduce((current, step) => step(current), first(...args));
+    steps.reduce((current, next) => next(current), first(...args));
 
 /**
- * Gives its argument back.
+ * Returns its argument.
  *
  * @example
  * ```ts
@@ -886,7 +1182,7 @@ export function identity<A>(a: A): A {
 }
 
 /**
- * Makes a function that always gives `a`.
+ * Makes a function that always returns `a`.
  *
  * @example
  * ```ts

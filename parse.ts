@@ -1,8 +1,10 @@
 /**
- * Text to values, for settings and forms alike.
+ * Parsers for settings, form fields and the fields of a JSON body.
  *
- * Surrounding white space is ignored. A message says what was expected, then perhaps a hint after a
- * semicolon. It holds nothing of the text, but for the number in a hint such as "write 512MiB".
+ * Each takes input of any type and returns a Validation. Surrounding white space is ignored, and an
+ * absent or blank input fails with "is required". Other messages say what was expected, and may add a
+ * hint after a semicolon. They do not quote the input, except the number in a hint such as "write
+ * 512MiB".
  *
  * @example
  * ```ts
@@ -11,25 +13,58 @@
  *
  * assertEquals(parse.duration("1h30m"), validate.succeed(5_400_000));
  * assertEquals(parse.port("80a"), validate.error("expected a port from 0 to 65535"));
+ * assertEquals(parse.email(null), validate.error("is required"));
  * ```
  * @module
  */
 import * as parsers from "./internal/parsers.ts";
-import type { Bounds, DurationOptions, SizeOptions } from "./internal/parsers.ts";
-import { error, mapError, type Validation } from "./validate.ts";
+import type { Bounds, DurationOptions, SizeOptions, TextOptions } from "./internal/parsers.ts";
+import { error, type Validation } from "./validate.ts";
 
 function sentence({ expected, hint, exactHint }: parsers.Mismatch): string {
   return hint ? `expected ${expected}; ${exactHint ?? hint}` : `expected ${expected}`;
 }
 
+/** `ownType` is the type of the parser's result, if JSON can supply that in place of text. */
 function read<T, O>(
   parser: (text: string, options: O) => parsers.Parsing<T>,
-  text: string,
+  input: unknown,
   options: O,
+  ownType?: "number" | "boolean",
 ): Validation<T, string> {
-  // Through `toSchema`, or from a form, anything may arrive.
-  if (typeof text !== "string") return error("expected text");
-  return mapError(parser(text, options), sentence);
+  if (input === undefined || input === null) return error("is required");
+  const type = typeof input;
+  if (type !== "string" && type !== ownType) {
+    return error(ownType ? `expected a ${ownType}` : "expected text");
+  }
+  const typed = String(input);
+  const result = parser(typed, options);
+  if (result.ok) return result;
+  return error(typed.trim() === "" ? "is required" : sentence(result.error[0]));
+}
+
+// Most functions have two overloads. The one that takes a string comes last, since TypeScript infers
+// from the last: `toSchema(parse.int)` is a schema of strings.
+
+/**
+ * Reads text that is not blank, and returns it trimmed.
+ *
+ * @param options Limits on the trimmed text. Lengths count UTF-16 code units, as HTML forms do.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parse.text(" Mia "), validate.succeed("Mia"));
+ * assertEquals(parse.text("ab", { minLength: 3 }), validate.error("expected at least 3 characters"));
+ * ```
+ */
+export function text(input: unknown, options: TextOptions | undefined): Validation<string, string>;
+/** Reads text that is not blank, and returns it trimmed. */
+export function text(input: unknown): Validation<string, string>;
+export function text(input: unknown, options?: TextOptions): Validation<string, string> {
+  return read(parsers.text, input, options);
 }
 
 /**
@@ -44,8 +79,11 @@ function read<T, O>(
  * assertEquals(parse.int("0", { min: 1 }), validate.error("expected a whole number of at least 1"));
  * ```
  */
-export function int(text: string, options?: Bounds): Validation<number, string> {
-  return read(parsers.int, text, options);
+export function int(input: unknown, options?: Bounds): Validation<number, string>;
+/** Reads a whole number from a string. */
+export function int(text: string, options?: Bounds): Validation<number, string>;
+export function int(input: unknown, options?: Bounds): Validation<number, string> {
+  return read(parsers.int, input, options, "number");
 }
 
 /**
@@ -59,8 +97,11 @@ export function int(text: string, options?: Bounds): Validation<number, string> 
  * assertEquals(parse.float("1e-3", { max: 1 }), validate.succeed(0.001));
  * ```
  */
-export function float(text: string, options?: Bounds): Validation<number, string> {
-  return read(parsers.float, text, options);
+export function float(input: unknown, options?: Bounds): Validation<number, string>;
+/** Reads a finite number from a string. */
+export function float(text: string, options?: Bounds): Validation<number, string>;
+export function float(input: unknown, options?: Bounds): Validation<number, string> {
+  return read(parsers.float, input, options, "number");
 }
 
 /**
@@ -76,8 +117,11 @@ export function float(text: string, options?: Bounds): Validation<number, string
  * assertEquals(parse.bool("on"), validate.succeed(false));
  * ```
  */
-export function bool(text: string): Validation<boolean, string> {
-  return read(parsers.bool, text, undefined);
+export function bool(input: unknown): Validation<boolean, string>;
+/** Reads a boolean leniently from a string. */
+export function bool(text: string): Validation<boolean, string>;
+export function bool(input: unknown): Validation<boolean, string> {
+  return read(parsers.bool, input, undefined, "boolean");
 }
 
 /**
@@ -93,8 +137,11 @@ export function bool(text: string): Validation<boolean, string> {
  * assertEquals(parse.flag("ture").ok, false);
  * ```
  */
-export function flag(text: string): Validation<boolean, string> {
-  return read(parsers.flag, text, undefined);
+export function flag(input: unknown): Validation<boolean, string>;
+/** Reads a boolean from a string. */
+export function flag(text: string): Validation<boolean, string>;
+export function flag(input: unknown): Validation<boolean, string> {
+  return read(parsers.flag, input, undefined, "boolean");
 }
 
 /**
@@ -108,12 +155,15 @@ export function flag(text: string): Validation<boolean, string> {
  * assertEquals(parse.port("8000"), validate.succeed(8000));
  * ```
  */
-export function port(text: string): Validation<number, string> {
-  return read(parsers.port, text, undefined);
+export function port(input: unknown): Validation<number, string>;
+/** Reads a port from a string. */
+export function port(text: string): Validation<number, string>;
+export function port(input: unknown): Validation<number, string> {
+  return read(parsers.port, input, undefined, "number");
 }
 
 /**
- * Checks a URL, and gives it as typed. It has the form `scheme://…`, unless its scheme goes without
+ * Checks a URL, and returns it as typed. It has the form `scheme://…`, unless its scheme goes without
  * the slashes, as `file:`, `sqlite:` and `mailto:` do. Database URLs with several hosts pass.
  * `protocols` lists the allowed schemes, with or without their colon.
  *
@@ -127,14 +177,23 @@ export function port(text: string): Validation<number, string> {
  * ```
  */
 export function url(
+  input: unknown,
+  options?: { readonly protocols?: readonly string[] | undefined },
+): Validation<string, string>;
+/** Reads a URL from a string. */
+export function url(
   text: string,
   options?: { readonly protocols?: readonly string[] | undefined },
+): Validation<string, string>;
+export function url(
+  input: unknown,
+  options?: { readonly protocols?: readonly string[] | undefined },
 ): Validation<string, string> {
-  return read(parsers.url, text, options);
+  return read(parsers.url, input, options);
 }
 
 /**
- * Reads a duration such as `1h30m`, `2 hours` or `PT30S`, and gives milliseconds. The largest unit
+ * Reads a duration such as `1h30m`, `2 hours` or `PT30S`, and returns milliseconds. The largest unit
  * comes first. Only 0 may go without one, unless `unit` says what a bare number counts.
  *
  * @example
@@ -148,17 +207,19 @@ export function url(
  * ```
  */
 export function duration(
-  text: string,
+  input: unknown,
   options: DurationOptions | undefined,
 ): Validation<number, string>;
-/** With no options, so that it fits `texts.map(parse.duration)`. */
+/** Reads a duration with no options. */
+export function duration(input: unknown): Validation<number, string>;
+/** Reads a duration from a string. */
 export function duration(text: string): Validation<number, string>;
-export function duration(text: string, options?: DurationOptions): Validation<number, string> {
-  return read(parsers.duration, text, options);
+export function duration(input: unknown, options?: DurationOptions): Validation<number, string> {
+  return read(parsers.duration, input, options);
 }
 
 /**
- * Reads a size and gives bytes. `kB` to `PB` are powers of 1000, and `KiB` or `Ki` to `PiB` of 1024,
+ * Reads a size and returns bytes. `kB` to `PB` are powers of 1000, and `KiB` or `Ki` to `PiB` of 1024,
  * in any case. A lone `K` or `M` needs `base`. A fraction of a unit is rounded to the nearest byte.
  *
  * @example
@@ -171,15 +232,17 @@ export function duration(text: string, options?: DurationOptions): Validation<nu
  * assertEquals(parse.size("2k", { base: 1024 }), validate.succeed(2048));
  * ```
  */
-export function size(text: string, options: SizeOptions | undefined): Validation<number, string>;
-/** With no options, so that it fits `texts.map(parse.size)`. */
+export function size(input: unknown, options: SizeOptions | undefined): Validation<number, string>;
+/** Reads a size with no options. */
+export function size(input: unknown): Validation<number, string>;
+/** Reads a size from a string. */
 export function size(text: string): Validation<number, string>;
-export function size(text: string, options?: SizeOptions): Validation<number, string> {
-  return read(parsers.size, text, options);
+export function size(input: unknown, options?: SizeOptions): Validation<number, string> {
+  return read(parsers.size, input, options);
 }
 
 /**
- * Checks a host name, an IPv4 address or an IPv6 address, and gives it as typed. A name may have
+ * Checks a host name, an IPv4 address or an IPv6 address, and returns it as typed. A name may have
  * underscores.
  *
  * @example
@@ -191,12 +254,15 @@ export function size(text: string, options?: SizeOptions): Validation<number, st
  * assertEquals(parse.host("db:5432").ok, false);
  * ```
  */
-export function host(text: string): Validation<string, string> {
-  return read(parsers.host, text, undefined);
+export function host(input: unknown): Validation<string, string>;
+/** Reads a host name or an IP address from a string. */
+export function host(text: string): Validation<string, string>;
+export function host(input: unknown): Validation<string, string> {
+  return read(parsers.host, input, undefined);
 }
 
 /**
- * Checks one email address with no display name, and gives it as typed.
+ * Checks one email address with no display name, and returns it as typed.
  *
  * @example
  * ```ts
@@ -206,12 +272,15 @@ export function host(text: string): Validation<string, string> {
  * assertEquals(parse.email("root@localhost"), validate.succeed("root@localhost"));
  * ```
  */
-export function email(text: string): Validation<string, string> {
-  return read(parsers.email, text, undefined);
+export function email(input: unknown): Validation<string, string>;
+/** Reads an email address from a string. */
+export function email(text: string): Validation<string, string>;
+export function email(input: unknown): Validation<string, string> {
+  return read(parsers.email, input, undefined);
 }
 
 /**
- * Reads one or more whole PEM blocks, whose line ends may be written as `\n`, and gives them with
+ * Reads one or more whole PEM blocks, whose line ends may be written as `\n`, and returns them with
  * real line ends.
  *
  * @example
@@ -223,8 +292,11 @@ export function email(text: string): Validation<string, string> {
  * assertEquals(parse.pem(lines.join("\\n")), validate.succeed(lines.join("\n")));
  * ```
  */
-export function pem(text: string): Validation<string, string> {
-  return read(parsers.pem, text, undefined);
+export function pem(input: unknown): Validation<string, string>;
+/** Reads PEM from a string. */
+export function pem(text: string): Validation<string, string>;
+export function pem(input: unknown): Validation<string, string> {
+  return read(parsers.pem, input, undefined);
 }
 
 /**
@@ -239,10 +311,19 @@ export function pem(text: string): Validation<string, string> {
  * ```
  */
 export function oneOf<const T extends string>(
+  input: unknown,
+  values: readonly T[],
+): Validation<T, string>;
+/** Reads one of the listed values from a string. */
+export function oneOf<const T extends string>(
   text: string,
   values: readonly T[],
+): Validation<T, string>;
+export function oneOf<const T extends string>(
+  input: unknown,
+  values: readonly T[],
 ): Validation<T, string> {
-  return read(parsers.oneOf<T>, text, values);
+  return read(parsers.oneOf<T>, input, values);
 }
 
 /**
@@ -256,6 +337,9 @@ export function oneOf<const T extends string>(
  * assertEquals(parse.json('{"retries": 3}'), validate.succeed({ retries: 3 }));
  * ```
  */
-export function json(text: string): Validation<unknown, string> {
-  return read(parsers.json, text, undefined);
+export function json(input: unknown): Validation<unknown, string>;
+/** Reads JSON from a string. */
+export function json(text: string): Validation<unknown, string>;
+export function json(input: unknown): Validation<unknown, string> {
+  return read(parsers.json, input, undefined);
 }

@@ -1,111 +1,54 @@
 /**
- * Validation: a result that keeps every error.
+ * Validation: a Result that keeps every error, for forms, request bodies and other input.
  *
- * Each two-argument combinator that takes a Validation first may be given only its second
- * argument. It then waits for the first, which suits `pipe`.
- *
- * @example
- * ```ts
- * import { validate } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const both = validate.all([validate.error("no name"), validate.error("no age")]);
- * assertEquals(both, { ok: false, error: ["no name", "no age"] });
- * ```
- * @module
- */
-import type { Applicative, Result, TypeLambda } from "./fp.ts";
-
-/**
- * A value, or one or more errors of any type.
- *
- * @example
- * ```ts
- * import { validate } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const age: validate.Validation<number, string> = { ok: false, error: ["too low", "odd"] };
- * assertEquals(age.error.length, 2);
- * ```
- */
-export type Validation<A, E> = Result<A, readonly [E, ...E[]]>;
-
-/**
- * An error, with the keys that lead to its field.
- *
- * @example
- * ```ts
- * import { validate } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const expected: validate.FieldError<"too low"> = { path: ["age"], error: "too low" };
- * assertEquals(validate.fields({ age: validate.error("too low") }), validate.error(expected));
- * ```
- */
-export interface FieldError<E> {
-  /** Outermost key first. */
-  readonly path: readonly (string | number)[];
-  /** What is wrong there. */
-  readonly error: E;
-}
-
-/**
- * A schema in the form of [Standard Schema](https://standardschema.dev) v1, which zod, valibot and
- * ArkType all have.
+ * `map`, `mapError`, `andMap`, `andThen`, `andThenAsync` and `andAlso` can be called without their
+ * first argument, for use in `pipe` or in a promise's `.then`.
  *
  * @example
  * ```ts
  * import { parse, validate } from "@upfront/core";
  * import { assertEquals } from "@std/assert";
  *
- * const schema: validate.StandardSchema<string, number> = validate.toSchema(parse.int);
- * assertEquals(schema["~standard"].version, 1);
+ * const user = validate.object({ age: "ten" }, (body) => ({
+ *   name: parse.text(body.name),
+ *   age: parse.int(body.age),
+ * }));
+ * assertEquals(user.ok || validate.byField(user.error), {
+ *   name: ["is required"],
+ *   age: ["expected a whole number"],
+ * });
  * ```
+ * @module
  */
-export interface StandardSchema<Input = unknown, Output = Input> {
-  /** The properties that the standard names. */
-  readonly "~standard": {
-    readonly version: 1;
-    readonly vendor: string;
-    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
-    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
-  };
-}
+import type {
+  Applicative,
+  Awaitable,
+  Fixed,
+  InContext,
+  Loose,
+  Result,
+  Returned,
+  TypeLambda,
+  Value,
+} from "./internal/fp_types.ts";
+import { arrayOf, defer, isOk, isPromise, keysOf, step, wrongKind } from "./internal/guards.ts";
+import type {
+  Any,
+  ByName,
+  Compose,
+  Errors,
+  FieldError,
+  Fields,
+  Member,
+  Parts,
+  Rule,
+  SameForm,
+  StandardSchema,
+  Unplaced,
+  Validation,
+} from "./internal/validate_types.ts";
 
-/** @internal What a Standard Schema answers. */
-type SchemaResult<A> = { readonly value: A; readonly issues?: undefined } | {
-  readonly issues: readonly {
-    readonly message: string;
-    readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-  }[];
-};
-
-// The signatures capture each whole argument type and take it apart, so that a callback may fail in
-// several ways and error types widen to a union.
-
-/** @internal Any Validation. */
-type Any<A = unknown> = Validation<A, unknown>;
-/** @internal The value type in a union of Validations. */
-type Value<V> = V extends { readonly value: infer A } ? A : never;
-/** @internal The error type in a union of Validations. */
-type Errors<V> = V extends { readonly error: readonly (infer E)[] } ? E : never;
-/** @internal What the function `G` returns. */
-type Returned<G> = G extends (a: never) => infer B ? B : never;
-/** @internal A tuple or record of Validations. */
-type Parts = readonly Any[] | [] | Readonly<Record<string, Any>>;
-/** @internal It holds for any `T`, and keeps the tuple of an inline `await Promise.all([a, b])`. */
-type SameForm<T> = { [K in keyof T]: unknown };
-/** @internal The union of a tuple's or record's members. */
-type Member<T> = T extends readonly unknown[] ? T[number] : T[keyof T];
-/** @internal An error without the path that an inner `fields` gave it. */
-type Unplaced<E> = E extends FieldError<infer Inner>
-  ? keyof E extends keyof FieldError<Inner> ? Inner : E
-  : E;
-
-// Stands for the real types in implementations, which TypeScript cannot check against overloads and
-// conditional types. It is never part of a result.
-// deno-lint-ignore no-explicit-any
-type Loose = any;
+export type { FieldError, StandardSchema, Validation };
 
 /**
  * Builds a success.
@@ -141,6 +84,19 @@ function failure(errors: readonly unknown[]): Loose {
   return { ok: false, error: errors };
 }
 
+/** Throws for what is not a Validation, such as a promise or a Result with a single error. */
+function isValid<A>(v: Any<A>): v is { readonly ok: true; readonly value: A } {
+  if (v?.ok === true) return true;
+  if (v?.ok === false && Array.isArray(v.error) && v.error.length > 0) return false;
+  throw wrongKind("a Validation (validate.fromResult converts a Result)", v);
+}
+
+/** Returns what a callback returned, if that is a Validation. */
+function checked(v: Any): Any {
+  isValid(v);
+  return v;
+}
+
 /**
  * Turns a result into a Validation.
  *
@@ -155,7 +111,7 @@ function failure(errors: readonly unknown[]): Loose {
 export function fromResult<R extends Result<unknown, unknown>>(
   result: R,
 ): Validation<Value<R>, R extends { readonly error: infer E } ? E : never> {
-  return result.ok ? result as Loose : failure([result.error]);
+  return isOk(result) ? result as Loose : failure([(result as Loose).error]);
 }
 
 /**
@@ -170,11 +126,15 @@ export function fromResult<R extends Result<unknown, unknown>>(
  * ```
  */
 export function map<V extends Any, B>(v: V, f: (a: Value<V>) => B): Validation<B, Errors<V>>;
-/** Waits for the Validation. */
+/** The form for `pipe` and `.then`. */
+export function map<V extends Any = never, B = never>(
+  f: InContext<V> & ((a: Value<V>) => B),
+): (v: V) => Validation<B, Errors<V>>;
+/** The one-argument form, to store and apply later. */
 export function map<A, B>(f: (a: A) => B): <E>(v: Validation<A, E>) => Validation<B, E>;
 export function map(v: Loose, f?: Loose): unknown {
-  if (!f) return (later: Any) => map(later, v);
-  return v.ok ? succeed(f(v.value)) : v;
+  if (!f) return step(map, v);
+  return isValid(v) ? succeed(f(v.value)) : v;
 }
 
 /**
@@ -189,11 +149,15 @@ export function map(v: Loose, f?: Loose): unknown {
  * ```
  */
 export function mapError<V extends Any, F>(v: V, f: (e: Errors<V>) => F): Validation<Value<V>, F>;
-/** Waits for the Validation. */
+/** The form for `pipe` and `.then`. */
+export function mapError<V extends Any = never, F = never>(
+  f: InContext<V> & ((e: Errors<V>) => F),
+): (v: V) => Validation<Value<V>, F>;
+/** The one-argument form, to store and apply later. */
 export function mapError<E, F>(f: (e: E) => F): <A>(v: Validation<A, E>) => Validation<A, F>;
 export function mapError(v: Loose, f?: Loose): unknown {
-  if (!f) return (later: Any) => mapError(later, v);
-  return v.ok ? v : failure(v.error.map((e: unknown) => f(e)));
+  if (!f) return step(mapError, v);
+  return isValid(v) ? v : failure(v.error.map((e: unknown) => f(e)));
 }
 
 /**
@@ -218,16 +182,16 @@ export function andMap<G extends Any<(a: Value<V>) => unknown>, V extends Any>(
   vf: G,
   va: V,
 ): Validation<Returned<Value<G>>, Errors<G | V>>;
-/** Waits for the function. */
+/** The form for `pipe`. */
 export function andMap<V extends Any>(
   va: V,
 ): <G extends Any<(a: Value<V>) => unknown>>(
   vf: G,
 ) => Validation<Returned<Value<G>>, Errors<G | V>>;
 export function andMap(vf: Loose, va?: Any): unknown {
-  if (!va) return (later: Loose) => andMap(later, vf);
-  if (vf.ok) return map(va, vf.value);
-  return va.ok ? vf : failure(vf.error.concat(va.error));
+  if (!va) return defer(andMap, vf);
+  if (isValid<Loose>(vf)) return map(va, vf.value);
+  return isValid(va) ? vf : failure(vf.error.concat(va.error));
 }
 
 /**
@@ -247,13 +211,55 @@ export function andThen<V extends Any, W extends Any>(
   v: V,
   f: (a: Value<V>) => W,
 ): Validation<Value<W>, Errors<V | W>>;
-/** Waits for the Validation. */
+/** The form for `pipe` and `.then`. */
+export function andThen<V extends Any = never, W extends Any = never>(
+  f: InContext<V> & ((a: Value<V>) => W),
+): (v: V) => Validation<Value<W>, Errors<V | W>>;
+/** The one-argument form, to store and apply later. */
 export function andThen<A, W extends Any>(
   f: (a: A) => W,
 ): <E>(v: Validation<A, E>) => Validation<Value<W>, E | Errors<W>>;
 export function andThen(v: Loose, f?: Loose): unknown {
-  if (!f) return (later: Any) => andThen(later, v);
-  return v.ok ? f(v.value) : v;
+  if (!f) return step(andThen, v);
+  return isValid(v) ? checked(f(v.value)) : v;
+}
+
+/**
+ * Like {@linkcode andThen}, but `f` may return a promise, as a database look-up does.
+ *
+ * @returns A native promise, which rejects if `f` throws or rejects.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const isTaken = (name: string) => Promise.resolve(name === "mia");
+ * const name = await validate.andThenAsync(
+ *   parse.text("mia"),
+ *   async (name) => await isTaken(name) ? validate.error("is taken") : validate.succeed(name),
+ * );
+ * assertEquals(name, validate.error("is taken"));
+ * ```
+ */
+export function andThenAsync<V extends Any, W extends Awaitable<Any>>(
+  v: V,
+  f: (a: Value<V>) => W,
+): Promise<Validation<Value<Awaited<W>>, Errors<V | Awaited<W>>>>;
+/** The form for `pipe` and `.then`. */
+export function andThenAsync<V extends Any = never, W extends Awaitable<Any> = never>(
+  f: InContext<V> & ((a: Value<V>) => W),
+): (v: V) => Promise<Validation<Value<Awaited<W>>, Errors<V | Awaited<W>>>>;
+/** The one-argument form, to store and apply later. */
+export function andThenAsync<A, W extends Awaitable<Any>>(
+  f: (a: A) => W,
+): <V extends Any<A>>(v: V) => Promise<Validation<Value<Awaited<W>>, Errors<V | Awaited<W>>>>;
+export function andThenAsync(v: Loose, f?: Loose): unknown {
+  return f ? continued(v, f) : step(continued, v);
+}
+
+async function continued(v: Any, f: Rule<unknown, Awaitable<Any>>): Promise<Any> {
+  return isValid(v) ? checked(await f(v.value)) : v;
 }
 
 /**
@@ -272,30 +278,17 @@ export function andAlso<V extends Any, W extends Any>(
   a: V,
   b: W,
 ): Validation<Value<W>, Errors<V | W>>;
-/** Waits for `a`. */
+/** The form for `pipe`. */
 export function andAlso<W extends Any>(
   b: W,
 ): <V extends Any>(a: V) => Validation<Value<W>, Errors<V | W>>;
 export function andAlso(a: Any, b?: Any): unknown {
-  if (!b) return (later: Any) => andAlso(later, a);
-  return a.ok ? b : andMap(a, b);
-}
-
-/** @internal A validator. */
-type Rule<I, V> = (input: I) => V;
-
-/** @internal The signatures of `compose`. In a rest parameter, an inline `check` gets no type. */
-// deno-fmt-ignore
-interface Compose {
-  <I, A extends Any>(input: I, a: Rule<I, A>): Validation<Value<A>, Errors<A>>;
-  <I, A extends Any, B extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>): Validation<Value<B>, Errors<A | B>>;
-  <I, A extends Any, B extends Any, C extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>, c: Rule<I, C>): Validation<Value<C>, Errors<A | B | C>>;
-  <I, A extends Any, B extends Any, C extends Any, D extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>, c: Rule<I, C>, d: Rule<I, D>): Validation<Value<D>, Errors<A | B | C | D>>;
-  <I, T extends [Rule<I, Any>, ...Rule<I, Any>[]]>(input: I, ...validators: T): Validation<Value<Returned<T extends [...unknown[], infer Last] ? Last : T[number]>>, Errors<Returned<T[number]>>>;
+  if (!b) return defer(andAlso, a);
+  return isValid(a) ? b : andMap(a as Loose, b);
 }
 
 /**
- * Runs every validator on the original input. Gives all their errors in order, or the last value.
+ * Runs every validator on the original input. Returns all their errors in order, or the last value.
  *
  * @example
  * ```ts
@@ -331,11 +324,15 @@ export function check<A, B extends A, const E>(
 /** Makes a validator that keeps the value's type. */
 export function check<A, const E>(predicate: (a: A) => boolean, e: E): (a: A) => Validation<A, E>;
 export function check(predicate: (a: unknown) => boolean, e: unknown): (a: unknown) => Any {
-  return (a) => predicate(a) ? succeed(a) : error(e);
+  return (a) => {
+    const holds = predicate(a);
+    if (isPromise(holds)) throw wrongKind("a boolean from the predicate", holds);
+    return holds ? succeed(a) : error(e);
+  };
 }
 
 /**
- * Validates every item. Gives all values or all errors, in order, in linear time.
+ * Validates every item. Returns all values or all errors, in order, in linear time.
  *
  * @example
  * ```ts
@@ -349,27 +346,34 @@ export function traverse<A, V extends Any>(
   items: Iterable<A>,
   f: (item: A) => V,
 ): Validation<Value<V>[], Errors<V>> {
-  const list: readonly A[] = Array.isArray(items) ? items : [...items];
+  const list: readonly A[] = arrayOf(items);
   const values = new Array(list.length);
   const errors: unknown[] = [];
   for (let i = 0; i < list.length; i++) {
-    const result = f(list[i]!);
-    if (result.ok) {
+    const result: Any = f(list[i]!);
+    if (isValid(result)) {
       values[i] = result.value;
     } else {
       // One by one, since spreading very many arguments overflows the stack.
-      for (const error of result.error) errors.push(error);
+      for (let k = 0; k < result.error.length; k++) errors.push(result.error[k]);
     }
   }
   return errors.length === 0 ? succeed(values) : failure(errors);
 }
 
-/** Like `traverse`, over a tuple or a record, whose form it keeps. */
-function combine(parts: Loose, f: (v: Any, key: string | number) => Any): Loose {
-  if (Array.isArray(parts)) return traverse(parts.keys(), (i) => f(parts[i], i));
-  const entry = (key: string) => map(f(parts[key], key), (value) => [key, value]);
-  const entries = traverse(Object.keys(parts), entry);
-  return map(entries, Object.fromEntries);
+/** Combines a tuple or a record, and keeps its form. `place` runs only for errors. */
+function combine(parts: Loose, place: (e: unknown, key: string | number) => unknown): Loose {
+  const isTuple = Array.isArray(parts);
+  const keys = isTuple ? [...parts.keys()] : keysOf(parts);
+  // Filling in a copy is fast, and keeps a key such as `__proto__`.
+  const values: Loose = isTuple ? [] : { ...parts };
+  const errors: unknown[] = [];
+  for (const key of keys) {
+    const v: Any = parts[key];
+    if (isValid(v)) values[key] = v.value;
+    else for (const e of v.error) errors.push(place(e, key));
+  }
+  return errors.length === 0 ? succeed(values) : failure(errors);
 }
 
 /**
@@ -387,13 +391,19 @@ function combine(parts: Loose, f: (v: Any, key: string | number) => Any): Loose 
 export function all<T extends Parts & SameForm<T>>(
   parts: T,
 ): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, Errors<Member<T>>> {
-  return combine(parts, (v) => v);
+  return combine(parts, (e) => e);
 }
 
-/** Gives `e` a path. An error that is exactly `{ path, error }` has one already. */
+/** Adds an empty path to `e`. An error that is exactly `{ path, error }` has one already. */
 function placed(e: Loose): FieldError<Loose> {
   const hasPath = Array.isArray(e?.path) && "error" in e && Object.keys(e).length === 2;
   return hasPath ? e : { path: [], error: e };
+}
+
+function placedUnder(e: unknown, key: string | number): FieldError<unknown> {
+  if (typeof e === "string") return { path: [key], error: e };
+  const { path, error } = placed(e);
+  return { path: [key, ...path], error };
 }
 
 /**
@@ -411,16 +421,174 @@ function placed(e: Loose): FieldError<Loose> {
 export function fields<T extends Parts & SameForm<T>>(
   parts: T,
 ): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, FieldError<Unplaced<Errors<Member<T>>>>> {
-  return combine(parts, (v, key) =>
-    mapError(v, (e) => {
-      const { path, error } = placed(e);
-      return { path: [key, ...path], error };
-    }));
+  return combine(parts, placedUnder);
 }
 
-/** A step of a schema's path, as a key of ours. */
-function keyOf(step: PropertyKey | { readonly key: PropertyKey }): string | number {
-  const key = typeof step === "object" ? step.key : step;
+// Input of unknown type
+
+/** The error for input that is not the expected container. */
+function notA(container: string, input: unknown): Loose {
+  if (isPromise(input)) throw wrongKind(container, input);
+  const isAbsent = input === undefined || input === null;
+  return error({ path: [], error: isAbsent ? "is required" : `expected ${container}` });
+}
+
+/** The fields of an object, or `undefined` for anything else. */
+function fieldsOf(input: Loose): Fields | undefined {
+  const isObject = typeof input === "object" && input !== null && !Array.isArray(input);
+  if (!isObject || isPromise(input)) return undefined;
+  if (typeof input.getAll !== "function") return input;
+  // FormData or URLSearchParams. A repeated name becomes an array, so that no value is lost.
+  const form = Object.create(null);
+  for (const [name, value] of input) (form[name] ??= []).push(value);
+  for (const name in form) if (form[name].length === 1) form[name] = form[name][0];
+  return form;
+}
+
+/**
+ * Validates the fields of an object of unknown type, such as a JSON body or a `FormData`.
+ *
+ * Anything else, including `null` and an array, is one error with an empty path. Calls nest, and
+ * their paths join.
+ *
+ * @param f Takes the input's fields, and returns a Validation for each field to keep.
+ * @returns An object with only the keys that `f` returned, or every error as `{ path, error }`.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const user = (input: unknown) => validate.object(input, ({ age }) => ({ age: parse.int(age) }));
+ * assertEquals(user({ age: 36, admin: true }), validate.succeed({ age: 36 }));
+ * assertEquals(user([]), validate.error({ path: [], error: "expected an object" }));
+ * ```
+ */
+export function object<T extends ByName<Any>>(
+  input: unknown,
+  f: (fields: Fields) => T,
+): Validation<
+  { -readonly [K in keyof T]: Value<T[K]> },
+  FieldError<Unplaced<Errors<Member<T>>> | string>
+> {
+  const given = fieldsOf(input);
+  return given ? combine(f(given), placedUnder) : notA("an object", input);
+}
+
+/**
+ * Like {@linkcode object}, but a field may be a promise. The fields run concurrently, and the errors
+ * stay in field order.
+ *
+ * @returns A native promise, which rejects if a field rejects.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const isFree = (name: string) => Promise.resolve(validate.succeed(name));
+ * const user = await validate.objectAsync({ name: "mia", age: 36 }, (body) => ({
+ *   name: validate.andThenAsync(parse.text(body.name), isFree),
+ *   age: parse.int(body.age),
+ * }));
+ * assertEquals(user, validate.succeed({ name: "mia", age: 36 }));
+ * ```
+ */
+export async function objectAsync<T extends ByName<Awaitable<Any>>>(
+  input: unknown,
+  f: (fields: Fields) => Awaitable<T>,
+): Promise<
+  Validation<
+    { -readonly [K in keyof T]: Value<Awaited<T[K]>> },
+    FieldError<Unplaced<Errors<Awaited<Member<T>>>> | string>
+  >
+> {
+  const given = fieldsOf(input);
+  if (!given) return notA("an object", input);
+  const returned = f(given);
+  // Without a needless `await`, a field that has already rejected gets its handler in time.
+  const parts = (isPromise(returned) ? await returned : returned) as T;
+  const entries = keysOf(parts).map(async (key) => [key, await parts[key]]);
+  return combine(Object.fromEntries(await Promise.all(entries)), placedUnder);
+}
+
+/**
+ * Validates each item of an array of unknown type. Anything else is one error with an empty path.
+ *
+ * @returns All the values, or every error as `{ path, error }` with the item's index in the path.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(validate.list([1, "2"], parse.int), validate.succeed([1, 2]));
+ * assertEquals(validate.list([1, ""], parse.int), validate.error({ path: [1], error: "is required" }));
+ * ```
+ */
+export function list<V extends Any>(
+  input: unknown,
+  f: (item: unknown) => V,
+): Validation<Value<V>[], FieldError<Unplaced<Errors<V>> | string>> {
+  if (!Array.isArray(input)) return notA("a list", input);
+  return combine(Array.from(input, (item) => f(item)), placedUnder);
+}
+
+/**
+ * Lets a field be absent. `null`, `undefined` and `""` succeed as `undefined`.
+ *
+ * @param f Validates any other input.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(validate.optional("", parse.int), validate.succeed(undefined));
+ * assertEquals(validate.optional("7", parse.int), validate.succeed(7));
+ * ```
+ */
+export function optional<I, V extends Any>(
+  input: I,
+  f: (input: Fixed<Exclude<I, null | undefined>>) => V,
+): Validation<Value<V> | undefined, Errors<V>> {
+  const isAbsent = input === undefined || input === null || input === "";
+  return (isAbsent ? succeed(undefined) : checked(f(input as Loose))) as Loose;
+}
+
+/**
+ * Groups errors by field, for a form or a response body.
+ *
+ * @returns An object from each path, joined with dots, to its errors. The key of an empty path is `""`.
+ *
+ * @example
+ * ```ts
+ * import { validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const errors = [{ path: ["tags", 0], error: "too long" }, { path: ["tags", 0], error: "taken" }];
+ * assertEquals(validate.byField(errors), { "tags.0": ["too long", "taken"] });
+ * ```
+ */
+export function byField<F extends FieldError<unknown>>(
+  errors: Iterable<F>,
+): Record<string, F["error"][]> {
+  const groups = new Map<string, F["error"][]>(); // A Map is safe for a key such as `__proto__`.
+  for (const e of errors) {
+    const { path, error } = placed(e);
+    const key = path.join(".");
+    const group = groups.get(key) ?? [];
+    group.push(error);
+    groups.set(key, group);
+  }
+  return Object.fromEntries(groups);
+}
+
+// Standard Schema
+
+/** A segment of a schema's path, as a key of ours. */
+function keyOf(segment: PropertyKey | { readonly key: PropertyKey }): string | number {
+  const key = typeof segment === "object" ? segment.key : segment;
   return typeof key === "number" ? key : String(key);
 }
 
@@ -457,11 +625,23 @@ export function fromSchema<A>(
   };
 }
 
+function bigintAsText(_key: string, value: unknown): unknown {
+  return typeof value === "bigint" ? String(value) : value;
+}
+
+function messageOf(error: Loose): string {
+  try {
+    if (typeof error !== "object") return String(error);
+    return String(error?.message ?? JSON.stringify(error, bigintAsText));
+  } catch {
+    return "is not valid"; // The error has a cycle, or a getter that throws.
+  }
+}
+
 /** An error of ours, as an issue of a schema. */
 function toIssue(e: unknown): { message: string; path: readonly PropertyKey[] } {
   const { path, error } = placed(e);
-  if (typeof error !== "object") return { message: String(error), path };
-  return { message: String(error?.message ?? JSON.stringify(error)), path };
+  return { message: messageOf(error), path };
 }
 
 /**
@@ -481,8 +661,8 @@ export function toSchema<I, V extends Any>(
   validator: (input: I) => V,
 ): StandardSchema<I, Value<V>> {
   const validate = (input: Loose): Loose => {
-    const v = validator(input);
-    return v.ok ? { value: v.value } : { issues: v.error.map(toIssue) };
+    const v: Any = validator(input);
+    return isValid(v) ? { value: v.value } : { issues: v.error.map(toIssue) };
   };
   return { "~standard": { version: 1, vendor: "upfront", validate } };
 }

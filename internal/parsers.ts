@@ -17,6 +17,35 @@ export function mismatch(expected: string, hint?: string, exactHint?: string): P
   return error({ expected, hint, exactHint });
 }
 
+// Text
+
+/** @internal The options of `parse.text`. */
+export interface TextOptions {
+  /** The minimum number of characters. */
+  readonly minLength?: number | undefined;
+  /** The maximum number of characters. */
+  readonly maxLength?: number | undefined;
+  /** A pattern to match. Anchor it with `^` and `$` to match the whole text. */
+  readonly pattern?: RegExp | undefined;
+}
+
+function characters(count: number): string {
+  return count === 1 ? "1 character" : `${count} characters`;
+}
+
+export function text(input: string, options?: TextOptions): Parsing<string> {
+  const typed = input.trim();
+  const { minLength = 1, maxLength = Infinity, pattern } = options ?? {};
+  if (typed === "" || typed.length < minLength) {
+    return mismatch(`at least ${characters(minLength)}`);
+  }
+  if (typed.length > maxLength) return mismatch(`at most ${characters(maxLength)}`);
+  // Unlike `test`, `search` keeps no state in a global pattern.
+  return pattern && typed.search(pattern) < 0
+    ? mismatch(`text that matches ${pattern}`)
+    : succeed(typed);
+}
+
 // Numbers
 
 /** @internal Inclusive limits for a number. */
@@ -68,11 +97,10 @@ function wholeNumber(text: string): number {
 export function int(text: string, bounds?: Bounds): Parsing<number> {
   const value = wholeNumber(text);
   if (Number.isSafeInteger(value) && isWithin(value, bounds)) return succeed(value);
-  const isHuge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
-  const hint = isHuge
-    ? "it has too many digits to be exact"
-    : digitsHint(text) ?? serviceHint(text);
-  return mismatch(`a whole number${rangeText(bounds)}`, hint);
+  const expected = `a whole number${rangeText(bounds)}`;
+  if (Number.isNaN(value)) return mismatch(expected, digitsHint(text) ?? serviceHint(text));
+  const isHuge = !Number.isSafeInteger(value);
+  return mismatch(expected, isHuge ? "it has too many digits to be exact" : undefined);
 }
 
 export function float(text: string, bounds?: Bounds): Parsing<number> {
@@ -98,13 +126,13 @@ export interface DurationOptions {
 export const TIME_UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 const UNIT_NAMES = { d: "days", h: "hours", m: "minutes", s: "seconds", ms: "milliseconds" };
 
-/** The units that we read. */
+/** The units that we read. The numbers are literals, so that a bundler can drop the table. */
 const SPELLINGS: [spelling: RegExp, milliseconds: number][] = [
-  [/^(?:w|wks?|weeks?)$/i, 7 * TIME_UNITS.d],
-  [/^(?:d|days?)$/i, TIME_UNITS.d],
-  [/^(?:h|hrs?|hours?)$/i, TIME_UNITS.h],
-  [/^(?:m|mins?|minutes?)$/i, TIME_UNITS.m],
-  [/^(?:s|secs?|seconds?)$/i, TIME_UNITS.s],
+  [/^(?:w|wks?|weeks?)$/i, 604_800_000],
+  [/^(?:d|days?)$/i, 86_400_000],
+  [/^(?:h|hrs?|hours?)$/i, 3_600_000],
+  [/^(?:m|mins?|minutes?)$/i, 60_000],
+  [/^(?:s|secs?|seconds?)$/i, 1000],
   [/^(?:ms|msecs?|millis|milliseconds?)$/i, 1],
   [/^(?:[uµ]s|microseconds?)$/i, 1e-3],
   [/^(?:ns|nanoseconds?)$/i, 1e-6],
@@ -201,20 +229,17 @@ export function size(text: string, options?: SizeOptions): Parsing<number> {
 // Words
 
 const LENIENT_TRUE = /^(?:true|yes|1)$/i;
-const FLAG_WORDS = new Map([
-  ...["true", "t", "yes", "y", "on", "enable", "enabled", "1"].map((word) => [word, true] as const),
-  ...["false", "f", "no", "n", "off", "disable", "disabled", "0"].map((word) =>
-    [word, false] as const
-  ),
-]);
+const TRUE_WORDS = ["true", "1", "yes", "on", "t", "y", "enable", "enabled"];
+const FALSE_WORDS = ["false", "0", "no", "off", "f", "n", "disable", "disabled"];
 
 export function bool(text: string): Parsing<boolean> {
   return succeed(LENIENT_TRUE.test(text.trim()));
 }
 
 export function flag(text: string): Parsing<boolean> {
-  const value = FLAG_WORDS.get(text) ?? FLAG_WORDS.get(text.trim().toLowerCase());
-  if (value !== undefined) return succeed(value);
+  const word = text.trim().toLowerCase();
+  if (TRUE_WORDS.includes(word)) return succeed(true);
+  if (FALSE_WORDS.includes(word)) return succeed(false);
   return mismatch("true or false (or yes/no, on/off, 1/0)");
 }
 
@@ -222,8 +247,9 @@ export function oneOf<T extends string>(text: string, values: readonly T[]): Par
   const typed = text.trim();
   const exact = values.find((value) => value === typed);
   if (exact !== undefined) return succeed(exact);
-  const alike = values.filter((value) => value.trim().toLowerCase() === typed.toLowerCase());
-  if (new Set(alike).size === 1) return succeed(alike[0]!);
+  const lowerCase = typed.toLowerCase();
+  const [first, ...others] = values.filter((value) => value.trim().toLowerCase() === lowerCase);
+  if (first !== undefined && others.every((other) => other === first)) return succeed(first);
   return mismatch(`one of ${values.map((value) => JSON.stringify(value)).join(", ")}`);
 }
 
@@ -344,13 +370,16 @@ function emailHint(text: string): string | undefined {
   return /<[^<]*>/.test(text) ? "give the address alone, with no name and no < >" : undefined;
 }
 
+/** Most addresses have this form, and need no further check: mia.berg@mail.example.com */
+const PLAIN_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-z\d]{1,63}\.){1,2}[a-z]{2,63}$/i;
+
 export function email(text: string): Parsing<string> {
   const typed = text.trim();
-  const [mailbox = "", domain = "", another] = typed.split("@", 3);
-  const isMailbox = mailbox.split(".").every(isMailboxWord);
-  const isDomain = !domain.endsWith(".") && isNameOrIpv4(domain);
-  if (isMailbox && isDomain && another === undefined) return succeed(typed);
-  return mismatch("an email address", emailHint(typed));
+  if (PLAIN_EMAIL.test(typed)) return succeed(typed);
+  const [mailbox = "", domain, another] = typed.split("@", 3);
+  const isAddress = domain !== undefined && another === undefined && !domain.endsWith(".") &&
+    isNameOrIpv4(domain) && mailbox.split(".").every(isMailboxWord);
+  return isAddress ? succeed(typed) : mismatch("an email address", emailHint(typed));
 }
 
 // PEM

@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { fp, pipe, validate } from "@upfront/core";
 import { exactly } from "./support/types.ts";
 
@@ -83,7 +83,7 @@ Deno.test("generic functions infer through a callback that fails in several ways
   // @ts-expect-error: the function takes a number
   fp.ap(fp.result, fp.ok(Math.abs), text);
   // @ts-expect-error: an option is not a result
-  fp.fmap(fp.result, String, fp.some(1));
+  assertThrows(() => fp.fmap(fp.result, String, fp.some(1)), TypeError, "Expected a Result");
 });
 
 Deno.test("sequence() keeps the form of a tuple or a record", () => {

@@ -321,16 +321,3 @@ Deno.test("the functions with one required argument fit Array.map", () => {
   assertEquals(["1", "1kB"].map(parse.size), [validate.succeed(1), validate.succeed(1000)]);
   assertEquals(validate.traverse(["1s"], parse.duration), validate.succeed([1000]));
 });
-
-Deno.test("as a schema, every function gives issues for what is not text", () => {
-  for (const [name, parser] of Object.entries(parse)) {
-    const schema = validate.toSchema((input) =>
-      (parser as (...args: unknown[]) => ReturnType<Parser>)(input, ["1"])
-    );
-    for (const input of [7, null, undefined, ["1"], {}, true]) {
-      assertEquals(schema["~standard"].validate(input), {
-        issues: [{ message: "expected text", path: [] }],
-      }, name);
-    }
-  }
-});

@@ -31,3 +31,14 @@ export function assertThrows<E extends Error>(
   }
   strict.fail("expected a throw");
 }
+
+export async function assertRejects<E extends Error>(
+  fn: () => PromiseLike<unknown>,
+  type: abstract new (...args: never[]) => E,
+  includes = "",
+): Promise<E> {
+  const rethrow = await fn().then(() => () => {}, (thrown) => () => {
+    throw thrown;
+  });
+  return assertThrows(rethrow, type, includes);
+}

@@ -1,0 +1,64 @@
+// Run-time checks for mistakes that the types forbid, so that such a mistake is never a success.
+import type { Fallible, Loose, Option, Result } from "./fp_types.ts";
+
+export function isPromise(value: Loose): value is PromiseLike<unknown> {
+  return typeof value?.then === "function";
+}
+
+/** The error for an argument of the wrong kind. It does not quote the value, which may be secret. */
+export function wrongKind(expected: string, value: unknown): TypeError {
+  if (!isPromise(value)) return new TypeError(`Expected ${expected}`);
+  value.then(undefined, () => {}); // Otherwise its rejection could hide this error.
+  return new TypeError(`Expected ${expected}, got a promise; await it or use an Async function`);
+}
+
+export function isOk<A, E>(
+  result: Result<A, E>,
+): result is { readonly ok: true; readonly value: A } {
+  if (typeof result?.ok !== "boolean") throw wrongKind("a Result", result);
+  return result.ok;
+}
+
+export function isSome<A>(option: Option<A>): option is { readonly some: true; readonly value: A } {
+  if (typeof option?.some !== "boolean") throw wrongKind("an Option", option);
+  return option.some;
+}
+
+/** Reads the tag and not the `value` key, which JSON drops when the value is `undefined`. */
+export function hasValue(from: Loose): from is Fallible & { ok?: true; value: unknown } {
+  const tag = from?.ok ?? from?.some;
+  if (typeof tag !== "boolean") throw wrongKind("a Result or an Option", from);
+  return tag;
+}
+
+/** Returns `next`, which a callback made from `from`, if both are Results or both are Options. */
+export function sameKind<S>(from: Loose, next: S): S {
+  if (from.ok === undefined) isSome(next as Loose);
+  else isOk(next as Loose);
+  return next;
+}
+
+/** Makes the one-argument form of `run(input, last)`. */
+export function defer(run: (input: Loose, last: Loose) => unknown, last: unknown): unknown {
+  return (input: unknown) => run(input, last);
+}
+
+/** Like `defer`, where the last argument is a callback. */
+export function step(run: (input: Loose, f: Loose) => unknown, f: unknown): unknown {
+  if (typeof f !== "function") throw wrongKind("a function as the last argument", f);
+  return defer(run, f);
+}
+
+export function arrayOf<A>(items: Iterable<A>): readonly A[] {
+  if (Array.isArray(items)) return items;
+  if (!items?.[Symbol.iterator]) throw wrongKind("a synchronous iterable", items);
+  return [...items];
+}
+
+/** The keys of a record. A Set, a Map, a promise or a symbol key would be skipped silently. */
+export function keysOf(record: object): string[] {
+  const isRecord = typeof record === "object" && record !== null && !(Symbol.iterator in record) &&
+    !isPromise(record) && Object.getOwnPropertySymbols(record).length === 0;
+  if (!isRecord) throw wrongKind("an array, or a record with string keys", record);
+  return Object.keys(record);
+}
