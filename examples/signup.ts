@@ -1,23 +1,20 @@
-// A sign-up form: several rules on one field, rules that depend on another, and every error
-// beside its field.
+// A sign-up form with several rules on one field, and every error beside its field.
 import { parse, validate } from "@upfront/core";
 
-const { andThen, check, compose, fields } = validate;
+const { andThen, check, compose } = validate;
 
-export function signUp(form: Record<string, unknown>) {
-  const text = (name: string): string => typeof form[name] === "string" ? form[name] : "";
-  return fields({
-    email: check((s: string) => /^[^@\s]+@[^@\s]+$/.test(s), "is not an email address")(
-      text("email"),
-    ),
-    password: compose(
-      text("password"),
-      check((s) => s.length >= 10, "needs at least 10 characters"),
-      check((s) => /\d/.test(s), "needs a digit"),
-    ),
+export function signUp(form: unknown) {
+  return validate.object(form, ({ email, password, age }) => ({
+    email: parse.email(email),
+    password: andThen(parse.text(password), (text) =>
+      compose(
+        text,
+        check((s) => s.length >= 10, "needs at least 10 characters"),
+        check((s) => /\d/.test(s), "needs a digit"),
+      )),
     // The age is compared only once it is known to be a number.
-    age: andThen(parse.int(text("age")), check((n) => n >= 18, "must be 18 or over")),
-  });
+    age: andThen(parse.int(age), check((n) => n >= 18, "must be 18 or over")),
+  }));
 }
 
 if (import.meta.main) {

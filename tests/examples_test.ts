@@ -6,8 +6,8 @@ import { run } from "./support/load.ts";
 import { commandOptions, deno, RUN } from "./support/process.ts";
 import { exactly } from "./support/types.ts";
 
-async function lines(example: string) {
-  const { code, stdout, stderr } = await deno([`examples/${example}.ts`]);
+async function lines(example: string, flags: string[] = [], args: string[] = []) {
+  const { code, stdout, stderr } = await deno([...flags, `examples/${example}.ts`, ...args]);
   assertEquals([code, stderr], [0, ""]);
   return stdout.trimEnd().split("\n");
 }
@@ -39,13 +39,33 @@ Deno.test("the example of an own instance keeps its log in order", async () => {
 Deno.test("the sign-up example places every error beside its field", async () => {
   assertEquals(await lines("signup"), [
     "Please correct:",
-    "  email: is not an email address",
+    "  email: expected an email address",
     "  password: needs at least 10 characters",
     "  password: needs a digit",
     "  age: must be 18 or over",
     "Please correct:",
     "  age: expected a whole number",
     "Welcome, mia@example.com",
+  ]);
+});
+
+Deno.test("the CSV import keeps the good rows, and reports each bad cell", async () => {
+  assertEquals(await lines("csv_import", ["-R"], ["examples/products.csv"]), [
+    "Imported FIG-1, PLUM-7",
+    "Row 3, sku: expected text that matches /^[A-Z]+-\\d+$/",
+    "Row 3, price: expected a number of at least 0",
+    "Row 5, stock: expected a whole number",
+    "Row 5, status: is required",
+  ]);
+});
+
+Deno.test("the service call falls back to a second server, and names each kind of error", async () => {
+  assertEquals(await lines("service_call", ["--allow-net=127.0.0.1"]), [
+    "The price is 2.5",
+    'The answer is invalid: {"price":["expected a number of at least 0"]}',
+    "The answer is not JSON",
+    "The server answered 404",
+    "Both servers are offline",
   ]);
 });
 
@@ -125,9 +145,9 @@ Deno.test("the server answers good and bad forms, escapes what was typed, and ch
 
   const good = await ask(
     "",
-    new URLSearchParams({ email: "<b>@x", password: "long enough 1", age: "20" }),
+    new URLSearchParams({ email: "o'b&@x", password: "long enough 1", age: "20" }),
   );
-  assertMatch(good, /^200 .*Welcome, &#60;b&#62;@x\. Your code is \w+\. We open on 1 March\./s);
+  assertMatch(good, /^200 .*Welcome, o&#39;b&#38;@x\. Your code is \w+\. We open on 1 March\./s);
   const bad = await ask(
     "",
     new URLSearchParams({ email: '"><script>', password: "tiny", age: "x" }),
@@ -135,7 +155,7 @@ Deno.test("the server answers good and bad forms, escapes what was typed, and ch
   assertMatch(bad, /^422 /);
   assertStringIncludes(
     bad,
-    'value="&#34;&#62;&#60;script&#62;"></label> <em>is not an email address</em>',
+    'value="&#34;&#62;&#60;script&#62;"></label> <em>expected an email address',
   );
   assertStringIncludes(bad, "<em>needs at least 10 characters</em> <em>needs a digit</em>");
   assertStringIncludes(bad, 'value="x"></label> <em>expected a whole number</em>');

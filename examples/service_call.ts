@@ -1,0 +1,59 @@
+// A call to a service: fetch, parse, fall back to a second server, and handle each kind of error.
+//
+//   deno task deno run --allow-net=127.0.0.1 examples/service_call.ts
+import { fp, parse, validate } from "@upfront/core";
+
+async function readJson(response: Response) {
+  if (response.ok) return await fp.attemptAsync(() => response.json(), () => ({ kind: "garbled" }));
+  await response.body?.cancel();
+  return fp.err({ kind: "refused", status: response.status });
+}
+
+function toPrice(body: unknown) {
+  const quote = validate.object(body, ({ price }) => ({ price: parse.float(price, { min: 0 }) }));
+  return fp.mapError(quote, (errors) => ({ kind: "invalid", fields: validate.byField(errors) }));
+}
+
+function fetchPrice(url: string) {
+  return fp.attemptAsync(() => fetch(url), () => ({ kind: "offline" }))
+    .then(fp.andThenAsync(readJson))
+    .then(fp.andThen(toPrice))
+    .then(fp.map((quote) => quote.price));
+}
+
+export function describePrice(url: string, backupUrl: string): Promise<string> {
+  return fetchPrice(url)
+    .then(fp.orElseAsync((e) => e.kind === "offline" ? fetchPrice(backupUrl) : fp.err(e)))
+    .then(fp.match({
+      ok: (price) => `The price is ${price}`,
+      err(error) {
+        switch (error.kind) {
+          case "offline":
+            return "Both servers are offline";
+          case "refused":
+            return `The server answered ${error.status}`;
+          case "garbled":
+            return "The answer is not JSON";
+          case "invalid":
+            return `The answer is invalid: ${JSON.stringify(error.fields)}`;
+        }
+      },
+    }));
+}
+
+if (import.meta.main) {
+  const local = { hostname: "127.0.0.1", port: 0, onListen() {} };
+  const bodies = new Map([["/fig", '{"price":2.5}'], ["/pear", '{"price":-1}'], ["/plum", "<p>"]]);
+  await using server = Deno.serve(local, (request) => {
+    const body = bodies.get(new URL(request.url).pathname);
+    return new Response(body, { status: body ? 200 : 404 });
+  });
+  const stopped = Deno.serve(local, () => new Response());
+  await stopped.shutdown();
+  const [up, down] = [server, stopped].map(({ addr }) => `http://127.0.0.1:${addr.port}`);
+
+  for (const item of ["fig", "pear", "plum", "kiwi"]) {
+    console.log(await describePrice(`${down}/${item}`, `${up}/${item}`));
+  }
+  console.log(await describePrice(`${down}/fig`, `${down}/fig`));
+}
