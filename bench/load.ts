@@ -1,7 +1,6 @@
 // Loading 20 variables: a whole process, a warm call, and the size of the program.
 import { cpSync, mkdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
 import { assertEquals } from "@std/assert";
 import manifest from "../deno.json" with { type: "json" };
 import * as envalid from "./loaders/envalid.ts";
@@ -11,7 +10,7 @@ import * as t3 from "./loaders/t3-env.ts";
 import * as upfront from "./loaders/upfront.ts";
 import * as valibot from "./loaders/valibot.ts";
 import * as zod from "./loaders/zod.ts";
-import { deno, inFolder, median, print, race } from "./measure.ts";
+import { deno, gzippedKb, inFolder, median, print, race } from "./measure.ts";
 
 const SOURCE = each(
   (name) => `text of ${name}`,
@@ -126,14 +125,12 @@ export function warm(): void {
 export function size(): Promise<void> {
   return inFolder((folder) => {
     const bundle = (args: string[]) => deno(["bundle", "--minify", ...args]);
-    const kB = (code: Uint8Array) => gzipSync(code, { level: 9 }).length / 1000;
     const rows = Object.keys(LOADERS).map((name) => {
       const code = bundle(writeProgram(folder, name));
       Deno.writeFileSync(`${folder}/bundle.js`, code);
       runProgram(["--no-config", `${folder}/bundle.js`]);
-      return [name, kB(code)];
+      return [name, gzippedKb(code)];
     });
-    const alone = bundle(["--no-config", here("../validate.ts")]);
-    print("Bundled, minified and gzipped (kB)", [...rows, ["validate.ts alone", kB(alone)]]);
+    print("Bundled, minified and gzipped (kB)", rows);
   });
 }

@@ -1,14 +1,18 @@
 // Runs Upfront and its peers side by side, and checks each one's result.
 //
-//   deno task bench [start] [warm] [traverse] [dotenv] [size] [growth] [types]
+//   deno task bench [start] [warm] [results] [form] [traverse] [dotenv] [size] [growth] [types]
 import { cpus } from "node:os";
 import { dotenv } from "./dotenv.ts";
+import { form } from "./form.ts";
 import { growth } from "./growth.ts";
 import { size, start, warm } from "./load.ts";
+import { results } from "./results.ts";
 import { traverse } from "./traverse.ts";
 import { types } from "./types.ts";
 
-const all = new Map(Object.entries({ start, warm, traverse, dotenv, size, growth, types }));
+const all = new Map(
+  Object.entries({ start, warm, results, form, traverse, dotenv, size, growth, types }),
+);
 
 console.log(
   `Deno ${Deno.version.deno}, ${Deno.build.target}, ${cpus().length} × ${cpus()[0]?.model}`,

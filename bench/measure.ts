@@ -1,4 +1,5 @@
 // What the benchmarks share.
+import { gzipSync } from "node:zlib";
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
@@ -26,6 +27,28 @@ export function race(contenders: Record<string, () => unknown>): [string, number
   return runners.map(({ name, times }) => [name, median(times)]);
 }
 
+async function timeAsync(work: () => Promise<unknown>, calls: number): Promise<number> {
+  const start = performance.now();
+  for (let i = 0; i < calls; i++) kept = await work();
+  return (performance.now() - start) / calls;
+}
+
+/** Like `race`, for work that returns a promise. */
+export async function raceAsync(
+  contenders: Record<string, () => Promise<unknown>>,
+): Promise<[string, number][]> {
+  const runners = [];
+  for (const [name, work] of Object.entries(contenders)) {
+    let calls = 1;
+    while (await timeAsync(work, calls) * calls < 50) calls *= 2;
+    runners.push({ name, work, calls, times: [] as number[] });
+  }
+  for (let round = 0; round < 21; round++) {
+    for (const { work, calls, times } of runners) times.push(await timeAsync(work, calls));
+  }
+  return runners.map(({ name, times }) => [name, median(times)]);
+}
+
 export function print(title: string, rows: readonly (readonly (string | number)[])[]): void {
   console.log(`\n${title}`);
   for (const [name, ...cells] of rows) {
@@ -34,6 +57,10 @@ export function print(title: string, rows: readonly (readonly (string | number)[
     );
     console.log(`  ${`${name}`.padEnd(30)}${texts.join("")}`);
   }
+}
+
+export function gzippedKb(code: Uint8Array): number {
+  return gzipSync(code, { level: 9 }).length / 1000;
 }
 
 export function deno(args: string[], env: Record<string, string> = {}): Uint8Array<ArrayBuffer> {
