@@ -21,7 +21,7 @@ import { importShape } from "./internal/cli/import_shape.ts";
 import { init } from "./internal/cli/init.ts";
 import { permissions } from "./internal/cli/permissions.ts";
 import { run } from "./internal/cli/run.ts";
-import { messageOf } from "./internal/shape/readers.ts";
+import { messageOf } from "./internal/shape/user_formats.ts";
 
 const VERSION = "0.1.0";
 

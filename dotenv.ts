@@ -15,7 +15,7 @@
  * ```
  * @module
  */
-import { err, ok } from "./fp.ts";
+import { attempt, err, ok } from "./fp.ts";
 import { decode, TOO_LARGE, tooLarge } from "./internal/dotenv/decode.ts";
 import { Expander, type Failure, link, NOT_SET } from "./internal/dotenv/expand.ts";
 import { scan, WINDOWS_PATH } from "./internal/dotenv/scan.ts";
@@ -66,7 +66,7 @@ export function parse(
     parts?.some((part) => typeof part !== "string")
   );
   const links = link(hasReferences ? [entries] : []); // Most files have none, and are spared this.
-  const expander = new Expander(links, (name) => options?.lookup?.(name));
+  const expander = new Expander(links, (name) => attempt(() => options?.lookup?.(name)));
 
   // With no prototype while it is filled, `__proto__` is an ordinary key.
   const values: Record<string, string> = Object.create(null);

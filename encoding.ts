@@ -19,7 +19,8 @@ import { decodeBase64, encodeBase64 } from "@std/encoding/base64";
 import { decodeBase64Url, encodeBase64Url } from "@std/encoding/base64url";
 import { decodeHex, encodeHex } from "@std/encoding/hex";
 import { mismatch } from "./internal/parsers.ts";
-import { type Reader, reader } from "./internal/shape/readers.ts";
+import type { Reader } from "./internal/shape/reader_types.ts";
+import { reader } from "./internal/shape/tree.ts";
 import { succeed } from "./validate.ts";
 
 /** @internal The options of these readers alone. */
@@ -57,11 +58,11 @@ function bytesReader(codec: Codec): BytesReader {
   const { type, wellFormed } = codec;
   const expected = ({ length }: Length): string =>
     `${length === undefined ? "" : `${length} `}bytes in ${type}`;
-  return reader({
+  return reader<Uint8Array<ArrayBuffer>, Length>({
     type,
     expected,
-    write: (bytes: Uint8Array) => forHost(codec).encode(bytes),
-    parse(wrapped, options: Length) {
+    write: (bytes) => forHost(codec).encode(bytes),
+    parse(wrapped, options = {}) {
       const text = wrapped.replace(/\s/g, ""); // Tools such as openssl wrap their output.
       if (!wellFormed(text)) return mismatch(expected(options));
       const bytes = new Uint8Array(forHost(codec).decode(text.replaceAll("=", "")));

@@ -17,29 +17,25 @@
  * @module
  */
 import type { Applicative, TypeLambda } from "./fp.ts";
-import { loadAll, notExported } from "./internal/load/load.ts";
 import type { DurationOptions, SizeOptions } from "./internal/parsers.ts";
-import { EnvError, formatIssues, type Issue, printWarning } from "./internal/report/layout.ts";
+import type { Issue } from "./internal/report/issue.ts";
+import { EnvError, formatIssues, printWarning } from "./internal/report/layout.ts";
 import { Gate } from "./internal/report/redact.ts";
-import { report } from "./internal/report/wording.ts";
+import { loadAndReport, report } from "./internal/report/report.ts";
 import { describeAll, listedIn, type Variable } from "./internal/shape/describe.ts";
-import * as formats from "./internal/shape/readers.ts";
-import {
-  type EntryOutput,
-  guarded,
-  type Loaded,
-  type None,
-  type Only,
-  type OrNone,
-  type Parsed,
-  type Parser,
-  type Reader,
-  reader,
-  type SchemaEntry,
-  schemaVariable,
-  type StringOptions,
-  variable,
-} from "./internal/shape/readers.ts";
+import * as formats from "./internal/shape/formats.ts";
+import type {
+  EntryOutput,
+  Loaded,
+  None,
+  Only,
+  OrNone,
+  Parsed,
+  Parser,
+  Reader,
+  SchemaEntry,
+  StringOptions,
+} from "./internal/shape/reader_types.ts";
 import {
   type Config,
   config,
@@ -47,16 +43,26 @@ import {
   isSchema,
   nodeOf,
   prefixed,
+  reader,
   type ReaderOptions,
   type Shape,
+  variable,
   type VariableNode,
 } from "./internal/shape/tree.ts";
+import {
+  customFormat,
+  guarded,
+  jsonFormat,
+  listFormat,
+  schemaVariable,
+} from "./internal/shape/user_formats.ts";
 import { exit, terminalWidth, writeVariables } from "./internal/sources/host.ts";
 import { openSources } from "./internal/sources/open.ts";
 import type * as parse from "./parse.ts";
 import { type StandardSchema, succeed, type Validation } from "./validate.ts";
 
-export { type Secret, secretEquals } from "./internal/shape/secret.ts";
+export type { Secret } from "./internal/shape/secret.ts";
+export { secretEquals } from "./internal/shape/secret_equality.ts";
 export {
   type Config,
   EnvError,
@@ -313,7 +319,7 @@ export function list<const O extends ListOptions | undefined = { of?: Parser }>(
   options: OrNone<Only<O, ListOptions> & Defaults<readonly Through<O, "of", string>[]>>,
 ): Config<LoadedList<O>> {
   const { of, separator = "," }: ListOptions = options ?? {};
-  return variable(name, formats.listFormat(of, separator), options);
+  return variable(name, listFormat(of, separator), options);
 }
 
 /** @internal The options of `json`. */
@@ -342,7 +348,7 @@ export function json<
   options: OrNone<Only<O, JsonOptions> & Defaults<Through<O, "schema", unknown>>>,
 ): Config<Loaded<Through<O, "schema", unknown>, O>> {
   const { schema }: JsonOptions = options ?? {};
-  return variable(name, formats.jsonFormat(schema), options);
+  return variable(name, jsonFormat(schema), options);
 }
 
 /**
@@ -363,7 +369,7 @@ export function custom<P extends Parser, const O extends ReaderOptions<unknown> 
   parser: P,
   options: OrNone<Only<O, ReaderOptions<unknown>> & Defaults<Parsed<P>>>,
 ): Config<Loaded<Parsed<P>, O>> {
-  return variable(name, formats.customFormat(parser), options);
+  return variable(name, customFormat(parser), options);
 }
 
 /**
@@ -625,7 +631,7 @@ export const applicative: Applicative<ConfigLambda> = {
  * ```
  */
 export function describe(shape: Shape): Variable[] {
-  const gate = new Gate(shape, openSources({}));
+  const gate = new Gate(shape, openSources({ source: {} }));
   return describeAll(listedIn(shape), (variable, value) => gate.default(variable, value));
 }
 
@@ -684,17 +690,14 @@ export function load<const S extends Shape>(
   if (options.export && options.source) {
     throw new TypeError("The export option writes to the environment, so it cannot go with source");
   }
-  const sources = openSources(options.source, options.files);
-  const outcome = loadAll(shape, sources, options);
-  const { issues, warnings } = report(outcome, shape, sources, options.strict);
+  const { sources, outcome, exports, issues, warnings } = loadAndReport(shape, options);
+  for (const warning of warnings) (options.onWarning ?? printWarning)(warning);
+  if (!outcome.ok) return failure(issues);
 
-  const { onWarning } = options;
-  for (const warning of warnings) (onWarning ?? printWarning)(warning);
-  if (issues.length > 0) return failure(issues);
-
-  const refused = outcome.exports && writeVariables(outcome.exports);
-  if (refused?.length) return failure(report(notExported(refused), shape, sources).issues);
-  return succeed(outcome.value as Infer<S>);
+  const refused = exports && writeVariables(exports);
+  if (!refused?.length) return succeed(outcome.value as Infer<S>);
+  const findings = refused.map((name) => ({ type: "not exported", name } as const));
+  return failure(report(findings, shape, sources, {}).issues);
 }
 
 function failure(issues: readonly Issue[]): Validation<never, Issue> {

@@ -13,16 +13,16 @@
  * @module
  */
 import type { Shape, Variable } from "./env.ts";
-import { exampleText } from "./internal/report/example.ts";
-import { printable } from "./internal/report/layout.ts";
-import { asFlags, type PermissionOptions, permissionsOf } from "./internal/report/permissions.ts";
+import { exampleText } from "./internal/generate/example.ts";
+import { printable } from "./internal/report/text.ts";
+import { asFlags, type PermissionOptions, permissionsOf } from "./internal/generate/permissions.ts";
 import {
   descriptionLines,
   details,
   expectedText,
   type Section,
   sectionsOf,
-} from "./internal/report/sections.ts";
+} from "./internal/generate/sections.ts";
 
 /**
  * Writes a commented `.env.example`. Required variables are blank. The others are commented out,

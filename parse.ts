@@ -326,8 +326,19 @@ export function oneOf<const T extends string>(
   return read(parsers.oneOf<T>, input, values);
 }
 
+/** @internal The type of {@linkcode json}. */
+interface JsonParser {
+  /** Reads JSON. */
+  (input: unknown): Validation<unknown, string>;
+  /** Reads JSON from a string. */
+  (text: string): Validation<unknown, string>;
+  /** Tells `env.list` that quotes and brackets belong to the items. A wrapper does not have it. */
+  readonly "~readsJson"?: true;
+}
+
 /**
- * Reads JSON. The message of `JSON.parse` is left out, because it quotes its input.
+ * Reads JSON, and returns it as `unknown`. The message of `JSON.parse` is left out, because it quotes
+ * its input.
  *
  * @example
  * ```ts
@@ -337,9 +348,7 @@ export function oneOf<const T extends string>(
  * assertEquals(parse.json('{"retries": 3}'), validate.succeed({ retries: 3 }));
  * ```
  */
-export function json(input: unknown): Validation<unknown, string>;
-/** Reads JSON from a string. */
-export function json(text: string): Validation<unknown, string>;
-export function json(input: unknown): Validation<unknown, string> {
-  return read(parsers.json, input, undefined);
-}
+export const json: JsonParser = /* @__PURE__ */ Object.assign(
+  (input: unknown) => read(parsers.json, input, undefined),
+  { "~readsJson": true } as const,
+);

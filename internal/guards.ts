@@ -1,8 +1,15 @@
-// Run-time checks for mistakes that the types forbid, so that such a mistake is never a success.
+// Run-time checks of what kind a value is. A mistake that the types forbid must never be a success.
 import type { Fallible, Loose, Option, Result } from "./fp_types.ts";
 
 export function isPromise(value: Loose): value is PromiseLike<unknown> {
   return typeof value?.then === "function";
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  const isObject = typeof value === "object" && value !== null;
+  // A secret has the plain prototype too, and is recognised by its conversion.
+  return isObject && Object.getPrototypeOf(value) === Object.prototype &&
+    !(Symbol.toPrimitive in value);
 }
 
 /** The error for an argument of the wrong kind. It does not quote the value, which may be secret. */

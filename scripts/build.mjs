@@ -1,7 +1,6 @@
 // Builds the npm package into dist/. It runs on Node, since npm calls it for a git dependency.
 //
-//   dist/*.js      ES modules. mod.js is one file, since each file slows every start, and the other
-//                  entry points import what they share from it.
+//   dist/*.js      ES modules. Each exports its public names, and dist/shared/ has the common code.
 //   dist/cjs/      The same in CommonJS, for Jest and for a Node that cannot require an ES module.
 //   dist/modules/  A file for each source file, from which a bundler takes only what is used.
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";

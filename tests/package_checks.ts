@@ -2,9 +2,10 @@
 // and the npm registry, so it has a task of its own: deno task test:package
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import manifest from "../deno.json" with { type: "json" };
 import { APP, DENO_APP, ESLINT_APP, workerdConfig } from "./support/app.ts";
 import { FLAGGED_LINES, LINT_CASES } from "./support/lint_cases.ts";
-import { copySources, folder, ROOT } from "./support/process.ts";
+import { copySources, folder, ROOT, urlOf } from "./support/process.ts";
 import { checkRun, runFiles } from "./support/run_checks.ts";
 
 const TOOLS = [
@@ -95,16 +96,18 @@ Deno.test("the npm package", async (t) => {
     });
   }
 
-  await t.step(
-    "has a front door of one file, whose code the other entry points share",
-    async () => {
-      const door = Deno.readTextFileSync(packed.at("node_modules/@upfront/core/dist/mod.js"));
-      assertEquals(door.match(/^(import|export) .*from ['"].*/gm), null);
-      assertEquals(await sh(packed.path, "node same.js"), "true env,fp,parse,pipe,validate\n");
-      const small = await sh(packed.path, `${bin("esbuild")} small.js --bundle --format=esm`);
-      assertEquals([small.includes("succeed"), small.includes("is not set")], [true, false]);
-    },
-  );
+  await t.step("each entry point exports only its public names, from one shared copy", async () => {
+    const names = JSON.parse(await sh(packed.path, "node names.js"));
+    for (const [entry, path] of Object.entries(manifest.exports)) {
+      assertEquals(names[entry], Object.keys(await import(urlOf(path))), entry);
+    }
+    assertEquals(await sh(packed.path, "node same.js"), "true true\n");
+  });
+
+  await t.step("a bundler takes only what is used from a subpath", async () => {
+    const small = await sh(packed.path, `${bin("esbuild")} small.js --bundle --format=esm`);
+    assertEquals([small.includes("succeed"), small.includes("is not set")], [true, false]);
+  });
 
   await t.step("exports the keys of the files on Node", async () => {
     assertEquals(await sh(packed.path, "KEPT=live node exporting.js"), "80|a b|live|\n");

@@ -4,7 +4,7 @@ import manifest from "../deno.json" with { type: "json" };
 import npm from "../package.json" with { type: "json" };
 import { command, CONFIG, ROOT } from "./support/process.ts";
 
-/** A module may import only what stands at its own place or later. */
+/** A module may import only from its own layer or a later one. */
 const LAYERS = [
   "cli.ts",
   "internal/cli/",
@@ -12,6 +12,7 @@ const LAYERS = [
   "lint.ts",
   "mod.ts",
   "generate.ts",
+  "internal/generate/",
   "encoding.ts",
   "env.ts",
   "internal/report/",
@@ -40,28 +41,34 @@ const inside = (folder: string) => SOURCES.filter((path) => path.startsWith(`int
 const using = (pattern: RegExp) => SOURCES.filter((path) => pattern.test(codeOf(path)));
 const isCli = (path: string) => path === "cli.ts" || path.startsWith("internal/cli/");
 
-/** Paths from the root, and the specifiers of packages. */
-function importsOf(path: string) {
-  return Array.from(
-    codeOf(path).matchAll(/(?:from|^import) "([^"]+)";$/gm),
-    ([, it]) => it!.startsWith(".") ? new URL(it!, `file:///${path}`).pathname.slice(1) : it!,
-  );
+const IMPORT = /^(?:import|export) (type )?[^;]*?\bfrom "([^"]+)";$/gm;
+
+/** Paths from the root, and the specifiers of packages. An import of only types loads nothing. */
+function importsOf(path: string, { withTypes = true } = {}) {
+  return [...codeOf(path).matchAll(IMPORT)]
+    .filter(([, isType]) => withTypes || !isType)
+    .map(([, , it]) =>
+      it!.startsWith(".") ? new URL(it!, `file:///${path}`).pathname.slice(1) : it!
+    );
 }
 
-function reachedFrom(start: string) {
-  const reached = new Set([start]);
-  for (const path of reached) {
-    for (const next of importsOf(path)) if (SOURCES.includes(next)) reached.add(next);
+/** The modules that importing `start` loads. */
+function loadedBy(start: string) {
+  const loaded = new Set([start]);
+  for (const path of loaded) {
+    for (const next of importsOf(path, { withTypes: false })) {
+      if (SOURCES.includes(next)) loaded.add(next);
+    }
   }
-  return [...reached];
+  return [...loaded];
 }
 
-Deno.test("imports point down, and only encoding.ts and the CLI reach outside", () => {
+Deno.test("imports point down the layers, and only encoding.ts and the CLI import packages", () => {
   for (const path of SOURCES) {
     assert(layerOf(path) >= 0, `${path} is in no layer`);
     for (const target of importsOf(path)) {
       const isAllowed = SOURCES.includes(target)
-        ? layerOf(target) >= layerOf(path) && !reachedFrom(target).includes(path)
+        ? layerOf(target) >= layerOf(path)
         : target.startsWith(isCli(path) ? "node:" : "@std/encoding/") &&
           (isCli(path) || path === "encoding.ts");
       assert(isAllowed, `${path} imports ${target}`);
@@ -69,8 +76,29 @@ Deno.test("imports point down, and only encoding.ts and the CLI reach outside", 
   }
 });
 
+Deno.test("no module loads itself through its imports", () => {
+  const isInCycle = (path: string) =>
+    importsOf(path, { withTypes: false })
+      .some((next) => SOURCES.includes(next) && loadedBy(next).includes(path));
+  assertEquals(SOURCES.filter(isInCycle), []);
+});
+
+Deno.test("mod.ts loads no export that only the CLI or the generators use", () => {
+  const core = loadedBy("mod.ts");
+  assertEquals(core.filter((path) => /^internal\/(cli|draft|generate)\//.test(path)), []);
+  const code = [...core, "dotenv.ts", "encoding.ts"].map(codeOf).join("\n");
+  const unused = core.filter((path) => path.startsWith("internal/")).flatMap((path) =>
+    Array.from(
+      codeOf(path).matchAll(/^export (?:function|const|class) (\w+)/gm),
+      ([, name]) => name,
+    )
+      .filter((name) => code.match(new RegExp(`\\b${name}\\b`, "g"))!.length === 1)
+  );
+  assertEquals(unused, []);
+});
+
 Deno.test("shape/ reaches no file or source, and load/ and sources/ build no issue", () => {
-  const fromShape = inside("shape").flatMap(importsOf);
+  const fromShape = inside("shape").flatMap((path) => importsOf(path));
   assertEquals(fromShape.filter((path) => /dotenv|sources/.test(path)), []);
   const early = [...inside("sources"), ...inside("load")];
   assertEquals(early.filter((path) => /\bIssue\b|\bconsole\./.test(codeOf(path))), []);
@@ -78,7 +106,11 @@ Deno.test("shape/ reaches no file or source, and load/ and sources/ build no iss
 });
 
 Deno.test("only the gate masks, and the wording sees no text that has not passed it", () => {
-  assertEquals(using(/\bMASK\b/), ["internal/report/redact.ts", "internal/shape/secret.ts"]);
+  assertEquals(using(/\bMASK\b/), [
+    "internal/report/redact.ts",
+    "internal/report/redact_comment.ts",
+    "internal/shape/secret.ts",
+  ]);
   const judges = SOURCES.filter((path) => importsOf(path).includes("internal/report/secrecy.ts"));
   assertEquals(judges, ["internal/report/redact.ts"]);
   const readers = inside("report").filter((path) =>
@@ -87,25 +119,10 @@ Deno.test("only the gate masks, and the wording sees no text that has not passed
   assertEquals(readers, ["internal/report/redact.ts", "internal/report/secrecy.ts"]);
 });
 
-Deno.test("the CLI enters each stage by its front door", () => {
-  const doors = [
-    "dotenv/decode.ts",
-    "shape/tree.ts",
-    "shape/readers.ts",
-    "sources/host.ts",
-    "sources/open.ts",
-    "load/load.ts",
-    "report/wording.ts",
-    "report/readings.ts",
-    "report/layout.ts",
-    "report/permissions.ts",
-    "report/notes.ts",
-    "report/drift.ts",
-    "draft/draft.ts",
-  ].map((path) => `internal/${path}`);
-  const entered = SOURCES.filter(isCli).flatMap(importsOf)
-    .filter((path) => path.startsWith("internal/") && !isCli(path));
-  assertEquals(entered.filter((path) => !doors.includes(path)), []);
+Deno.test("the CLI loads only through loadAndReport(), so it cannot print a raw finding", () => {
+  const imported = SOURCES.filter(isCli).flatMap((path) => importsOf(path));
+  assertEquals(imported.filter((path) => /^internal\/(load\/|sources\/precedence)/.test(path)), []);
+  assertEquals(using(/\.findings\b/).filter(isCli), []);
 });
 
 Deno.test("only host.ts and the CLI touch the host, and nothing generates code", () => {

@@ -1,13 +1,12 @@
 // upfront check
 import process from "node:process";
-import { loadAll } from "../load/load.ts";
-import { counted, remarkText } from "../report/layout.ts";
-import { notesOf } from "../report/notes.ts";
+import { remarkText } from "../report/layout.ts";
+import { notesOf } from "../report/check_notes.ts";
 import { formatRows, rowsOf } from "../report/readings.ts";
-import { report } from "../report/wording.ts";
+import { loadAndReport } from "../report/report.ts";
+import { counted } from "../report/text.ts";
 import type { Shape } from "../shape/tree.ts";
 import { terminalWidth } from "../sources/host.ts";
-import { openSources } from "../sources/open.ts";
 import { fitted, type Flags, GREEN, headed, type Output, problemsText } from "./command.ts";
 
 function warningCount(count: number): string[] {
@@ -16,11 +15,10 @@ function warningCount(count: number): string[] {
 }
 
 export function check(shape: Shape, { dotenv: files, mode, strict, json }: Flags): Output {
-  const sources = openSources(undefined, files);
-  const outcome = loadAll(shape, sources, { mode, strict, filesMustExist: true });
-  const { issues, warnings } = report(outcome, shape, sources, strict);
+  const options = { files, mode, strict, isRequired: () => true };
+  const { sources, outcome, issues, warnings } = loadAndReport(shape, options);
   const notes = notesOf(outcome, shape, sources);
-  const ok = issues.length === 0;
+  const { ok } = outcome;
   const variables = ok ? rowsOf(outcome, shape, sources) : [];
 
   if (json) {

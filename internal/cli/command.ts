@@ -1,7 +1,9 @@
 // What the commands share.
 import process from "node:process";
 import type { parseArgs } from "node:util";
-import { formatIssues, type Issue, wrapped } from "../report/layout.ts";
+import type { Issue } from "../report/issue.ts";
+import { formatIssues } from "../report/layout.ts";
+import { wrapped } from "../report/text.ts";
 import { terminalWidth } from "../sources/host.ts";
 
 export const OPTIONS = {

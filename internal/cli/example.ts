@@ -1,8 +1,8 @@
 // upfront example
 import { toExample } from "../../generate.ts";
 import { decode } from "../dotenv/decode.ts";
-import { driftOf, nameDriftOf } from "../report/drift.ts";
-import { short } from "../report/layout.ts";
+import { driftOf, nameDriftOf } from "../generate/drift.ts";
+import { short } from "../report/text.ts";
 import { fileFailureText } from "../report/wording.ts";
 import type { Shape } from "../shape/tree.ts";
 import { readFile } from "../sources/host.ts";

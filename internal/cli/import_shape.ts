@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, type Shape } from "../../env.ts";
 import { attempt } from "../../fp.ts";
-import { messageOf } from "../shape/readers.ts";
+import { messageOf } from "../shape/user_formats.ts";
 
 const NO_TYPESCRIPT = "this version of Node does not run TypeScript; give the compiled .js file, " +
   'or install tsx and set NODE_OPTIONS="--import tsx"';

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { draft } from "../draft/draft.ts";
-import { counted, printable } from "../report/layout.ts";
+import { counted, printable } from "../report/text.ts";
 import { fileFailureText } from "../report/wording.ts";
 import { openSources } from "../sources/open.ts";
 import { fitted, type Output } from "./command.ts";
@@ -39,7 +39,7 @@ export function init(given: readonly string[]): Output {
   const codeFiles = paths.filter(isCode).flatMap((path) =>
     isFolder(path) ? codeFilesIn(path) : path
   );
-  const sources = openSources({}, paths.filter((path) => !isCode(path)));
+  const sources = openSources({ source: {}, files: paths.filter((path) => !isCode(path)) });
   for (const { path, failure } of sources.files) {
     if (failure) throw new Error(`${path}: ${fileFailureText(failure)}`);
   }

@@ -1,5 +1,5 @@
 // upfront permissions
-import { asFlags, permissionsOf } from "../report/permissions.ts";
+import { asFlags, permissionsOf } from "../generate/permissions.ts";
 import type { Shape } from "../shape/tree.ts";
 import type { Flags, Output } from "./command.ts";
 

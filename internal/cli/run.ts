@@ -1,9 +1,7 @@
 // upfront run
-import { loadAll } from "../load/load.ts";
 import { printWarning } from "../report/layout.ts";
-import { report } from "../report/wording.ts";
+import { loadAndReport } from "../report/report.ts";
 import type { Shape } from "../shape/tree.ts";
-import { openSources } from "../sources/open.ts";
 import { start } from "./child.ts";
 import { fitted, type Flags, type Output, problemsText } from "./command.ts";
 import { SignalRelay } from "./signals.ts";
@@ -21,14 +19,13 @@ function notStarted(program: string, thrown: unknown): Output {
 
 export async function run(shape: Shape, flags: Flags, line: readonly string[]): Promise<Output> {
   const { dotenv: files, mode, strict } = flags;
-  const sources = openSources(undefined, files);
-  const outcome = loadAll(shape, sources, { mode, strict, export: true, filesMustExist: true });
-  const { issues, warnings } = report(outcome, shape, sources, strict);
+  const options = { files, mode, strict, export: true, isRequired: () => true };
+  const { outcome, exports, issues, warnings } = loadAndReport(shape, options);
   warnings.forEach(printWarning);
-  if (issues.length > 0) return { status: 1, error: problemsText(issues) };
+  if (!outcome.ok) return { status: 1, error: problemsText(issues) };
 
   // Our own environment stays as it is, since a key such as NODE_OPTIONS is meant for the child.
-  const added = Object.fromEntries(outcome.exports ?? []);
+  const added = Object.fromEntries(exports ?? []);
   const [program = "", ...args] = line;
   const relay = await SignalRelay.open();
   try {

@@ -105,15 +105,18 @@ export function environmentUses(start: Entry, links: Links, visited: Set<Entry>)
 }
 
 /** Why there is no value. `entry` is where the trouble starts, perhaps several references away. */
-export interface Failure {
+export interface Failure<E = unknown> {
   readonly entry: Entry;
   readonly message: string;
-  /** What the look-up in the environment threw, if that is the trouble. */
-  readonly thrown?: unknown;
+  /** The reference whose look-up in the environment failed, if that is the cause. */
+  readonly unread?: { readonly reference: Reference; readonly error: E };
 }
 
 /** `undefined` is a value that only passes on a variable which is unset. */
-export type Expansion = Result<string | undefined, Failure>;
+export type Expansion<E> = Result<string | undefined, Failure<E>>;
+
+/** Reads a variable of the outer environment, or fails with an `E`. */
+type Outer<E> = (name: string) => Result<string | undefined, E>;
 
 /** A computation that yields each entry whose value it needs, and throws a `Failure`. */
 type Steps<T> = Generator<Entry, T, string | undefined>;
@@ -144,22 +147,22 @@ export function wholeReference({ key, parts = [] }: Entry): Reference | undefine
 }
 
 /** Expands the values of linked entries, each at most once. */
-export class Expander {
+export class Expander<E> {
   /** What each reference gave, of those that were needed and that the environment left to files. */
   readonly taken: Map<Reference, string | undefined> = new Map();
   readonly #links: Links;
-  readonly #environment: (name: string) => string | undefined;
-  readonly #known = new Map<Entry, Expansion>();
+  readonly #environment: Outer<E>;
+  readonly #known = new Map<Entry, Expansion<E>>();
   #room = MAX_EXPANDED;
   #overflow: Failure | undefined;
 
-  constructor(links: Links, environment: (name: string) => string | undefined) {
+  constructor(links: Links, environment: Outer<E>) {
     this.#links = links;
     this.#environment = environment;
   }
 
   /** Runs on a stack of its own, since a chain of references can be as long as the file. */
-  expand(start: Entry): Expansion {
+  expand(start: Entry): Expansion<E> {
     let last = this.#known.get(start);
     const stack = last ? [] : [{ entry: start, steps: this.#entry(start) }];
     while (stack.length > 0) {
@@ -228,11 +231,11 @@ export class Expander {
   *#variable(reference: Reference, entry: Entry): Steps<string | undefined> {
     let value: string | undefined;
     if (consultsEnvironment(reference, entry, this.#links)) {
-      try {
-        value = this.#environment(reference.name);
-      } catch (thrown) {
-        throw { entry, message: UNREADABLE, thrown };
+      const outer = this.#environment(reference.name);
+      if (!outer.ok) {
+        throw { entry, message: UNREADABLE, unread: { reference, error: outer.error } };
       }
+      value = outer.value;
     }
     if (value) return value;
     let target = this.#links.target.get(reference);
@@ -246,15 +249,15 @@ export class Expander {
 }
 
 /** Gives a computation what it last asked for. It ends, or asks for another entry. */
-function resume(
+function resume<E>(
   steps: Steps<string | undefined>,
-  answer: Expansion | undefined,
-): Expansion | Entry {
+  answer: Expansion<E> | undefined,
+): Expansion<E> | Entry {
   if (answer?.ok === false) return answer;
   try {
     const step = steps.next(answer?.value);
     return step.done ? ok(step.value) : step.value;
   } catch (failure) {
-    return err(failure as Failure);
+    return err(failure as Failure<E>);
   }
 }

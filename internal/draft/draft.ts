@@ -1,5 +1,5 @@
 // Drafts a settings module: files to mentions, mentions to settings, and settings to text.
-import { placeText } from "../report/layout.ts";
+import { placeText } from "../report/text.ts";
 import { isFault, type Sources } from "../sources/open.ts";
 import { answerIn, mentionsInCode, mentionsInDotenv } from "./mentions.ts";
 import { moduleText } from "./module.ts";
@@ -16,8 +16,8 @@ export interface Draft {
 function refusalsIn(index: number, sources: Sources): string[] {
   return sources.files[index]!.entries.flatMap((entry) => {
     const answer = answerIn(index, entry.key, sources);
-    const cause = isFault(answer) && answer.entry === entry ? answer.cause : undefined;
-    const message = entry.refusal?.message ?? (cause?.type === "refused line" && cause.message);
+    const isRefused = isFault(answer) && answer.type === "refused line" && answer.entry === entry;
+    const message = entry.refusal?.message ?? (isRefused && answer.message);
     return message ? `${placeText(entry.file, entry.line)}: ${message}` : [];
   });
 }

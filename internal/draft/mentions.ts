@@ -16,8 +16,8 @@ export interface Mention extends Found {
 const SAMPLE_NAME = /(?:^|[._-])(?:example|sample|template|dist)(?:[._-][^\\/]*)?$/i; // .env.example
 
 /** What one of the files of `sources` says of a key, with references filled in. */
-export function answerIn(index: number, key: string, { inTurn }: Sources): Answer {
-  return inTurn.at(-1 - index)!.get(key);
+export function answerIn(index: number, key: string, { fileSources }: Sources): Answer {
+  return fileSources[index]?.get(key);
 }
 
 export function mentionsInDotenv(index: number, sources: Sources): Mention[] {

@@ -1,6 +1,7 @@
 // Which reader suits a variable, by its name and its values.
-import * as formats from "../shape/readers.ts";
-import type { Format } from "../shape/tree.ts";
+import type { Format } from "../shape/format.ts";
+import * as formats from "../shape/formats.ts";
+import { jsonFormat, listFormat } from "../shape/user_formats.ts";
 
 // The last word of a name
 const PORT = /(?:^|_)PORT$/;
@@ -28,8 +29,8 @@ const HAS_SCHEME = /^[a-z][a-z\d+.-]*:\/\//i;
 /** Whether a value looks as if this reader was meant. It must also accept the value. */
 type Sign = (name: string, value: string) => boolean;
 
-const LIST = formats.listFormat(undefined, ",");
-const JSON_TEXT = formats.jsonFormat();
+const LIST = listFormat(undefined, ",");
+const JSON_TEXT = jsonFormat();
 
 /** The first that fits is chosen. */
 const READERS: [Format, Sign][] = [

@@ -1,7 +1,8 @@
 // Mentions to settings, each with only what may be written down.
 import { Gate } from "../report/redact.ts";
-import { byName } from "../report/sections.ts";
-import { variable } from "../shape/readers.ts";
+import { redactedComment } from "../report/redact_comment.ts";
+import { byName } from "../generate/sections.ts";
+import { variable } from "../shape/tree.ts";
 import type { Sources } from "../sources/open.ts";
 import type { Mention } from "./mentions.ts";
 import { readerFor, readerForSecret } from "./reader.ts";
@@ -51,7 +52,7 @@ function descriptionOf(
   const inForce = mentions.filter(({ isOptional }) => !isOptional);
   const [first] = [...inForce, ...mentions].flatMap(({ comments, isSample }) => {
     const lines = comments.filter((line) => !RULE.test(line) && !BANNER.test(line))
-      .map((line) => gate.comment(line.trim(), secrets))
+      .map((line) => redactedComment(line.trim(), secrets, gate))
       // In a private file, what follows `password:` is likely to be one.
       .map((line) => isSample ? line : gate.withoutCredentials(line));
     return lines.length > 0 ? lines.join("\n") : [];

@@ -1,75 +1,16 @@
-// What loading gives. It is raw data that may hold secrets, so only report/ turns it into text.
-import type { Entry } from "../dotenv/scan.ts";
-import type { Reference } from "../dotenv/template.ts";
-import type { Complaint, Condition, FirstOfNode, Shape, VariableNode } from "../shape/tree.ts";
-import type { FaultCause, Found, Sources } from "../sources/open.ts";
+// The result of loading a shape, and the rule for when it is a failure.
+import type { Shape, VariableNode } from "../shape/tree.ts";
+import type { Found, Sources } from "../sources/open.ts";
+import type { Finding } from "./findings.ts";
+import type { NearMisses } from "./near_misses.ts";
 
-/** What every part of one load is given. */
+/** What every part of one load receives. */
 export interface Context {
   readonly root: Shape;
   readonly sources: Sources;
+  readonly nearMisses: NearMisses;
   readonly mode: string | undefined;
   readonly strict: boolean | undefined;
-}
-
-/** Why the innermost group is being read. */
-export type Reason = Condition | { readonly type: "is set"; readonly name: string };
-
-export interface Line {
-  readonly file: string;
-  readonly line: number;
-}
-
-/** What happened. A cause holds nothing of a value, so it may pass the gate as it is. */
-export type Cause =
-  | FaultCause
-  | {
-    readonly type: "missing";
-    readonly isEmpty: boolean;
-    readonly reason: Reason | undefined;
-    /** The alternatives of which none is set. The variable is the first of them. */
-    readonly choice?: FirstOfNode;
-    /** The schema of a `custom` would have taken an unset variable. */
-    readonly hasUnusedFallback?: boolean;
-  }
-  | { readonly type: "invalid"; readonly fitsUnquoted?: boolean }
-  | { readonly type: "broken rule" }
-  | { readonly type: "untaggable"; readonly kind: string }
-  | { readonly type: "has NUL" }
-  | { readonly type: "not exported" }
-  // These are warnings, if the report finds a near miss of the name, or a secret's key in the value.
-  | { readonly type: "unset" }
-  | { readonly type: "joined lines" }
-  // These are warnings.
-  | { readonly type: "old name"; readonly alias: string }
-  | { readonly type: "read empty"; readonly readAs: string }
-  | { readonly type: "suspect value"; readonly warning: string }
-  | { readonly type: "set twice"; readonly firstLine: number }
-  | { readonly type: "cut by another loader"; readonly at: "#" | "$" }
-  | {
-    readonly type: "stale reference";
-    readonly key: string;
-    readonly used: Line | undefined;
-    readonly later: Line;
-  };
-
-/** A problem or a warning. */
-export interface Finding {
-  readonly cause: Cause;
-  readonly isWarning?: boolean;
-  /** The name that was looked up, if it is not the variable's own. */
-  readonly name?: string | undefined;
-  readonly variable?: VariableNode | undefined;
-  /** Where it is: a line of a .env file, or a whole file. */
-  readonly entry?: Entry | undefined;
-  readonly path?: string | undefined;
-  /** The text that it is about. */
-  readonly found?: Found | undefined;
-  readonly complaint?: Complaint;
-  /** What a `map` or `refine` was given. */
-  readonly inputs?: Outcome;
-  /** The reference that was denied. */
-  readonly reference?: Reference;
 }
 
 /** A variable that loaded. With no `found`, the value is a default or `undefined`. */
@@ -82,47 +23,84 @@ export interface Reading {
   readonly isOnlyTested?: boolean;
 }
 
-/** The result for a shape. It forms a tree like the shape, with a reading at each leaf. */
-export interface Outcome {
-  readonly ok: boolean;
-  /** It means something only if `ok`. */
-  readonly value: unknown;
-  /** Those of its parts too, in declaration order. */
+interface Trace {
+  /** Includes those of its parts, in declaration order. */
   readonly findings: readonly Finding[];
   readonly parts: readonly Outcome[];
   readonly reading: Reading | undefined;
 }
 
-/** The result for a whole load. */
-export interface Total extends Outcome {
-  /** With `export`: what to put into the environment if the load succeeds. */
-  readonly exports?: ReadonlyMap<string, string>;
+/** The result for a shape. It forms a tree like the shape, with a reading at each leaf. */
+export type Outcome = Trace & Readonly<{ ok: true; value: unknown } | { ok: false }>;
+
+export type Level = "problem" | "warning";
+
+const LEVELS: Record<Finding["type"], Level> = {
+  "denied": "problem",
+  "unreadable": "problem",
+  "refused line": "problem",
+  "cut value": "problem",
+  "denied reference": "problem",
+  "both set": "problem",
+  "mounted file": "problem",
+  "missing": "problem",
+  "invalid": "problem",
+  "map threw": "problem",
+  "broken rule": "problem",
+  "untaggable": "problem",
+  "unread file": "problem",
+  "blocking line": "problem",
+  "has NUL": "problem",
+  "not exported": "problem",
+
+  "skipped line": "warning",
+  "typo": "warning",
+  "joined lines": "warning",
+  "old name": "warning",
+  "read empty": "warning",
+  "suspect value": "warning",
+  "set twice": "warning",
+  "cut by another loader": "warning",
+  "stale reference": "warning",
+};
+
+export function levelOf({ type }: Finding, strict: boolean | undefined): Level {
+  return strict && LEVELS[type] === "warning" ? "problem" : LEVELS[type];
+}
+
+/** A guess at a typo fails a strict load, but the rules that use the value still run and report. */
+function stopsValue(finding: Finding, { strict }: Context): boolean {
+  const isGuess = finding.type === "typo" || finding.type === "joined lines";
+  return !isGuess && levelOf(finding, strict) === "problem";
 }
 
 export const NONE: readonly never[] = [];
 
-function isUpToTheReport({ type }: Cause): boolean {
-  return type === "unset" || type === "joined lines";
+/** An outcome with no parts. It has the value unless one of the findings stops it. */
+export function leaf(
+  findings: readonly Finding[],
+  context: Context,
+  value?: unknown,
+  reading?: Reading,
+): Outcome {
+  for (const finding of findings) {
+    if (stopsValue(finding, context)) return { ok: false, findings, parts: NONE, reading };
+  }
+  return { ok: true, value, findings, parts: NONE, reading };
 }
 
-/** An outcome with no value. It fails unless all findings are warnings that the load lets pass. */
-export function noting(findings: readonly Finding[], { strict }: Context): Outcome {
-  const ok = findings.every(({ isWarning, cause }) =>
-    isWarning && (!strict || isUpToTheReport(cause))
-  );
-  return { ok, value: undefined, findings, parts: NONE, reading: undefined };
-}
-
-/** Joins independent outcomes: every finding is kept, and the value holds if all succeed. */
+/** Joins independent outcomes. It keeps every finding, and has the value if all parts succeed. */
 export function joined(parts: readonly Outcome[], value: unknown): Outcome {
   let ok = true;
   const findings: Finding[] = [];
   for (const part of parts) {
-    ok &&= part.ok;
+    if (!part.ok) ok = false;
     if (part.findings.length === 0) continue;
     for (const finding of part.findings) findings.push(finding);
   }
-  return { ok, value, findings, parts, reading: undefined };
+  return ok
+    ? { ok, value, findings, parts, reading: undefined }
+    : { ok, findings, parts, reading: undefined };
 }
 
 /** The variables that loaded, in declaration order. */
@@ -130,7 +108,7 @@ export function readingsOf({ reading, parts }: Outcome): Reading[] {
   return reading ? [reading] : parts.flatMap(readingsOf);
 }
 
-export function isDenied({ cause }: Pick<Finding, "cause">): boolean {
-  if (cause.type === "file") return cause.failure.type === "denied";
-  return cause.type === "denied" || cause.type === "denied reference";
+export function isDenied(finding: Finding): boolean {
+  if (finding.type === "mounted file") return finding.failure.type === "denied";
+  return finding.type === "denied" || finding.type === "denied reference";
 }

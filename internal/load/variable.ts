@@ -1,31 +1,26 @@
 // One variable: look it up, fall back on its default, and read it.
 import type { Entry } from "../dotenv/scan.ts";
 import { referencesIn } from "../dotenv/template.ts";
-import { isPlainObject, secret } from "../shape/secret.ts";
-import { type Complaint, fallbackOf, namesOf, type VariableNode } from "../shape/tree.ts";
+import { isPlainObject } from "../guards.ts";
+import type { Complaint } from "../shape/format.ts";
+import { secret } from "../shape/secret.ts";
+import { fallbackOf, namesOf, type VariableNode } from "../shape/tree.ts";
 import { type Fault, type Found, isFault, type Sources } from "../sources/open.ts";
 import { isEmpty, isSet, lookUp, lookUpName } from "../sources/precedence.ts";
-import {
-  type Cause,
-  type Context,
-  type Finding,
-  isDenied,
-  NONE,
-  noting,
-  type Outcome,
-  type Reading,
-  type Reason,
-} from "./outcome.ts";
+import type { Finding, Observation, Reason } from "./findings.ts";
+import { type Context, isDenied, leaf, NONE, type Outcome, type Reading } from "./outcome.ts";
 
 /** Every denial among the names of these variables, so that one report has all the flags. */
 export function denials(variables: readonly VariableNode[], sources: Sources): Finding[] {
-  const answers = variables.flatMap(namesOf).map((name) => lookUpName(name, sources));
-  return answers.filter(isFault).filter(isDenied);
+  return variables.flatMap((variable) => {
+    const faults = namesOf(variable).map((name) => lookUpName(name, sources)).filter(isFault);
+    return faults.map((fault) => ({ ...fault, variable })).filter(isDenied);
+  });
 }
 
 function faultFindings(fault: Fault, variable: VariableNode, sources: Sources): Finding[] {
-  const others = isDenied(fault) ? denials([variable], sources) : [];
-  return [...others, { ...fault, variable }];
+  const finding = { ...fault, variable };
+  return isDenied(finding) ? [...denials([variable], sources), finding] : [finding];
 }
 
 /** Copies plain data, so that no two loads share a default. Instances of classes stay as they are. */
@@ -40,14 +35,9 @@ function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
 }
 
 /** A key of the files may be a typo for the name of a variable that was left unset. */
-export function unsetWarnings(variable: VariableNode, sources: Sources): readonly Finding[] {
-  if (sources.files.length === 0) return NONE;
-  return [{ cause: { type: "unset" }, isWarning: true, variable }];
-}
-
-/** Most texts give no cause for a warning, and are spared the search for one. */
-function isPlainCase(found: Found, { name, format }: VariableNode, { files }: Sources): boolean {
-  return found.name === name && found.text !== "" && files.length === 0 && !format.warning;
+export function typoWarnings(variable: VariableNode, { nearMisses }: Context): readonly Finding[] {
+  const at = nearMisses.inFiles(variable.name);
+  return at ? [{ type: "typo", variable, at, key: at.name }] : NONE;
 }
 
 const BARE_REFERENCE = /\$\w+/g;
@@ -63,35 +53,35 @@ function cutAt(entry: Entry, text: string, { links }: Sources): "#" | "$" | unde
   return remains.includes(text) ? "$" : undefined;
 }
 
-/** The environment beats the files, even with what another loader has made of one of them. */
-function cutWarnings({ name, text }: Found, variable: VariableNode, sources: Sources): Finding[] {
-  return sources.links.byFile.flatMap((entries) => {
-    const entry = entries.get(name);
-    const at = entry && cutAt(entry, text, sources);
-    if (!at) return [];
-    return { cause: { type: "cut by another loader", at }, isWarning: true, variable, entry };
-  });
-}
-
-/** What is worth a warning about a text that was found. */
-function warningsAbout(found: Found, variable: VariableNode, sources: Sources): Finding[] {
-  const { name, format, options } = variable;
-  const causes: Cause[] = [];
-  if (found.name !== name && found.path === undefined) {
-    causes.push({ type: "old name", alias: found.name });
+/** The warnings about a text that was found. */
+export function observationsOn(at: Found, variable: VariableNode, context: Context): Observation[] {
+  const { format, options } = variable;
+  const { sources, nearMisses } = context;
+  const { entry } = at;
+  const all: Observation[] = [];
+  if (at.name !== variable.name && at.path === undefined) {
+    all.push({ type: "old name", variable, at, alias: at.name });
   }
-  if (!isSet(found, variable)) {
+  if (!isSet(at, variable)) {
     const empty = format.parse("", options);
-    causes.push({ type: "read empty", readAs: JSON.stringify(empty.ok && empty.value) });
+    all.push({ type: "read empty", variable, at, readAs: JSON.stringify(empty.ok && empty.value) });
   }
-  const warning = found.text && format.warning?.(found.text, options);
-  if (warning) causes.push({ type: "suspect value", warning });
-  if (found.entry?.text.includes("=")) causes.push({ type: "joined lines" });
-  const overwritten = found.entry && sources.links.overwritten.get(found.entry);
-  if (overwritten) causes.push({ type: "set twice", firstLine: overwritten.line });
-  const warnings = causes.map((cause) => ({ cause, isWarning: true, variable, found }));
-  const isFromEnvironment = !found.entry && found.path === undefined;
-  return isFromEnvironment ? [...warnings, ...cutWarnings(found, variable, sources)] : warnings;
+  const message = at.text && format.warning?.(at.text, options);
+  if (message) all.push({ type: "suspect value", variable, at, message });
+  if (entry) {
+    const key = nearMisses.joinedSecret(entry);
+    if (key) all.push({ type: "joined lines", variable, at, key });
+    const firstLine = sources.links.overwritten.get(entry)?.line;
+    if (firstLine) all.push({ type: "set twice", variable, at, firstLine });
+  } else if (at.path === undefined) {
+    // The environment beats the files, even with what another loader has made of one of them.
+    for (const entries of sources.links.byFile) {
+      const line = { name: at.name, entry: entries.get(at.name) };
+      const character = line.entry && cutAt(line.entry, at.text, sources);
+      if (character) all.push({ type: "cut by another loader", variable, at: line, character });
+    }
+  }
+  return all;
 }
 
 const IN_QUOTES = /^(["'])(?<inner>.*)\1$/s; // "80"
@@ -106,15 +96,12 @@ function loaded(reading: Reading, warnings: readonly Finding[], context: Context
   const hasValue = found !== undefined || reading.value !== undefined;
   const isWrapped = variable.options.secret && hasValue;
   const value = isWrapped ? secret(reading.value, variable.name, found?.text) : reading.value;
-  const ok = warnings.length === 0 || noting(warnings, context).ok;
-  return { ok, value, findings: warnings, parts: NONE, reading };
+  return leaf(warnings, context, value, reading);
 }
 
 function read(found: Found, variable: VariableNode, context: Context): Outcome {
   const { format, options } = variable;
-  const warnings = isPlainCase(found, variable, context.sources)
-    ? NONE
-    : warningsAbout(found, variable, context.sources);
+  const warnings = observationsOn(found, variable, context);
   const parsed = format.parse(found.text, options);
   if (parsed.ok) return loaded({ variable, found, value: parsed.value }, warnings, context);
   return refused(found, variable, parsed.error, warnings, context);
@@ -133,15 +120,19 @@ function refused(
   if (options.optional && isEmpty(found, variable)) {
     return loaded({ variable, found: undefined, value: undefined }, warnings, context);
   }
-  const cause = { type: "invalid", fitsUnquoted: fitsUnquoted(found, variable) } as const;
-  const problems = complaints.map((complaint) => ({ cause, variable, found, complaint }));
-  return noting([...warnings, ...problems], context);
+  const about = { variable, found, fitsUnquoted: fitsUnquoted(found, variable) };
+  const problems = complaints.map((complaint): Finding => ({
+    type: "invalid",
+    complaint,
+    ...about,
+  }));
+  return leaf([...warnings, ...problems], context);
 }
 
 export function loadVariable(variable: VariableNode, context: Context, reason?: Reason): Outcome {
   const { sources } = context;
   const found = lookUp(variable, sources);
-  if (isFault(found)) return noting(faultFindings(found, variable, sources), context);
+  if (isFault(found)) return leaf(faultFindings(found, variable, sources), context);
   if (found && isSet(found, variable)) return read(found, variable, context);
   return loadUnset(found, variable, context, reason);
 }
@@ -153,40 +144,16 @@ function loadUnset(
   context: Context,
   reason?: Reason,
 ): Outcome {
-  const { sources, mode } = context;
-  const fallback = fallbackOf(variable, mode);
+  const fallback = fallbackOf(variable, context.mode);
   if (fallback) {
     const value = typeof fallback.value === "object" ? copyOf(fallback.value) : fallback.value;
     const reading = { variable, found: undefined, value };
-    return loaded(reading, unsetWarnings(variable, sources), context);
+    return loaded(reading, typoWarnings(variable, context), context);
   }
   if (found && !found.isUnset && variable.format.readsEmpty?.(variable.options)) {
     return read(found, variable, context);
   }
   const { ownFallback, usesOwnFallback } = variable.format;
   const hasUnusedFallback = !usesOwnFallback && ownFallback?.() !== undefined;
-  const cause = {
-    type: "missing",
-    isEmpty: found !== undefined,
-    reason,
-    hasUnusedFallback,
-  } as const;
-  return noting([{ cause, variable, found }], context);
-}
-
-/** Reads a key of the files for `export`. It has a reading only if there is a text to copy. */
-export function loadKey(variable: VariableNode, context: Context): Outcome {
-  const { sources } = context;
-  const found = lookUp(variable, sources);
-  if (isFault(found)) {
-    const isSetAlready = found.cause.type === "unreadable";
-    return noting(isSetAlready ? NONE : [{ ...found, variable }], context);
-  }
-  if (!found || found.isUnset) return noting(NONE, context);
-  if (found.text.includes("\0")) {
-    return noting([{ cause: { type: "has NUL" }, variable, found }], context);
-  }
-  const warnings = isSet(found, variable) ? warningsAbout(found, variable, sources) : NONE;
-  const reading = found.entry && { variable, found, value: found.text };
-  return { ...noting(warnings, context), reading };
+  return leaf([{ type: "missing", variable, found, reason, hasUnusedFallback }], context);
 }

@@ -2,8 +2,9 @@
 import { type Outcome, type Reading, readingsOf } from "../load/outcome.ts";
 import { type Shape, variablesIn } from "../shape/tree.ts";
 import type { Sources } from "../sources/open.ts";
-import { placeText, printable, short, widthOf, wrapped } from "./layout.ts";
-import { Gate, type Place } from "./redact.ts";
+import { placeText, printable, short, widthOf, wrapped } from "./text.ts";
+import { Gate } from "./redact.ts";
+import type { Place } from "./redacted.ts";
 
 export interface Row extends Place {
   readonly name: string;
@@ -32,7 +33,7 @@ export function rowsOf(outcome: Outcome, shape: Shape, sources: Sources): Row[] 
   }
   for (const reading of readingsOf(outcome)) {
     const { name } = reading.variable;
-    const addsNothing = reading.isOnlyTested && rows.get(name)!.source !== "unused";
+    const addsNothing = reading.isOnlyTested && rows.get(name)?.source !== "unused";
     if (!addsNothing) rows.set(name, rowOf(reading, gate));
   }
   return [...rows.values()];

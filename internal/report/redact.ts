@@ -1,59 +1,18 @@
 // The one gate. Whatever was read from a source passes through here before anyone may see it.
 import { attempt, unwrapOr } from "../../fp.ts";
 import { isSurelyAName, UNREADABLE, type Use, wholeReference } from "../dotenv/expand.ts";
-import {
-  type Cause,
-  type Finding,
-  type Outcome,
-  type Reading,
-  readingsOf,
-} from "../load/outcome.ts";
+import type { Finding, Invalid, Missing } from "../load/findings.ts";
+import { type Outcome, type Reading, readingsOf } from "../load/outcome.ts";
 import { asTyped } from "../shape/describe.ts";
-import { messageOf } from "../shape/readers.ts";
+import type { Remark } from "../shape/format.ts";
 import { MASK } from "../shape/secret.ts";
-import {
-  type Complaint,
-  type Remark,
-  type Shape,
-  type VariableNode,
-  variablesIn,
-} from "../shape/tree.ts";
-import type { Found, Sources } from "../sources/open.ts";
-import { type Ground, looksLikePath, Secrecy } from "./secrecy.ts";
-
-export interface Place {
-  readonly file?: string | undefined;
-  readonly line?: number | undefined;
-  /** `file` is the name `NAME_FILE`, in place of a path that may be a secret. */
-  readonly isPathHidden?: boolean;
-}
-
-/** A finding, with only what may be shown. */
-export interface Redacted extends Place {
-  readonly cause: Cause;
-  readonly isWarning?: boolean | undefined;
-  /** The name that was looked up. */
-  readonly name?: string | undefined;
-  /** The declaration, for its description and what it expects. */
-  readonly variable?: VariableNode | undefined;
-  /** The variables that a rule was given, if they are several. */
-  readonly inputNames?: readonly string[];
-  /** The key whose value holds a denied reference. */
-  readonly referrer?: string;
-  /** The unset variable that the line only passes on. */
-  readonly unsetName?: string;
-  readonly itemNumber?: number | undefined;
-  readonly received?: string | undefined;
-  readonly expected?: string;
-  readonly hint?: string | undefined;
-  /** What the user's code said. With `isWithheld` in its place, that may quote a secret. */
-  readonly remark?: string;
-  readonly isWithheld?: boolean;
-  /** Only the name suggests that there is a secret. */
-  readonly isGuess?: boolean;
-  /** The secret whose line seems to be joined to this value. */
-  readonly joinedKey?: string | undefined;
-}
+import type { Ground } from "../shape/secret_names.ts";
+import { type Shape, type VariableNode, variablesIn } from "../shape/tree.ts";
+import { messageOf } from "../shape/user_formats.ts";
+import type { Denier } from "../sources/host.ts";
+import type { Found, Origin, Sources } from "../sources/open.ts";
+import type { Explanation, Place, Redacted, Subject } from "./redacted.ts";
+import { looksLikePath, Secrecy } from "./secrecy.ts";
 
 // Fragments of secrets in a rule's message
 
@@ -107,12 +66,10 @@ function withoutFragments(message: string, { fragments, names }: Inputs): string
   return masked;
 }
 
-/** Twenty or more characters of a key, with a digit and then a letter among them. */
-const RANDOM_WORD = /(?<![\w+/.:-])(?=[\w+/-]{0,60}?\d[A-Za-z])[\w+/-]{20,}=*/g;
-
 function remembered<K, V>(memory: Map<K, V>, key: K, make: () => V): V {
-  if (!memory.has(key)) memory.set(key, make());
-  return memory.get(key)!;
+  const value = memory.get(key) ?? make();
+  memory.set(key, value);
+  return value;
 }
 
 /** Decides what may be shown of one shape and its sources. */
@@ -131,24 +88,63 @@ export class Gate {
     this.#secrecy = new Secrecy(variablesIn(shape), entries, sources.links);
   }
 
-  isDeclared(name: string): boolean {
-    return this.#secrecy.isDeclared(name);
-  }
-
   redact(finding: Finding): Redacted {
-    const { cause, isWarning, variable, found, complaint, inputs, reference, entry } = finding;
-    const name = finding.name ?? variable?.name;
-    const safe = { cause, isWarning, name, variable, ...this.placeOf(found ?? finding) };
-    if (reference) return this.#deniedReference(safe, { reference, entry: entry! });
-    if (inputs) return { ...safe, ...this.#aboutInputs(inputs, complaint as Remark | undefined) };
-    if (found?.isUnset) return { ...safe, unsetName: wholeReference(found.entry!)!.name };
-    if (cause.type === "joined lines") {
-      return { ...safe, joinedKey: this.#secrecy.joinedKey(found!.entry!.text) };
+    switch (finding.type) {
+      case "denied":
+        return { type: "denied", name: finding.name, by: finding.by };
+      case "denied reference":
+        return this.#deniedReference(finding.name, finding.use, finding.by);
+      case "unreadable":
+        return { type: "unreadable", name: finding.name, why: finding.why };
+      case "refused line": {
+        const { name, message, isIndirect } = finding;
+        return { type: "line", name, message, isIndirect, ...this.placeOf(finding) };
+      }
+      case "cut value":
+      case "blocking line":
+      case "skipped line": {
+        const { message, entry: { file, line } } = finding;
+        return { type: "line", message, file, line };
+      }
+      case "both set": {
+        const { type, name, variable } = finding;
+        return { type, name, variable, ...this.placeOf(finding) };
+      }
+      case "mounted file": {
+        const { name: through, path, failure, variable: { name } } = finding;
+        return { type: "file", name, through, failure, ...this.#mountedPlace(through, path) };
+      }
+      case "unread file":
+        return { type: "file", file: finding.path, failure: finding.failure };
+      case "missing":
+        return this.#missing(finding);
+      case "invalid":
+        return this.#invalid(finding);
+      case "map threw":
+      case "broken rule": {
+        const explanation = this.#explanation(finding.inputs, finding.remark);
+        const about = { explanation, ...this.#subject(finding.inputs) };
+        if (finding.type === "map threw") return { type: "invalid", ...about };
+        return { type: "broken rule", ...about };
+      }
+      case "untaggable":
+        return { type: "untaggable", kind: finding.kind, ...this.#subject(finding.inputs) };
+      case "not exported":
+        return finding;
+      default: {
+        const { at, variable, ...detail } = finding;
+        return { ...detail, name: variable.name, ...this.placeOf(at) };
+      }
     }
-    return complaint ? { ...safe, ...this.#aboutText(found!, complaint) } : safe;
   }
 
-  #aboutText(found: Found, complaint: Complaint): Partial<Redacted> {
+  #missing({ found, ...safe }: Missing): Redacted {
+    const unsetName = found?.isUnset && found.entry ? wholeReference(found.entry)?.name : undefined;
+    const isEmpty = found !== undefined;
+    return { ...safe, name: safe.variable.name, isEmpty, unsetName, ...this.placeOf(found) };
+  }
+
+  #invalid({ variable, found, complaint, fitsUnquoted }: Invalid): Redacted {
     const ground = this.#groundOf(found);
     const hasCredentials = remembered(
       this.#hasCredentials,
@@ -159,14 +155,26 @@ export class Gate {
     const { item } = complaint;
     // A separator may cut credentials in two, so no item of such a list is shown.
     const isHidden = item ? isSensitive : ground !== undefined;
-    const received = isHidden ? undefined : this.withoutCredentials(item?.text ?? found.text);
-    const about = { received, itemNumber: item?.number };
+
+    let explanation: Explanation;
     if ("expected" in complaint) {
       const { expected, hint, exactHint = hint } = complaint;
-      return { ...about, expected, hint: isSensitive ? hint : exactHint };
+      explanation = { expected, hint: isSensitive ? hint : exactHint };
+    } else if (!isSensitive || complaint.isOurs) {
+      explanation = { remark: complaint.remark };
+    } else {
+      explanation = { isWithheld: true, isGuess: ground === "guessed" && !hasCredentials };
     }
-    if (!isSensitive || complaint.isOurs) return { ...about, remark: complaint.remark };
-    return { ...about, isWithheld: true, isGuess: ground === "guessed" && !hasCredentials };
+    return {
+      type: "invalid",
+      name: variable.name,
+      variable,
+      explanation,
+      received: isHidden ? undefined : this.withoutCredentials(item?.text ?? found.text),
+      itemNumber: item?.number,
+      fitsUnquoted,
+      ...this.placeOf(found),
+    };
   }
 
   /** A loaded value as one would type it, or the mask. It is `null` if no text gives it. */
@@ -188,11 +196,13 @@ export class Gate {
     return this.#groundOf(found) !== undefined || this.#secrecy.hasCredentials(found.text);
   }
 
-  placeOf({ name, entry, path }: Pick<Finding, "name" | "entry" | "path">): Place {
-    if (path === undefined) return { file: entry?.file, line: entry?.line };
-    // With no name, it is a .env file, which the program itself names.
-    const isShown = name === undefined || this.mayShowPath(name, path);
-    return isShown ? { file: path } : { file: name, isPathHidden: true };
+  placeOf(origin: Origin | undefined): Place {
+    if (origin?.path !== undefined) return this.#mountedPlace(origin.name, origin.path);
+    return { file: origin?.entry?.file, line: origin?.entry?.line };
+  }
+
+  #mountedPlace(name: string, path: string): Place & { file: string } {
+    return this.mayShowPath(name, path) ? { file: path } : { file: name, isPathHidden: true };
   }
 
   /** Whether what a `NAME_FILE` holds is a path, and not the secret itself. */
@@ -203,22 +213,12 @@ export class Gate {
 
   /** Whether a reference is surely a name, or harmless if not. `$Tree` in `k9$Tree!x` is neither. */
   mayShowReference({ reference, entry }: Use): boolean {
-    if (isSurelyAName(reference) || this.isDeclared(reference.name)) return true;
+    if (isSurelyAName(reference) || this.#secrecy.isDeclared(reference.name)) return true;
     return this.#sources.links.target.has(reference) || !this.#secrecy.mayHoldPassword(entry);
   }
 
-  /** The line that a secret's assignment seems to be joined to, for each such secret. */
-  joinedLines(): Map<string, Place> {
-    const places = new Map<string, Place>();
-    for (const entry of this.#sources.links.latest.values()) {
-      const key = this.#secrecy.joinedKey(entry.text);
-      if (key !== undefined) places.set(key, { file: entry.file, line: entry.line });
-    }
-    return places;
-  }
-
   /** A text is hidden if it is a secret's, comes from a mounted file, or may take in a secret. */
-  #groundOf({ name, entry, path }: Pick<Found, "name" | "entry" | "path">): Ground {
+  #groundOf({ name, entry, path }: Origin): Ground {
     if (path !== undefined || entry && this.#secrecy.takesSecret(entry)) return "certain";
     return this.#secrecy.ground(name);
   }
@@ -238,36 +238,32 @@ export class Gate {
     return masked;
   }
 
-  /** A comment of a .env file, without `secrets`, credentials, or a word that looks like a key. */
-  comment(text: string, secrets: readonly string[]): string {
-    const rest = secrets.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
-    return rest.replace(/\S+/g, (word) => this.withoutCredentials(word).replace(RANDOM_WORD, MASK));
+  #deniedReference(name: string, use: Use, by: Denier): Redacted {
+    const { key, file, line } = use.entry;
+    return this.mayShowReference(use)
+      ? { type: "denied", name: use.reference.name, by, referrer: key, file, line }
+      : { type: "line", name, message: UNREADABLE, isIndirect: key !== name, file, line };
   }
 
-  #deniedReference(safe: Redacted, use: Use): Redacted {
-    if (this.mayShowReference(use)) {
-      return { ...safe, name: use.reference.name, referrer: use.entry.key };
-    }
-    const isIndirect = use.entry.key !== safe.name;
-    return { ...safe, cause: { type: "refused line", message: UNREADABLE, isIndirect } };
+  #subject(outcome: Outcome): Subject & Place {
+    const { readings: [first], nameList } = this.#inputsOf(outcome);
+    if (!first || nameList.length > 1) return { inputNames: nameList };
+    return { name: first.variable.name, variable: first.variable, ...this.placeOf(first.found) };
   }
 
-  #aboutInputs(outcome: Outcome, complaint: Remark | undefined): Partial<Redacted> {
-    const inputs = remembered(this.#inputs, outcome, () => this.#inputsOf(outcome));
-    const [first] = inputs.readings;
-    const subject = first && inputs.names.size === 1
-      ? { name: first.variable.name, variable: first.variable, ...this.placeOf(first.found ?? {}) }
-      : { inputNames: inputs.nameList };
-    if (!complaint) return subject;
-    if (complaint.isOurs) return { ...subject, remark: complaint.remark };
+  #explanation(outcome: Outcome, { remark, isThrown, isOurs }: Remark): Explanation {
+    if (isOurs) return { remark };
+    const inputs = this.#inputsOf(outcome);
     // An exception was not written with secrets in mind, and may quote a single character.
-    if (complaint.isThrown && inputs.fragments.size > 0) {
-      return { ...subject, isWithheld: true, isGuess: inputs.isGuess };
-    }
-    return { ...subject, remark: withoutFragments(complaint.remark.slice(0, 400), inputs) };
+    if (isThrown && inputs.fragments.size > 0) return { isWithheld: true, isGuess: inputs.isGuess };
+    return { remark: withoutFragments(remark.slice(0, 400), inputs) };
   }
 
   #inputsOf(outcome: Outcome): Inputs {
+    return remembered(this.#inputs, outcome, () => this.#collectInputs(outcome));
+  }
+
+  #collectInputs(outcome: Outcome): Inputs {
     const readings = readingsOf(outcome);
     const names = new Set(readings.map(({ variable }) => variable.name));
     const secrets = readings.flatMap((reading) => this.#secretsIn(reading));

@@ -3,71 +3,13 @@
 import { dependenciesOf, type Links } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
 import { type Part, referencesIn } from "../dotenv/template.ts";
-import { type Format, namesOf, type VariableNode } from "../shape/tree.ts";
-
-// Names. When in doubt, they suggest a secret.
-
-const WORD_BREAK = /[^A-Za-z\d]+|(?<=[a-z])(?=[A-Z][a-z])/; // apiKey or API_KEY
-
-/** PGPASSWORD and APIKEY, but not KEYBOARD or BYPASS. */
-const SECRET_WORD =
-  /TOKEN(?!IZ)|PASSW|PASSPHRASE|SECRET|CREDENTIAL|(?:KEYS?|(?<!BY)PASS|PWD|SALT|DSN|WEBHOOKS?)(?![A-Z])|^(?:PW|PEPPER|HOOK)$/;
-/** An address with one of these is itself the key, as in SLACK_WEBHOOK_URL. */
-const SECRET_ADDRESS = /HOOK|SECRET|DSN|CREDENTIAL/;
-const AUTH = /AUTH(?![A-Z0])|^AUTHORIZATION$/;
-
-const wordSet = (words: string): Set<string> => new Set(words.split(" "));
-
-// Last words that tell something about a secret, as in API_KEY_TTL, or that are one after AUTH.
-const ADDRESSES = wordSet("URL URLS URI ENDPOINT PATH");
-const PROPERTIES = wordSet(
-  "TTL AGE TIMEOUT INTERVAL LIFETIME DURATION EXPIRY EXPIRES EXPIRATION SECONDS MINUTES HOURS DAYS " +
-    "LENGTH SIZE LIMIT COUNT ROUNDS ITERATIONS RETRIES ATTEMPTS ENABLED DISABLED REQUIRED " +
-    "TYPE METHOD MODE ALG ALGORITHM PROVIDER ISSUER NAME PREFIX HOST PORT DOMAIN REGION",
-);
-const AUTH_VALUES = wordSet(
-  "HEADER HEADERS STRING VALUE CODE PIN HASH COOKIE BASIC BEARER JWT JSON CONFIG DATA USERS SEED",
-);
-// Words anywhere that make it a switch, as in DISABLE_PASSWORD, or a number, as in MAX_TOKENS.
-const SWITCHES = wordSet("ENABLE DISABLE ALLOW ALLOWED REQUIRE USE SKIP FORCE SHOW HIDE IS NO");
-const AMOUNTS = wordSet("MAX MIN NUM LIMIT PER BUDGET");
-const COUNTABLE = wordSet("TOKENS KEYS");
-const NEVER_A_NUMBER = wordSet("TOKENS WEBHOOKS");
-
-function wordsOf(name: string): string[] {
-  const words = name.split(WORD_BREAK).map((word) => word.toUpperCase());
-  return words.filter((word) => /[A-Z]/.test(word));
-}
-
-/** A first word AUTH only says what the variable is about, as in AUTH_GOOGLE_ID. */
-function isAuthValue(words: readonly string[]): boolean {
-  const at = words.findLastIndex((word) => AUTH.test(word));
-  return at > 0 || at === 0 && (words.length === 1 || AUTH_VALUES.has(words.at(-1)!));
-}
-
-function nameSuggestsSecret(name: string, reads?: Format["reads"]): boolean {
-  const words = wordsOf(name);
-  const telling = words.filter((word) => SECRET_WORD.test(word));
-  if (telling.length === 0 && !isAuthValue(words)) return false;
-
-  const last = words.findLast((word) => word !== "IN" && word !== "MS")!; // As in EXPIRES_IN
-  if (ADDRESSES.has(last)) return telling.some((word) => SECRET_ADDRESS.test(word));
-  if (PROPERTIES.has(last)) return false;
-  if (reads === "a switch" && words.some((word) => SWITCHES.has(word))) return false;
-  if (telling.length === 0) return true;
-  if (reads && telling.every((word) => NEVER_A_NUMBER.has(word))) return false;
-  return !(words.some((word) => AMOUNTS.has(word)) && telling.every((word) => COUNTABLE.has(word)));
-}
-
-/** Why the values of a name are hidden. `secret: false` undoes only a guess. */
-export type Ground = "certain" | "guessed" | undefined;
-
-function groundOf({ name, format, options }: VariableNode): Ground {
-  if (options.secret || format.isNeverShown) return "certain";
-  if (options.secret === false) return undefined;
-  const names = [name, ...options.aliases ?? []];
-  return names.some((it) => nameSuggestsSecret(it, format.reads)) ? "guessed" : undefined;
-}
+import {
+  type Ground,
+  groundsOf,
+  nameSuggestsSecret,
+  secretKeyPattern,
+} from "../shape/secret_names.ts";
+import type { VariableNode } from "../shape/tree.ts";
 
 /** The names that may make up all of a value, such as A and B in `${A:-$B}`. */
 function wholeValueNames(parts: readonly Part[] = []): string[] {
@@ -82,7 +24,7 @@ function wholeValueNames(parts: readonly Part[] = []): string[] {
 /** The secrets of one shape and its .env files. */
 export class Secrecy {
   /** Each name that the shape declares, with the strongest ground among its declarations. */
-  readonly #declared = new Map<string, Ground>();
+  readonly #declared: ReadonlyMap<string, Ground>;
   /** Names that make up a secret's whole value, such as RAW in `STRIPE=${RAW}`. */
   readonly #makesSecret = new Set<string>();
   /** Entries whose value may take in a secret through a reference. */
@@ -94,19 +36,8 @@ export class Secrecy {
 
   /** `entries` are those of all files in order, so each comes after all that it depends on. */
   constructor(variables: readonly VariableNode[], entries: readonly Entry[], links: Links) {
-    for (const variable of variables) {
-      const ground = groundOf(variable);
-      for (const name of namesOf(variable)) {
-        const before = this.#declared.get(name);
-        if (before !== "certain") this.#declared.set(name, ground ?? before);
-      }
-    }
-    const keys = [...this.#declared.keys()].filter((name) =>
-      /^\w+$/.test(name) && this.ground(name)
-    );
-    this.#secretKey = keys.length > 0
-      ? new RegExp(`(?<key>${keys.join("|")})=(?=[^=])`)
-      : undefined;
+    this.#declared = groundsOf(variables);
+    this.#secretKey = secretKeyPattern(this.#declared);
 
     const withReferences = entries.filter(({ parts, text }) => parts || text === "");
     for (const entry of withReferences.toReversed()) this.#noteWhatFeeds(entry, links);
@@ -150,14 +81,6 @@ export class Secrecy {
     return this.#feedsSecret.has(entry);
   }
 
-  /** The secret whose line seems to be joined to this value, as STRIPE is in `shopSTRIPE=x`. */
-  joinedKey(text: string): string | undefined {
-    const match = this.#secretKey?.exec(text);
-    return match && !BEFORE_A_PROPERTY.test(text.slice(0, match.index).slice(-2))
-      ? match.groups!.key
-      : undefined;
-  }
-
   /** The places of the credentials in a text, in order and apart. */
   credentialSpans(text: string): Span[] {
     const keys = [...CREDENTIAL_KEYS, this.#secretKey].map((key) => key?.exec(text));
@@ -195,9 +118,6 @@ const CREDENTIAL_KEYS = [
   /PRIVATE KEY(?: BLOCK)?-----/,
   /hooks\.slack\.com\/|discord(?:app)?\.com\/api\/webhooks\//,
 ];
-
-/** What stands before `KEY=` where that is meant as a part of the value: `a;KEY=` or `-DKEY=`. */
-const BEFORE_A_PROPERTY = /[\s;,&?_-]$|-D$/;
 
 const SCHEME = /^[^:@]*:\/\//; // db://
 const NEXT_URL = /[,;\s]["']?(?:https?|wss?):\/\//; // The middle of https://a,https://b

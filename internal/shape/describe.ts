@@ -1,5 +1,5 @@
 // A shape as a flat list of plain data.
-import { expectation } from "./readers.ts";
+import { expectation } from "./formats.ts";
 import {
   type Condition,
   type Declared,
@@ -11,6 +11,7 @@ import {
   type Node,
   nodeOf,
   type Shape,
+  unknownNode,
   type VariableNode,
   variablesIn,
 } from "./tree.ts";
@@ -127,8 +128,8 @@ export function conditionText(condition: Condition): string {
 
 /** What must be set for a shape to load, as far as that does not depend on a value. */
 function needsOf(shape: Shape): string[] {
-  const node = nodeOf(shape)!;
-  if (node === "parts") return Object.values(shape).flatMap(needsOf);
+  const node = nodeOf(shape);
+  if (!node || node === "parts") return Object.values(shape).flatMap(needsOf);
   switch (node["~upfront"]) {
     case "variable": {
       if (fallbackOf(node)) return [];
@@ -142,9 +143,12 @@ function needsOf(shape: Shape): string[] {
     case "variant":
       return needsOf(node.on);
     case "firstOf":
-      return needsOf(node.alternatives.at(-1)!).length > 0 ? [`(${choiceText(node)})`] : [];
-    default:
+      return needsOf(node.alternatives.slice(-1)).length > 0 ? [`(${choiceText(node)})`] : [];
+    case "optional":
+    case "isSet":
       return [];
+    default:
+      throw unknownNode(node);
   }
 }
 

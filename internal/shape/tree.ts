@@ -1,7 +1,8 @@
 // The description tree and its walks. It is plain data with string tags, so one copy of the library
 // can load and list what another copy declared.
 import type { StandardSchema, Validation } from "../../validate.ts";
-import type { Mismatch } from "../parsers.ts";
+import type { Fallback, Format, Remark, WritableFormat } from "./format.ts";
+import type { OrNone, Reader } from "./reader_types.ts";
 
 /**
  * A description of settings that load to a `T`. Readers and the functions that compose them make
@@ -93,55 +94,6 @@ export interface ReaderOptions<T> {
   readonly example?: string | undefined;
 }
 
-/** What code of the user's says or throws. It may quote a value. */
-export interface Remark {
-  readonly remark: string;
-  readonly isThrown: boolean;
-  /** We wrote it, about that code, so it quotes nothing. */
-  readonly isOurs?: boolean;
-}
-
-/** Why a value is refused: by one of our parsers, or by the user's code. */
-export type Complaint = (Mismatch | Remark) & {
-  /** The list item that it is about. */
-  readonly item?: { readonly number: number; readonly text: string };
-};
-
-/** What an unset variable loads to. A variable that has none is required. */
-export interface Fallback {
-  readonly value: unknown;
-}
-
-/** How one kind of value is read. As methods, these may narrow their options and values. */
-export interface Format {
-  /** The name of the reader. Nothing branches on it. */
-  readonly type: string;
-  parse(text: string, options?: unknown): Validation<unknown, Complaint>;
-  /** What is expected, where that is not what `parse` says about an empty text. */
-  expected?(options?: unknown): string;
-  /** A value as one would type it, where `String` does not give that. */
-  write?(value: unknown): string;
-  /** Whether a required variable reads an empty text, with a warning, in place of being missing. */
-  readsEmpty?(options: unknown): boolean;
-  /** What its schema makes of an unset variable. It counts only with `usesOwnFallback`. */
-  ownFallback?(): Fallback | undefined;
-  readonly usesOwnFallback?: boolean;
-  /** A warning about a text that `parse` accepts. It holds nothing of the text. */
-  warning?(text: string, options: unknown): string | undefined;
-  /** The text may decide the type of the value, as in JSON. */
-  readonly givesAnyType?: boolean;
-  /** Whether it reads an object or array that a source gives, which has this JSON. */
-  readsBinding?(json: string): boolean;
-  /** A text of only white space counts as empty. */
-  readonly trims?: boolean;
-  /** What it reads, where that bears on whether a name such as `MAX_TOKENS` suggests a secret. */
-  readonly reads?: "a switch" | "a number";
-  /** No secret could be among the texts that it accepts. */
-  readonly acceptsNoSecret?: boolean;
-  /** Its values are as good as secret, whatever the options say. */
-  readonly isNeverShown?: boolean | undefined;
-}
-
 export interface VariableNode {
   readonly "~upfront": "variable";
   readonly name: string;
@@ -158,7 +110,7 @@ export interface MapNode {
 export interface RefineNode {
   readonly "~upfront": "refine";
   readonly shape: Shape;
-  readonly rule: (value: unknown) => Validation<unknown, Complaint>;
+  readonly rule: (value: unknown) => Validation<unknown, Remark>;
 }
 
 export interface OptionalNode {
@@ -203,6 +155,20 @@ export function config<T>(node: Node): Config<T> {
   return node;
 }
 
+export function variable<T>(
+  name: string,
+  format: Format,
+  options: OrNone<ReaderOptions<unknown>>,
+): Config<T> {
+  if (typeof name !== "string") throw new TypeError("A reader needs the name of its variable");
+  return config({ "~upfront": "variable", name, format, options: options ?? {} });
+}
+
+/** Makes the reader of a format. Its value and its options have the format's types. */
+export function reader<T, Extra>(format: WritableFormat<T, Extra>): Reader<T, Extra> {
+  return (name, options) => variable(name, format, options);
+}
+
 /** The keys that lead from the root of a shape to one of its parts. */
 export type Path = readonly string[];
 
@@ -231,17 +197,20 @@ function notAShape(part: unknown, path: Path): TypeError {
   return mistake(path, `A shape holds only readers such as env.int("N"), not ${what}`);
 }
 
-function unknownNode(node: never, path: Path): TypeError {
+/** Ends each `switch` over the nodes, so that a new kind does not compile until it is handled. */
+export function unknownNode(node: never, path: Path = []): TypeError {
   return mistake(path, `A "${(node as Node)["~upfront"]}" description needs a newer Upfront`);
 }
 
+export type Named = Pick<VariableNode, "name" | "options">;
+
 /** The name under which a variable's value may be given as a file. */
-export function fileNameOf({ name, options }: VariableNode): string | undefined {
+export function fileNameOf({ name, options }: Named): string | undefined {
   return options.file ? `${name}_FILE` : undefined;
 }
 
 /** Every name that may be looked up for a variable, in order. */
-export function namesOf(variable: VariableNode): string[] {
+export function namesOf(variable: Named): string[] {
   const names = [variable.name, fileNameOf(variable), ...variable.options.aliases ?? []];
   return names.filter((name) => name !== undefined);
 }
@@ -253,7 +222,7 @@ export function fallbackOf({ format, options }: VariableNode, mode?: string): Fa
   if (hasMode && defaultIn[mode] !== undefined) return { value: defaultIn[mode] };
   if (options.default !== undefined) return { value: options.default };
   if (hasMode || options.optional) return { value: undefined };
-  return format.usesOwnFallback ? format.ownFallback!() : undefined;
+  return format.usesOwnFallback ? format.ownFallback?.() : undefined;
 }
 
 /** What must hold for a part of a shape to be read. */
@@ -335,24 +304,34 @@ export function variablesIn(shape: Shape): VariableNode[] {
   return declaredIn(shape).map(({ variable }) => variable);
 }
 
-/** Copies a shape with `prefix` before every name. What is no shape is left for a load to name. */
+function prefixedVariable(prefix: string, node: VariableNode): VariableNode {
+  const aliases = node.options.aliases?.map((alias) => prefix + alias);
+  return { ...node, name: prefix + node.name, options: { ...node.options, aliases } };
+}
+
+/** Copies a shape with `prefix` before every name. A part that is not a shape is left as it is. */
 export function prefixed(prefix: string, shape: Shape): Shape {
   const inner = (part: Shape) => prefixed(prefix, part);
+  const each = (record: object) =>
+    Object.fromEntries(Object.entries(record).map(([key, part]) => [key, inner(part)]));
   const node = nodeOf(shape);
   if (!node) return shape;
-  if (Array.isArray(shape)) return shape.map(inner);
-  if (node === "parts") {
-    return Object.fromEntries(Object.entries(shape).map(([key, part]) => [key, inner(part)]));
+  if (node === "parts") return Array.isArray(shape) ? shape.map(inner) : each(shape);
+  switch (node["~upfront"]) {
+    case "variable":
+      return prefixedVariable(prefix, node);
+    case "map":
+    case "refine":
+    case "optional":
+    case "isSet":
+      return config({ ...node, shape: inner(node.shape) });
+    case "when":
+      return config({ ...node, on: inner(node.on), shape: inner(node.shape) });
+    case "variant":
+      return config({ ...node, on: prefixedVariable(prefix, node.on), cases: each(node.cases) });
+    case "firstOf":
+      return config({ ...node, alternatives: node.alternatives.map(inner) });
+    default:
+      throw unknownNode(node);
   }
-  if (node["~upfront"] === "variable") {
-    const aliases = node.options.aliases?.map((alias) => prefix + alias);
-    return config({ ...node, name: prefix + node.name, options: { ...node.options, aliases } });
-  }
-  return {
-    ...node,
-    ..."on" in node && { on: inner(node.on) },
-    ..."shape" in node && { shape: inner(node.shape) },
-    ..."cases" in node && { cases: inner(node.cases) },
-    ..."alternatives" in node && { alternatives: node.alternatives.map(inner) },
-  };
 }

@@ -1,10 +1,10 @@
 // Opening the sources of one load: the environment, or what stands in for it, and the .env files.
 // Each answers for one name at a time. precedence.ts decides among them.
-import { attempt, unwrapOr } from "../../fp.ts";
+import { attempt, err, ok, unwrapOr } from "../../fp.ts";
 import { decode, type Decoded } from "../dotenv/decode.ts";
-import { Expander, link, type Links } from "../dotenv/expand.ts";
+import { Expander, link, type Links, type Use } from "../dotenv/expand.ts";
 import { type Entry, scan } from "../dotenv/scan.ts";
-import { isPlainObject } from "../shape/secret.ts";
+import { isPlainObject } from "../guards.ts";
 import {
   type Bytes,
   type Denier,
@@ -18,47 +18,48 @@ import {
   variableNames,
 } from "./host.ts";
 
-/** A text, and its origin. */
-export interface Found {
-  /** The name under which it was found: the variable's own, its `NAME_FILE` or an alias. */
+/** Where a text or a fault comes from. With no `entry` and no `path`, it is the environment. */
+export interface Origin {
+  /** The name that was looked up: the variable's own, its `NAME_FILE` or an alias. */
   readonly name: string;
-  readonly text: string;
-  /** The assignment of that name, if it is in a .env file. */
+  /** The line, if it is in a .env file. */
   readonly entry?: Entry | undefined;
-  /** The file that holds the text, if it comes through `NAME_FILE`. */
+  /** The file that `NAME_FILE` names. */
   readonly path?: string;
-  /** The line only passes on a variable that is unset, so its empty text is no value at all. */
+}
+
+/** A text, and its origin. */
+export interface Found extends Origin {
+  readonly text: string;
+  /** The line only passes on a variable that is unset, so its empty text is not a value. */
   readonly isUnset?: boolean;
 }
 
 export type Unreadable = "not text" | "not UTF-8" | "impossible name" | "source threw";
 
-export type FaultCause =
-  | { readonly type: "denied"; readonly by: Denier }
-  | { readonly type: "unreadable"; readonly why: Unreadable }
-  | { readonly type: "refused line"; readonly message: string; readonly isIndirect?: boolean }
-  | { readonly type: "cut value"; readonly message: string }
-  | { readonly type: "denied reference"; readonly by: Denier }
-  | { readonly type: "both set" }
-  | { readonly type: "file"; readonly failure: FileFailure };
+/** Why a name has no text, although it may be set. */
+export type Fault =
+  & { readonly name: string }
+  & Readonly<
+    | { type: "denied"; by: Denier }
+    // `json` is a value that is not text. Workers have such bindings, and some readers take them.
+    | { type: "unreadable"; why: Unreadable; json?: string | undefined }
+    | { type: "refused line"; entry: Entry; message: string; isIndirect: boolean }
+    | { type: "cut value"; entry: Entry; message: string }
+    | { type: "denied reference"; entry: Entry; use: Use; by: Denier }
+    | { type: "both set"; entry: Entry | undefined }
+    | { type: "mounted file"; path: string; failure: FileFailure }
+  >;
 
-/** Why a name gives no text, though it may be set. */
-export interface Fault {
-  readonly cause: FaultCause;
-  readonly name: string;
-  /** The line where the trouble is. */
-  readonly entry?: Entry | undefined;
-  /** The file that `NAME_FILE` names. */
-  readonly path?: string;
-  /** A value that is not text, as JSON. Workers give such bindings, and some readers take them. */
-  readonly json?: string | undefined;
-}
-
-/** What a source says of a name. `undefined` is unset. */
+/** What a source returns for a name. `undefined` is unset. */
 export type Answer = Found | Fault | undefined;
 
 export function isFault(answer: Answer): answer is Fault {
-  return answer !== undefined && "cause" in answer;
+  return answer !== undefined && "type" in answer;
+}
+
+export function textOf(answer: Answer): string | undefined {
+  return isFault(answer) ? undefined : answer?.text;
 }
 
 export interface Source {
@@ -80,7 +81,7 @@ function isMapLike(source: object): source is MapLike {
 const IMPOSSIBLE_NAME = /^$|[=\0]/;
 
 function unreadable(name: string, why: Unreadable): Fault {
-  return { cause: { type: "unreadable", why }, name };
+  return { type: "unreadable", name, why };
 }
 
 function jsonOf(value: unknown): string | undefined {
@@ -92,14 +93,14 @@ function otherThanText(name: string, value: unknown): Answer {
   if (value === undefined || value === null) return undefined;
   const isObject = typeof value === "object" || typeof value === "function";
   return isObject
-    ? { ...unreadable(name, "not text"), json: jsonOf(value) }
+    ? { type: "unreadable", name, why: "not text", json: jsonOf(value) }
     : { name, text: String(value) };
 }
 
 /** Nothing of the host's message is kept, since Deno's quotes a value that is not UTF-8. */
 function faultOf(name: string, thrown: unknown, likely: Denier | undefined): Fault {
   const by = denierOf(thrown, likely);
-  if (by) return { cause: { type: "denied", by }, name };
+  if (by) return { type: "denied", name, by };
   if (Object(thrown).name === "InvalidData") return unreadable(name, "not UTF-8");
   return unreadable(name, IMPOSSIBLE_NAME.test(name) ? "impossible name" : "source threw");
 }
@@ -151,21 +152,23 @@ class Environment implements Source {
 
 export interface DotenvFile {
   readonly path: string;
+  /** It is a problem if the file does not exist. */
+  readonly isRequired: boolean;
   /** Why it was not read. */
   readonly failure?: FileFailure;
   readonly content?: Decoded;
   readonly entries: readonly Entry[];
 }
 
-export function readDotenv(location: string | URL): DotenvFile {
+function readDotenv(location: string | URL, isRequired: boolean): DotenvFile {
   const path = pathText(location);
   const bytes = readFile(location);
-  if (!bytes.ok) return { path, failure: bytes.error, entries: [] };
+  if (!bytes.ok) return { path, isRequired, failure: bytes.error, entries: [] };
   const content = decode(bytes.value);
-  return { path, content, entries: scan(content, path) };
+  return { path, isRequired, content, entries: scan(content, path) };
 }
 
-function fileSource(entries: ReadonlyMap<string, Entry>, expander: Expander): Source {
+function fileSource(entries: ReadonlyMap<string, Entry>, expander: Expander<Fault>): Source {
   return {
     get(name) {
       const entry = entries.get(name);
@@ -174,17 +177,15 @@ function fileSource(entries: ReadonlyMap<string, Entry>, expander: Expander): So
       if (value.ok) {
         return { name, text: value.value ?? "", entry, isUnset: value.value === undefined };
       }
-      const { message, thrown, entry: culprit } = value.error;
-      // What a reference's look-up throws is the environment's fault for that name.
-      const cause = (thrown as Fault | undefined)?.cause;
-      if (cause?.type === "denied") {
-        return { cause: { type: "denied reference", by: cause.by }, name, entry };
-      }
-      if (culprit.refusal?.mayBeRest && culprit !== entry) {
-        return { cause: { type: "cut value", message }, name, entry: culprit };
+      const { message, unread, entry: culprit } = value.error;
+      if (unread?.error.type === "denied") {
+        const use = { reference: unread.reference, entry: culprit };
+        return { type: "denied reference", name, entry, use, by: unread.error.by };
       }
       const isIndirect = culprit !== entry;
-      return { cause: { type: "refused line", message, isIndirect }, name, entry: culprit };
+      return isIndirect && culprit.refusal?.mayBeRest
+        ? { type: "cut value", name, entry: culprit, message }
+        : { type: "refused line", name, entry: culprit, message, isIndirect };
     },
   };
 }
@@ -196,7 +197,9 @@ export interface Sources {
   readonly files: readonly DotenvFile[];
   readonly links: Links;
   /** What the references that were needed took from the files. */
-  readonly taken: Expander["taken"];
+  readonly taken: Expander<Fault>["taken"];
+  /** One for each of `files`. */
+  readonly fileSources: readonly Source[];
   /** The highest first: the environment, and then the files from last to first. */
   readonly inTurn: readonly Source[];
   /** Reads the file that a `NAME_FILE` names. */
@@ -204,12 +207,18 @@ export interface Sources {
 }
 
 const NO_LINKS = link([]);
-const NOTHING_TAKEN: Expander["taken"] = new Map();
+const NOTHING_TAKEN: Expander<Fault>["taken"] = new Map();
 
-export function openSources(
-  source: object | undefined,
-  paths: readonly (string | URL)[] = [],
-): Sources {
+export interface SourceOptions {
+  /** Replaces the environment. */
+  readonly source?: object | undefined;
+  readonly files?: readonly (string | URL)[] | undefined;
+  /** Whether the file at this index of `files` must exist. */
+  readonly isRequired?: (index: number) => boolean;
+}
+
+export function openSources(options: SourceOptions): Sources {
+  const { source, files: paths, isRequired } = options;
   if (typeof paths === "string") throw new TypeError(`The files option is a list: ["${paths}"]`);
   const environment = new Environment(source);
 
@@ -225,19 +234,19 @@ export function openSources(
       files: [],
       links: NO_LINKS,
       taken: NOTHING_TAKEN,
+      fileSources: [],
       inTurn: [environment],
       readMounted,
     };
   }
 
-  const files = paths.map(readDotenv);
+  const files = paths.map((path, index) => readDotenv(path, isRequired?.(index) ?? false));
   const links = link(files.map(({ entries }) => entries));
-  const expander = new Expander(links, (name) => {
+  const expander = new Expander<Fault>(links, (name) => {
     const answer = environment.get(name);
-    if (isFault(answer)) throw answer;
-    return answer?.text;
+    return isFault(answer) ? err(answer) : ok(answer?.text);
   });
   const fileSources = links.byFile.map((entries) => fileSource(entries, expander));
-  const inTurn = [environment, ...fileSources.reverse()];
-  return { environment, files, links, taken: expander.taken, inTurn, readMounted };
+  const inTurn = [environment, ...fileSources.toReversed()];
+  return { environment, files, links, taken: expander.taken, fileSources, inTurn, readMounted };
 }

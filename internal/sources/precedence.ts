@@ -1,15 +1,21 @@
-// Which text a variable gets. All precedence is in `lookUp`.
+// Which text a variable gets from the sources.
 import { decodeBytes } from "../dotenv/decode.ts";
-import { fileNameOf, namesOf, type VariableNode } from "../shape/tree.ts";
+import type { Format } from "../shape/format.ts";
+import { fileNameOf, type Named, namesOf } from "../shape/tree.ts";
 import type { FileFailure } from "./host.ts";
 import { type Answer, type Found, isFault, type Source, type Sources } from "./open.ts";
 
-export function isEmpty({ text }: Found, { format }: VariableNode): boolean {
+/** The parts of a variable that a look-up needs. */
+interface Wanted extends Named {
+  readonly format: Pick<Format, "trims" | "readsBinding">;
+}
+
+export function isEmpty({ text }: Found, { format }: Wanted): boolean {
   return (format.trims ? text.trim() : text) === "";
 }
 
 /** An empty text counts as unset, unless the variable allows it. */
-export function isSet(found: Found, variable: VariableNode): boolean {
+export function isSet(found: Found, variable: Wanted): boolean {
   return !isEmpty(found, variable) || variable.options.allowEmpty === true && !found.isUnset;
 }
 
@@ -18,7 +24,7 @@ export function isSet(found: Found, variable: VariableNode): boolean {
  * first text that is set wins, and the first fault ends the search. With neither, it gives the first
  * empty text, so that a report can point to it.
  */
-export function lookUp(variable: VariableNode, sources: Sources): Answer {
+export function lookUp(variable: Wanted, sources: Sources): Answer {
   const { aliases, file } = variable.options;
   let firstEmpty: Answer;
   for (const source of sources.inTurn) {
@@ -35,25 +41,25 @@ export function lookUp(variable: VariableNode, sources: Sources): Answer {
   return firstEmpty;
 }
 
-function ask(source: Source, name: string, { format }: VariableNode): Answer {
+function ask(source: Source, name: string, { format }: Wanted): Answer {
   const answer = source.get(name);
-  if (!format.readsBinding || !isFault(answer) || answer.json === undefined) return answer;
-  return format.readsBinding(answer.json) ? { name, text: answer.json } : answer;
+  if (!format.readsBinding || !isFault(answer) || answer.type !== "unreadable") return answer;
+  return answer.json && format.readsBinding(answer.json) ? { name, text: answer.json } : answer;
 }
 
-function endsSearch(answer: Answer, variable: VariableNode): boolean {
+function endsSearch(answer: Answer, variable: Wanted): boolean {
   return answer !== undefined && (isFault(answer) || isSet(answer, variable));
 }
 
 /** One source may set the name or `NAME_FILE`, and not both. */
-function nameOrFile(variable: VariableNode, source: Source, sources: Sources): Answer {
+function nameOrFile(variable: Wanted, source: Source, sources: Sources): Answer {
   const own = ask(source, variable.name, variable);
   if (isFault(own)) return own;
-  const pointer = source.get(fileNameOf(variable)!);
+  const pointer = source.get(`${variable.name}_FILE`);
   if (isFault(pointer)) return pointer;
   if (!pointer?.text) return own;
   if (own && !isEmpty(own, variable)) {
-    return { cause: { type: "both set" }, name: own.name, entry: own.entry };
+    return { type: "both set", name: own.name, entry: own.entry };
   }
   return mountedText(pointer, sources);
 }
@@ -61,11 +67,7 @@ function nameOrFile(variable: VariableNode, source: Source, sources: Sources): A
 const FINAL_LINE_END = /\r?\n$/;
 
 function mountedText({ name, text: path }: Found, sources: Sources): Answer {
-  const fault = (failure: FileFailure): Answer => ({
-    cause: { type: "file", failure },
-    name,
-    path,
-  });
+  const fault = (failure: FileFailure): Answer => ({ type: "mounted file", name, path, failure });
   const bytes = sources.readMounted(path);
   if (!bytes.ok) return fault(bytes.error);
   const { text, isDamaged } = decodeBytes(bytes.value);
@@ -75,14 +77,14 @@ function mountedText({ name, text: path }: Found, sources: Sources): Answer {
 
 /** Looks up one name, as a variable with no options would. */
 export function lookUpName(name: string, sources: Sources): Answer {
-  return lookUp({ name, format: {}, options: {} } as VariableNode, sources);
+  return lookUp({ name, format: {}, options: {} }, sources);
 }
 
 /**
  * The names of a variable that would beat the one that won, or clash with it, if they were in the
  * same source. To export them would give other readers of the environment another value.
  */
-export function rivalsOf(winner: string, variable: VariableNode): string[] {
+export function rivalsOf(winner: string, variable: Wanted): string[] {
   const names = namesOf(variable);
   const firstAlias = fileNameOf(variable) ? 2 : 1;
   const rivals = names.slice(0, Math.max(firstAlias, names.indexOf(winner)));

@@ -1,4 +1,5 @@
 // The files of a project that uses the npm package.
+import manifest from "../../deno.json" with { type: "json" };
 
 export const APP = {
   "package.json": '{ "type": "module", "private": true }',
@@ -44,7 +45,12 @@ export const APP = {
     console.log(["PORT", "EXTRA", "KEPT", "WORKERS"].map((name) => process.env[name]).join("|"));`,
   "same.js": `import * as core from "@upfront/core";
     import * as env from "@upfront/core/env";
-    console.log(core.env.EnvError === env.EnvError, Object.keys(core).filter((it) => !it.startsWith("upfront$")).join());`,
+    console.log(core.env.EnvError === env.EnvError, core.env.secretEquals === env.secretEquals);`,
+  "names.js": `const names = {};
+    for (const entry of ${JSON.stringify(Object.keys(manifest.exports))}) {
+      names[entry] = Object.keys(await import("@upfront/core" + entry.slice(1)));
+    }
+    console.log(JSON.stringify(names));`,
   "small.js": 'export { succeed } from "@upfront/core/validate";',
   "typed.ts": `import { env } from "@upfront/core";
     export default { port: env.port("PORT") } satisfies env.Shape;`,

@@ -1,12 +1,13 @@
 // What `check` remarks on, though it may be just as it was meant. A note holds no value.
 import { keysOf } from "../dotenv/expand.ts";
+import { NearMisses } from "../load/near_misses.ts";
 import { type Outcome, readingsOf } from "../load/outcome.ts";
 import { namesOf, type Shape, variablesIn } from "../shape/tree.ts";
-import { type Answer, isFault, type Sources } from "../sources/open.ts";
+import { isFault, type Sources, textOf } from "../sources/open.ts";
 import { isSet, lookUp } from "../sources/precedence.ts";
-import { short } from "./layout.ts";
+import { short } from "./text.ts";
 import { Gate } from "./redact.ts";
-import { NearMisses, neededNames } from "./suggest.ts";
+import { neededNames } from "./flags.ts";
 
 export interface Note {
   readonly name: string;
@@ -19,10 +20,6 @@ export interface Note {
 function noteAt(name: string, message: string, { links }: Sources): Note {
   const { file, line } = links.latest.get(name)!;
   return { name, message, file, line };
-}
-
-function textOf(answer: Answer): string | undefined {
-  return isFault(answer) ? undefined : answer?.text;
 }
 
 /** For each name that the files assign: the name in the environment that wins over it. */
@@ -65,8 +62,8 @@ function undeclaredKeys(needed: readonly string[], sources: Sources): Note[] {
   return keys.map((key) => noteAt(key, "is not declared, so nothing checks it", sources));
 }
 
-function nearMisses(outcome: Outcome, sources: Sources, gate: Gate): Note[] {
-  const search = new NearMisses(sources, gate);
+function nearMisses(outcome: Outcome, shape: Shape, sources: Sources): Note[] {
+  const search = new NearMisses(shape, sources);
   const unset = readingsOf(outcome).filter(({ found }) => !found);
   return [...new Set(unset.map(({ variable }) => variable.name))].flatMap((name) => {
     const other = search.inEnvironment(name)?.name;
@@ -81,6 +78,6 @@ export function notesOf(outcome: Outcome, shape: Shape, sources: Sources): Note[
   return [
     ...undeclaredKeys(needed, sources),
     ...overriddenLines(shape, needed, sources),
-    ...nearMisses(outcome, sources, gate),
+    ...nearMisses(outcome, shape, sources),
   ];
 }

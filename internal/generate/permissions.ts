@@ -1,9 +1,15 @@
 // The permissions under which a shape loads, worked out before any load.
 import type { Shape } from "../shape/tree.ts";
 import { openSources } from "../sources/open.ts";
-import { joinFlags } from "./layout.ts";
-import { Gate } from "./redact.ts";
-import { envFlag, neededNames, neededPaths, needsAll, readFlag } from "./suggest.ts";
+import { Gate } from "../report/redact.ts";
+import {
+  envFlag,
+  joinFlags,
+  neededNames,
+  neededPaths,
+  needsAll,
+  readFlag,
+} from "../report/flags.ts";
 
 /** @internal What a program gives to `load`, as far as that bears on its permissions. */
 export interface PermissionOptions {
@@ -21,7 +27,7 @@ export interface Permissions {
 }
 
 export function permissionsOf(shape: Shape, options: PermissionOptions): Permissions {
-  const sources = openSources({}, options.files);
+  const sources = openSources({ source: {}, files: options.files });
   const gate = new Gate(shape, sources);
   const env = neededNames(shape, sources, gate, options.export);
   const read = neededPaths(shape, sources, gate);

@@ -3,7 +3,7 @@ import { stringify } from "../../dotenv.ts";
 import { attempt } from "../../fp.ts";
 import type { Variable } from "../shape/describe.ts";
 import type { Shape } from "../shape/tree.ts";
-import { printable, wrapped } from "./layout.ts";
+import { printable, wrapped } from "../report/text.ts";
 import {
   byName,
   descriptionLines,

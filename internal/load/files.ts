@@ -1,0 +1,80 @@
+// What is wrong with the .env files themselves, and with the references between their lines.
+import { environmentUses, type Use } from "../dotenv/expand.ts";
+import type { Entry } from "../dotenv/scan.ts";
+import { isFault, type Sources, textOf } from "../sources/open.ts";
+import { lookUpName } from "../sources/precedence.ts";
+import type { Detail, Finding, Line } from "./findings.ts";
+import type { Reading } from "./outcome.ts";
+
+/** A value stops at its first denied reference. This lists the others too, each of them once. */
+export function withDeniedReferences(findings: readonly Finding[], sources: Sources): Finding[] {
+  const visited = new Set<Entry>();
+  let isReported = false;
+  return findings.flatMap((finding): Finding | Finding[] => {
+    if (finding.type !== "denied reference") return finding;
+    const denied = environmentUses(finding.entry, sources.links, visited).flatMap((use) => {
+      const answer = sources.environment.get(use.reference.name);
+      return isFault(answer) && answer.type === "denied" ? { ...finding, use, by: answer.by } : [];
+    });
+    // A permission may have been granted since, and the load must still say why it failed.
+    const listed = denied.length > 0 || isReported ? denied : [finding];
+    isReported = true;
+    return listed;
+  });
+}
+
+export function unreadFiles({ files }: Sources): Finding[] {
+  return files.flatMap(({ path, failure, isRequired }) => {
+    const isSkipped = !failure || failure.type === "absent" && !isRequired;
+    return isSkipped ? [] : { type: "unread file", path, failure };
+  });
+}
+
+/** Lines that are refused for more than their own value, and that no variable has reported. */
+export function unrecognisedLines(
+  { files, links }: Sources,
+  reported: readonly Finding[],
+  readsAllKeys: boolean,
+): Finding[] {
+  const covered = new Set(reported.map((finding) => "entry" in finding && finding.entry));
+  return files.flatMap(({ entries }) => entries).flatMap((entry) => {
+    const { refusal } = entry;
+    if (!refusal || refusal.affects === "value" || covered.has(entry)) return [];
+    const hidesReadKey = readsAllKeys && refusal.affects === "key" &&
+      links.latest.get(entry.key) === entry;
+    const type = refusal.affects === "file" || hidesReadKey ? "blocking line" : "skipped line";
+    return { type, entry, message: refusal.message };
+  });
+}
+
+/** An entry's place, without its value. */
+export function lineOf({ file, line }: Entry): Line {
+  return { file, line };
+}
+
+/** A reference sees only earlier lines, so it misses a later file that sets the name again. */
+function staleness({ reference, entry }: Use, sources: Sources): Detail | undefined {
+  const { links, taken } = sources;
+  const used = links.target.get(reference);
+  const later = links.latest.get(reference.name);
+  if (!taken.has(reference) || !later || later.file === (used ?? entry).file) return undefined;
+  const now = textOf(lookUpName(reference.name, sources));
+  if (!now || now === taken.get(reference)) return undefined;
+  return {
+    type: "stale reference",
+    key: later.key,
+    used: used && lineOf(used),
+    later: lineOf(later),
+  };
+}
+
+export function staleReferences(readings: readonly Reading[], sources: Sources): Finding[] {
+  const visited = new Set<Entry>();
+  return readings.flatMap(({ variable, found }) => {
+    const uses = found?.entry ? environmentUses(found.entry, sources.links, visited) : [];
+    return uses.flatMap((use) => {
+      const detail = staleness(use, sources);
+      return detail ? { ...detail, variable, at: { name: use.entry.key, entry: use.entry } } : [];
+    });
+  });
+}

@@ -1,0 +1,67 @@
+// What a load can find. These are raw data that may contain secrets, so only report/ turns them into
+// text. Each type needs a level in outcome.ts and a message in report/wording.ts.
+import type { Entry } from "../dotenv/scan.ts";
+import type { Complaint, Remark } from "../shape/format.ts";
+import type { Condition, FirstOfNode, VariableNode } from "../shape/tree.ts";
+import type { FileFailure } from "../sources/host.ts";
+import type { Fault, Found, Origin } from "../sources/open.ts";
+import type { Outcome } from "./outcome.ts";
+
+export interface Line {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** Why the innermost group is being read. */
+export type Reason = Condition | { readonly type: "is set"; readonly name: string };
+
+/** What there is to say about a variable. These fields pass the gate, so none may hold a value. */
+export type Detail = Readonly<
+  | { type: "has NUL" }
+  | { type: "typo"; key: string }
+  | { type: "joined lines"; key: string }
+  | { type: "old name"; alias: string }
+  | { type: "read empty"; readAs: string }
+  | { type: "suspect value"; message: string }
+  | { type: "set twice"; firstLine: number }
+  | { type: "cut by another loader"; character: "#" | "$" }
+  | { type: "stale reference"; key: string; used: Line | undefined; later: Line }
+>;
+
+/** A detail, with its variable and the place to point to. */
+export type Observation = Detail & { readonly variable: VariableNode; readonly at: Origin };
+
+export interface Missing {
+  readonly type: "missing";
+  readonly variable: VariableNode;
+  /** The empty text, if there is one. */
+  readonly found: Found | undefined;
+  readonly reason: Reason | undefined;
+  /** The alternatives, if none of them is set. The variable is the first that they require. */
+  readonly choice?: FirstOfNode;
+  /** The schema of a `custom` would have accepted an unset variable. */
+  readonly hasUnusedFallback?: boolean;
+}
+
+export interface Invalid {
+  readonly type: "invalid";
+  readonly variable: VariableNode;
+  readonly found: Found;
+  readonly complaint: Complaint;
+  readonly fitsUnquoted: boolean;
+}
+
+export type Finding =
+  | Observation
+  | Missing
+  | Invalid
+  | Fault & { readonly variable: VariableNode }
+  | Readonly<
+    // `inputs` is what the user's code received.
+    | { type: "map threw" | "broken rule"; inputs: Outcome; remark: Remark }
+    | { type: "untaggable"; inputs: Outcome; kind: string }
+    | { type: "unread file"; path: string; failure: FileFailure }
+    // A line that is not an assignment. It is blocking if it may hide a variable that is read.
+    | { type: "blocking line" | "skipped line"; entry: Entry; message: string }
+    | { type: "not exported"; name: string }
+  >;

@@ -1,0 +1,50 @@
+// A finding after the gate: only what may be shown.
+import type { Detail, Missing } from "../load/findings.ts";
+import type { VariableNode } from "../shape/tree.ts";
+import type { Denier, FileFailure } from "../sources/host.ts";
+import type { Unreadable } from "../sources/open.ts";
+
+export interface Place {
+  readonly file?: string | undefined;
+  readonly line?: number | undefined;
+  /** `file` is the name `NAME_FILE`, instead of a path that may be a secret. */
+  readonly isPathHidden?: boolean;
+}
+
+/** One variable, or the names of all that a rule received. */
+export type Subject = Readonly<
+  { name: string; variable: VariableNode } | { inputNames: readonly string[] }
+>;
+
+/** Why a value was refused. */
+export type Explanation = Readonly<
+  | { expected: string; hint: string | undefined }
+  | { remark: string }
+  // The user's code may have quoted a secret. With `isGuess`, only the name suggests that.
+  | { isWithheld: true; isGuess: boolean }
+>;
+
+export type Redacted =
+  & Place
+  & Readonly<
+    | Detail & { name: string }
+    // `referrer` is the key whose value refers to the name.
+    | { type: "denied"; name: string; by: Denier; referrer?: string }
+    | { type: "unreadable"; name: string; why: Unreadable }
+    | { type: "line"; name?: string; message: string; isIndirect?: boolean }
+    | { type: "both set"; name: string; variable: VariableNode }
+    // `through` is the `NAME_FILE` of the variable `name`.
+    | { type: "file"; file: string; failure: FileFailure; name?: string; through?: string }
+    // `unsetName` is the unset variable that the line only passes on.
+    | Omit<Missing, "found"> & { name: string; isEmpty: boolean; unsetName: string | undefined }
+    | Subject & {
+      type: "invalid";
+      explanation: Explanation;
+      received?: string | undefined;
+      itemNumber?: number | undefined;
+      fitsUnquoted?: boolean;
+    }
+    | Subject & { type: "broken rule"; explanation: Explanation }
+    | Subject & { type: "untaggable"; kind: string }
+    | { type: "not exported"; name: string }
+  >;

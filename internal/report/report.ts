@@ -1,0 +1,103 @@
+// Turns findings into issues. Each passes the gate, gets its message, and is listed once.
+import type { Finding } from "../load/findings.ts";
+import { loadAll, type Settings, type Total } from "../load/load.ts";
+import { NearMisses } from "../load/near_misses.ts";
+import { levelOf, NONE } from "../load/outcome.ts";
+import type { Shape } from "../shape/tree.ts";
+import { folderOf } from "../sources/host.ts";
+import { type DotenvFile, openSources, type SourceOptions, type Sources } from "../sources/open.ts";
+import { envFlag, neededNames, neededPaths, readFlag } from "./flags.ts";
+import type { Issue } from "./issue.ts";
+import { Gate } from "./redact.ts";
+import { short } from "./text.ts";
+import { type Draft, draftOf } from "./wording.ts";
+
+/** Drops the details that do not apply. */
+function finished({ kind, message, ...details }: Draft): Issue {
+  const given = Object.entries(details).filter(([, value]) => value !== undefined && value !== "");
+  return { kind, message, ...Object.fromEntries(given) };
+}
+
+/** Two issues with the same identity are one, as when a variable stands twice in a shape. */
+function identityOf(
+  { kind, name, message, file, line, description }: Issue,
+  finding: Finding,
+): string {
+  const isOncePerName = kind === "missing" && !("choice" in finding) || kind === "denied" && !file;
+  if (name !== undefined && isOncePerName) return JSON.stringify([kind, name]);
+  return JSON.stringify([kind, name ?? description, message, file, line]);
+}
+
+/** Gives the first denial the shape's whole list, for each of Deno's flags that is lacking. */
+function withFlags(issues: Issue[], names: () => string[], paths: () => string[]): Issue[] {
+  const lacking = issues.filter(({ kind, suggestion }) => kind === "denied" && suggestion);
+  const kinds = new Set(lacking.map(({ suggestion }) => suggestion?.split("=")[0]));
+  const flags = [...kinds].flatMap((kind) => {
+    if (kind === "--allow-env") return names().map(envFlag);
+    return kind === "--allow-read" ? paths().map(readFlag) : [];
+  });
+  if (flags.length === 0) return issues;
+  return issues.map((issue) => issue === lacking[0] ? { ...issue, flags } : issue);
+}
+
+function fileText({ path, failure }: DotenvFile): string {
+  if (!failure) return path;
+  if (failure.type !== "absent") return `${path} (not read)`;
+  const folder = folderOf(path);
+  return folder ? `${path} (not found in ${folder})` : `${path} (not found)`;
+}
+
+function placesOf({ environment, files }: Sources): string[] {
+  return [environment.given ? "the given source" : "the environment", ...files.map(fileText)];
+}
+
+export interface Report {
+  /** The problems. With `strict`, they include the warnings. */
+  readonly issues: readonly Issue[];
+  readonly warnings: readonly Issue[];
+}
+
+const ALL_IS_WELL: Report = { issues: NONE, warnings: NONE };
+
+export function report(
+  findings: readonly Finding[],
+  shape: Shape,
+  sources: Sources,
+  settings: Settings,
+): Report {
+  if (findings.length === 0) return ALL_IS_WELL;
+  const gate = new Gate(shape, sources);
+  const nearMisses = new NearMisses(shape, sources);
+  const lookedIn = placesOf(sources);
+  const issues = new Map<string, Issue>();
+  const warnings = new Map<string, Issue>();
+  for (const finding of findings) {
+    const safe = gate.redact(finding);
+    const name = "name" in safe ? safe.name : undefined;
+    const { file, line } = safe;
+    const draft = { name, file: file && short(file, 300), line, ...draftOf(safe, nearMisses) };
+    const isProblem = levelOf(finding, settings.strict) === "problem";
+    const issue = finished(isProblem ? { ...draft, lookedIn } : draft);
+    const kept = isProblem ? issues : warnings;
+    const identity = identityOf(issue, finding);
+    if (!kept.has(identity)) kept.set(identity, issue);
+  }
+  const names = () => neededNames(shape, sources, gate, settings.export);
+  const paths = () => neededPaths(shape, sources, gate);
+  return {
+    issues: withFlags([...issues.values()], names, paths),
+    warnings: [...warnings.values()],
+  };
+}
+
+export interface ReportedLoad extends Total, Report {
+  readonly sources: Sources;
+}
+
+/** Runs the whole pipeline. It prints nothing, and writes nothing to the environment. */
+export function loadAndReport(shape: Shape, options: SourceOptions & Settings): ReportedLoad {
+  const sources = openSources(options);
+  const { outcome, exports } = loadAll(shape, sources, options);
+  const { issues, warnings } = report(outcome.findings, shape, sources, options);
+  return { sources, outcome, exports, issues, warnings };
+}

@@ -1,0 +1,61 @@
+// What a format is: how one kind of value is read, written and shown.
+import type { Validation } from "../../validate.ts";
+import type { Mismatch } from "../parsers.ts";
+import type { ReaderOptions } from "./tree.ts";
+
+/** What the user's code returned or threw. It may quote a value. */
+export interface Remark {
+  readonly remark: string;
+  readonly isThrown: boolean;
+  /** We wrote it, about that code, so it quotes nothing. */
+  readonly isOurs?: boolean;
+}
+
+/** Why a value is refused: by one of our parsers, or by the user's code. */
+export type Complaint = (Mismatch | Remark) & {
+  /** The list item that it is about. */
+  readonly item?: { readonly number: number; readonly text: string };
+};
+
+/** What an unset variable loads to. A variable that has none is required. */
+export interface Fallback {
+  readonly value: unknown;
+}
+
+/**
+ * How to read a value of type `T`. `Extra` are the options that only this format has. The functions
+ * are methods, so that a node can hold any format as a plain `Format`.
+ */
+export interface Format<T = unknown, Extra = unknown> {
+  /** The name of the reader. Nothing branches on it. */
+  readonly type: string;
+  parse(text: string, options?: Extra): Validation<T, Complaint>;
+  /** What is expected, if that differs from what `parse` says about an empty text. */
+  expected?(options: Extra): string;
+  /** Writes a value as a user would type it. The default is `String`. */
+  write?(value: T): string;
+  /** Whether a required variable reads an empty text, with a warning, instead of being missing. */
+  readsEmpty?(options: Extra & ReaderOptions<unknown>): boolean;
+  /** What its schema returns for an unset variable. It counts only with `usesOwnFallback`. */
+  ownFallback?(): Fallback | undefined;
+  readonly usesOwnFallback?: boolean;
+  /** A warning about a text that `parse` accepts. It contains nothing of the text. */
+  warning?(text: string, options: Extra & ReaderOptions<unknown>): string | undefined;
+  /** The text may decide the type of the value, as in JSON. */
+  readonly returnsAnyType?: boolean;
+  /** Whether it reads an object or an array from a source, given its JSON. */
+  readsBinding?(json: string): boolean;
+  /** A text of only white space counts as empty. */
+  readonly trims?: boolean;
+  /** What it reads, if that affects whether a name such as `MAX_TOKENS` suggests a secret. */
+  readonly reads?: "a switch" | "a number";
+  /** None of the texts that it accepts could be a secret. */
+  readonly acceptsNoSecret?: boolean;
+  /** Its values are treated as secret, whatever the options say. */
+  readonly isNeverShown?: boolean | undefined;
+}
+
+/** A format must have `write` unless `String` can write its values. */
+export type WritableFormat<T, Extra> =
+  & Format<T, Extra>
+  & ([T] extends [string | number | boolean] ? unknown : Required<Pick<Format<T>, "write">>);

@@ -1,0 +1,121 @@
+// The formats of the built-in readers.
+import { succeed } from "../../validate.ts";
+import * as parsers from "../parsers.ts";
+import type { Format } from "./format.ts";
+import type { StringOptions } from "./reader_types.ts";
+import type { ReaderOptions } from "./tree.ts";
+
+/** What a format expects, such as "a port from 0 to 65535". */
+export function expectation(format: Format, options: ReaderOptions<unknown> = {}): string {
+  if (format.expected) return format.expected(options);
+  const empty = format.parse("", options);
+  return !empty.ok && "expected" in empty.error[0] ? empty.error[0].expected : "";
+}
+
+function expectedString({ minLength, pattern }: StringOptions = {}): string {
+  const length = minLength ? ` of at least ${minLength} characters` : "";
+  return pattern ? `text${length} that matches ${pattern}` : `text${length}`;
+}
+
+function parseString(text: string, options: StringOptions = {}): parsers.Parsing<string> {
+  const { minLength = 0, pattern } = options;
+  // Unlike `test`, `search` keeps no state in a global pattern.
+  const fits = text.length >= minLength && (!pattern || text.search(pattern) >= 0);
+  return fits ? succeed(text) : parsers.mismatch(expectedString(options));
+}
+
+export const STRING: Format<string, StringOptions> = {
+  type: "string",
+  parse: parseString,
+  expected: expectedString,
+  readsEmpty: (options) => !options.secret && parseString("", options).ok,
+};
+
+/** Values that are plainly unfinished, each with what to say. */
+const UNFINISHED: [form: RegExp, warning: string][] = [
+  [/^"(?:[^"\\]|\\.)*"$|^'[^']*'$/s, `is wrapped in quotes; ${parsers.REMOVE_QUOTES}`],
+  [
+    /^\$\{+[^{}]+\}+$|^\$\([^()]+\)$/,
+    "is a reference that nothing filled in; give the value itself",
+  ],
+  [/^undefined$/, "is the word undefined, so what set it had no value; give it one"],
+  [/^<[^<>@]+>$/, "is a placeholder in < >; replace it with the real value"],
+  [/^encrypted:/, "is still encrypted; start the program through the tool that decrypts it"],
+  [/^op:\/\//, "is a 1Password reference; start the program through op run"],
+];
+
+export const TEXT: Format<string, StringOptions> = {
+  type: "text",
+  parse: (text, options) => parseString(text.trim(), options),
+  expected: expectedString,
+  trims: true,
+  warning(text, { secret, example }) {
+    const value = text.trim();
+    if (secret && value === example?.trim()) return "is still its example; give it a real value";
+    return UNFINISHED.find(([form]) => form.test(value))?.[1];
+  },
+};
+
+const KNOWN_TO_BOOL = /^(?:true|yes|1|false|no|off|0)$/i;
+
+export const BOOL: Format<boolean> = {
+  type: "bool",
+  parse: parsers.bool,
+  expected: () => "true, yes or 1 (all else is false)",
+  reads: "a switch",
+  readsEmpty: () => true,
+  warning(text) {
+    if (KNOWN_TO_BOOL.test(text.trim())) return undefined;
+    return "is read as false, as only true, yes and 1 are true; env.flag is stricter";
+  },
+};
+
+/** Writes a number in the first unit that divides it. */
+function inUnits(value: number, units: Record<string, number>, smallest: string): string {
+  for (const [name, size] of Object.entries(units)) {
+    if (value > 0 && value % size === 0) return `${value / size}${name}`;
+  }
+  return `${value}${smallest}`;
+}
+
+export const DURATION: Format<number, parsers.DurationOptions> = {
+  type: "duration",
+  parse: parsers.duration,
+  acceptsNoSecret: true,
+  write: (ms) => inUnits(ms, parsers.TIME_UNITS, "ms"),
+};
+
+const SIZE_UNITS = { GiB: 2 ** 30, GB: 1e9, MiB: 2 ** 20, MB: 1e6, KiB: 1024, kB: 1e3 };
+
+export const SIZE: Format<number, parsers.SizeOptions> = {
+  type: "size",
+  parse: parsers.size,
+  reads: "a number",
+  write: (bytes) => inUnits(bytes, SIZE_UNITS, ""),
+};
+
+export const INT: Format<number, parsers.Bounds> = {
+  type: "int",
+  parse: parsers.int,
+  reads: "a number",
+};
+export const FLOAT: Format<number, parsers.Bounds> = {
+  type: "float",
+  parse: parsers.float,
+  reads: "a number",
+};
+export const FLAG: Format<boolean> = {
+  type: "flag",
+  parse: parsers.flag,
+  reads: "a switch",
+  acceptsNoSecret: true,
+};
+export const PORT: Format<number> = { type: "port", parse: parsers.port };
+export const URL_TEXT: Format<string, parsers.UrlOptions> = { type: "url", parse: parsers.url };
+export const HOST: Format<string> = { type: "host", parse: parsers.host };
+export const EMAIL: Format<string> = { type: "email", parse: parsers.email };
+export const PEM: Format<string> = { type: "pem", parse: parsers.pem, isNeverShown: true };
+
+export function oneOfFormat<T extends string>(values: readonly T[]): Format<T> {
+  return { type: "oneOf", parse: (text) => parsers.oneOf(text, values), acceptsNoSecret: true };
+}

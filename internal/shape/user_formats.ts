@@ -1,0 +1,182 @@
+// The formats that run the user's parsers and schemas: `custom`, `schemas`, `json` and `list`.
+import { attempt, unwrapOr } from "../../fp.ts";
+import * as parse from "../../parse.ts";
+import { error, fromSchema, mapError, succeed, traverse, type Validation } from "../../validate.ts";
+import * as parsers from "../parsers.ts";
+import type { Complaint, Fallback, Format, Remark } from "./format.ts";
+import * as formats from "./formats.ts";
+import type { Parser, SchemaEntry } from "./reader_types.ts";
+import { type Config, isSchema, mistake, variable } from "./tree.ts";
+
+// Calling the user's code
+
+function textOf(problem: unknown): string | undefined {
+  const { path, error: inner, message } = Object(problem);
+  if (Array.isArray(path) && inner !== undefined) {
+    return path.length > 0 ? `${path.join(".")}: ${textOf(inner)}` : textOf(inner);
+  }
+  if (typeof message === "string") return message;
+  return typeof problem === "object" ? JSON.stringify(problem) : String(problem);
+}
+
+/** Turns any error, or anything thrown, into text. It may be the user's data, so any step may fail. */
+export function messageOf(problem: unknown): string {
+  return unwrapOr(attempt(() => textOf(problem)), undefined) ?? "is not valid";
+}
+
+export function thrownRemark(thrown: unknown): Remark {
+  const isOurs = Object(thrown).code === "UPFRONT_ASYNC_SCHEMA";
+  return { remark: messageOf(thrown), isThrown: true, isOurs };
+}
+
+const NO_VALIDATION: Remark = {
+  remark: "A validator must return a Validation, as validate.succeed and .error do",
+  isThrown: false,
+  isOurs: true,
+};
+
+/** Wraps a validator or schema of the user's, so that it never throws. */
+export function guarded<I>(parser: Parser<I>): (input: I) => Validation<unknown, Remark> {
+  const validator = "~standard" in parser ? fromSchema(parser) : parser;
+  return (input) => {
+    try {
+      const result = validator(input);
+      if (result?.ok) return result;
+      if (Array.isArray(result?.error) && result.error.length > 0) {
+        return mapError(result, (problem) => ({ remark: messageOf(problem), isThrown: false }));
+      }
+      Promise.resolve(result).catch(() => {}); // Nobody else can handle a promise's failure.
+      return error(NO_VALIDATION);
+    } catch (thrown) {
+      return error(thrownRemark(thrown));
+    }
+  };
+}
+
+// Formats
+
+export function jsonFormat(schema?: Parser<unknown>): Format {
+  const check = schema ? guarded(schema) : succeed;
+  return {
+    type: "json",
+    parse(text) {
+      const data = parsers.json(text);
+      return data.ok ? check(data.value) : data;
+    },
+    write: JSON.stringify,
+    readsBinding: () => true,
+    returnsAnyType: true,
+  };
+}
+
+/** Parsers that are not read through a format: they need an argument, or have a mark of their own. */
+type Unlisted = "oneOf" | "text" | "json";
+
+/**
+ * Our own parsers are known not to quote their input, and can say what they expect. This affects
+ * only what is shown, so a parser and a wrapper around it load the same values.
+ */
+const OWN_FORMATS: Record<Exclude<keyof typeof parse, Unlisted>, [Parser, Format]> = {
+  int: [parse.int, formats.INT],
+  float: [parse.float, formats.FLOAT],
+  bool: [parse.bool, formats.BOOL],
+  flag: [parse.flag, formats.FLAG],
+  port: [parse.port, formats.PORT],
+  url: [parse.url, formats.URL_TEXT],
+  host: [parse.host, formats.HOST],
+  email: [parse.email, formats.EMAIL],
+  pem: [parse.pem, formats.PEM],
+  duration: [parse.duration, formats.DURATION],
+  size: [parse.size, formats.SIZE],
+};
+
+function readsJson(parser: Parser): boolean {
+  return "~readsJson" in parser;
+}
+
+function formatOf(parser: Parser): Format {
+  if (readsJson(parser)) return jsonFormat();
+  const own = Object.values(OWN_FORMATS).find(([ours]) => ours === parser);
+  return own?.[1] ?? { type: "custom", parse: guarded(parser), expected: () => "" };
+}
+
+/** Whether a value is only what `Number` or `String` has made of `undefined`. */
+function isCoerced(value: unknown, format: Format): boolean {
+  if (Number.isNaN(value instanceof Date ? value.getTime() : value)) return true;
+  const jsonOf = (data: unknown) => unwrapOr(attempt(() => JSON.stringify(data)), undefined) ?? "";
+  if (!/undefined/i.test(jsonOf(value))) return false;
+  const fromWord = format.parse("undefined");
+  return fromWord.ok && jsonOf(fromWord.value) === jsonOf(value);
+}
+
+/** Offers a schema what stands for an unset variable, and gives its answer if that is a value. */
+function schemaFallback(format: Format, input?: unknown): Fallback | undefined {
+  const answer = format.parse(input as string);
+  return answer.ok && !isCoerced(answer.value, format) ? answer : undefined;
+}
+
+/** A parser's format, without what only the reader of that name does, such as `bool`'s warnings. */
+export function customFormat(parser: Parser): Format {
+  const { readsEmpty: _readsEmpty, warning: _warning, ...format } = formatOf(parser);
+  return {
+    ...format,
+    type: "custom",
+    returnsAnyType: true,
+    ...isSchema(parser) && { ownFallback: () => schemaFallback(format) },
+  };
+}
+
+/** A variable whose schema also says what it is when it is unset. */
+export function schemaVariable(name: string, entry: SchemaEntry): Config<unknown> {
+  const [schema, operator, given] = Array.isArray(entry) ? entry : [entry];
+  if (!isSchema(schema)) {
+    throw mistake([name], "env.schemas takes only Standard Schemas; put a reader beside it");
+  }
+  const format = customFormat(schema);
+  const ownFallback = () => schemaFallback(format, typeof given === "function" ? given() : given);
+  // ArkType's `description` is its own text about the type, and zod's is the user's.
+  const description = schema["~standard"].vendor === "zod" ? Object(schema).description : undefined;
+  const options = { optional: operator === "?", description };
+  return variable(name, { ...format, ownFallback, usesOwnFallback: true }, options);
+}
+
+export function listFormat(of: Parser | undefined, separator: string): Format {
+  if (separator === "") throw new TypeError("The separator of a list must not be empty");
+  const itemFormat: Format = of ? formatOf(of) : formats.STRING;
+  const writeItem = itemFormat.write ?? String;
+
+  function expected(): string {
+    const list = parsers.expectedList(separator);
+    const each = of && formats.expectation(itemFormat);
+    return each ? `${list}, each ${each}` : list;
+  }
+
+  function parseItem([index, text]: [number, string]): Validation<unknown, Complaint> {
+    const item = { number: index + 1, text };
+    return mapError(itemFormat.parse(text), (complaint) => ({ ...complaint, item }));
+  }
+
+  function parseItems(texts: readonly string[]): Validation<unknown, Complaint> {
+    return traverse(texts.entries(), parseItem);
+  }
+
+  /** Where the items are JSON themselves, brackets and quotes may belong to them. */
+  function parseJsonItems(text: string): Validation<unknown, Complaint> {
+    const separated = parseItems(parsers.splitAt(text, separator));
+    const whole = parsers.json(text);
+    return !separated.ok && whole.ok && Array.isArray(whole.value) ? whole : separated;
+  }
+
+  return {
+    type: "list",
+    expected,
+    write: (values: unknown[]) => values.map((value) => writeItem(value)).join(separator),
+    parse(text) {
+      if (of && readsJson(of)) return parseJsonItems(text);
+      const texts = parsers.items(text, separator);
+      return texts.ok ? parseItems(texts.value) : texts;
+    },
+    readsBinding: (json) => json.startsWith("["),
+    isNeverShown: itemFormat.isNeverShown,
+  };
+}
