@@ -52,7 +52,7 @@ Deno.test("--check compares a default that is hidden now with the one in the fil
   assertEquals(await drift(STORED, edit), ["CHAT_WEBHOOK_URL has another default"]);
 });
 
-Deno.test("--check minds neither our words, nor the order, nor how a default is spelt", async () => {
+Deno.test("--check ignores generated wording, order and the spelling of a default", async () => {
   const reworded = STORED.replace("a port from 0 to 65535", "a port").replace("=90s", "=1m30s")
     .replace("Where it listens", "Where it\n# listens").trimEnd().split("\n\n").reverse();
   assertEquals(await drift(`# Our own header\n\n${reworded.join("\n\n\n")}`), []);
@@ -63,7 +63,7 @@ Deno.test("--check passes the example of a whole service", async () => {
   assertEquals((await upfront(args, { file: toExample(shop) })).stdout, "file is up to date.\n");
 });
 
-Deno.test("--names-only lists the names that a file kept by hand lacks or has extra", async () => {
+Deno.test("--names-only lists the names that are missing or extra in a hand-written file", async () => {
   const file =
     "# Our notes\nPORT=1\nURL_FILE=/run/url\n#WAIT=1s\n# DELAY=\nMOTTO=a#b\nNOTE=\nSTORE=a\n" +
     "export HOST=h\nKEY=\nCHAT_WEBHOOK_URL=\n# OLD=1\nSTRAY=hunter2\n";

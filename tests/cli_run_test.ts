@@ -7,7 +7,7 @@ Deno.test("upfront run, on Deno", async (t) => {
   await checkRun(t, [Deno.execPath(), ...RUN, "-RE", "--allow-run", `${ROOT}cli.ts`], dir.path);
 });
 
-Deno.test("upfront run needs only the names that it reads, and leave to run its command", async () => {
+Deno.test("upfront run needs only the names that it reads, and permission to run its command", async () => {
   using dir = folder(runFiles(urlOf("mod.ts")));
   const args = [`${ROOT}cli.ts`, "run", "run_settings.mjs", "--dotenv", "run.env", "--"];
   const under = (...flags: string[]) =>

@@ -102,7 +102,7 @@ Deno.test("check --json prints only JSON, for success and failure", async () => 
   assertEquals([bad.code, bad.stderr, JSON.parse(bad.stdout).issues[0].name], [1, "", "SIGNING"]);
 });
 
-Deno.test("check notes what may be a slip, and passes all the same, even if strict", async () => {
+Deno.test("check notes a possible typo, and still passes under --strict", async () => {
   const files = {
     "notes.ts": `import { env } from "${urlOf("mod.ts")}";
       export default [env.text("USERNAME"), env.text("SAME"), env.url("URL", { aliases: ["OLD"] }),

@@ -5,7 +5,7 @@ import { parse, stringify } from "@upfront/core/dotenv";
 import * as fc from "fast-check";
 import { lines } from "./support/lines.ts";
 import { holds } from "./support/property.ts";
-// Model-labelled. "must" has to be refused; "may" is either refused or gives its values.
+// Model-labelled. Each case has its values, or the start of its first issue.
 import cases from "./fixtures/dotenv_cases.json" with { type: "json" };
 
 type Values = Record<string, string>;
@@ -22,13 +22,12 @@ function assertRefused(input: string | Uint8Array, line: number, cause: string, 
   assertStringIncludes(issues[0]!, cause);
 }
 
-Deno.test("every sample case holds", () => {
-  for (const { name, text, base64, env, values, refuse } of cases) {
-    const result = read(text ?? Buffer.from(base64!, "base64"), env as Values | undefined);
-    if (refuse === "must") assertEquals(result.ok, false, name);
-    else if (result.ok || refuse !== "may") {
-      assertEquals<unknown>(result, validate.succeed(values), name);
-    }
+Deno.test("each sample file is read to its values, or refused for its reason", () => {
+  for (const { name, text, base64, env, values, refused } of cases) {
+    const input = text ?? Buffer.from(base64!, "base64");
+    const outer = env as Values | undefined;
+    if (refused) assertEquals(issuesOf(input, outer)[0]?.slice(0, refused.length), refused, name);
+    else assertEquals<unknown>(read(input, outer), validate.succeed(values), name);
   }
 });
 
@@ -207,7 +206,7 @@ Deno.test("__proto__ is an ordinary key", () => {
   assertEquals(Object.getPrototypeOf(result.value), Object.prototype);
 });
 
-Deno.test("each limit is refused by name, and what is just below it is read", () => {
+Deno.test("input over a limit is refused with the limit's name, and input just below it is read", () => {
   const MiB = 1024 * 1024;
   assertRefused(new Uint8Array(5 * MiB), 1, "4 MiB");
   assertRefused("#".repeat(4 * MiB + 1), 1, "4 MiB");
@@ -260,7 +259,7 @@ Deno.test("stringify() refuses what could not be read back", () => {
   assertThrows(() => stringify({ A: "x".repeat(4 * 1024 * 1024) }), TypeError, "4 MiB");
 });
 
-Deno.test("parse() gives values or placed issues for random bytes and for edited files", async () => {
+Deno.test("parse() returns values or issues with line numbers for random bytes and for edited files", async () => {
   const answers = (input: string | Uint8Array) => {
     const result = read(input, { A: "a" });
     if (result.ok) assert(Object.values(result.value).every((value) => typeof value === "string"));

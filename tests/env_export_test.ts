@@ -54,7 +54,7 @@ Deno.test("with export every key counts as read, so a fault in any is reported",
   assertEquals(overridden.after, { A: "1", B: "2" });
 });
 
-Deno.test("export gives other readers no value that the settings have passed over", async () => {
+Deno.test("export copies no value that the settings did not use", async () => {
   const shape = `[env.text("A", { file: true }), env.text("B", { aliases: ["OLD"] }),
     env.url("C", { optional: true, allowEmpty: true }), env.text("D")]`;
   const files = { ".env": "A=local\nB=local\nC=db://a\nD=d", ".env.local": "C=", pw: "live" };
@@ -75,7 +75,7 @@ Deno.test("a key that may not be set is denied with its flag, and nothing is wri
   assertEquals([flag, allowed.after], ["--allow-env=A,B,C", { A: "1", B: "2" }]);
 });
 
-Deno.test("where only the write is refused, what was written is taken back", async () => {
+Deno.test("if the host refuses one export, the earlier ones are undone", async () => {
   const revoke = 'Deno.permissions.revokeSync({ name: "env", variable: "Z" })';
   const { kinds, after } = await exported("{}", { ".env": "A=1\nB=2\nZ=3\nZ=4" }, {
     flags: ["-R", "--allow-env=A,B,Z"],

@@ -222,7 +222,7 @@ Deno.test("a broken line does not fall back to an alias", () => {
   ]);
 });
 
-Deno.test("a near miss gives its issue only a place", () => {
+Deno.test("a near miss adds its file and line to the issue, but not its value", () => {
   const { issues } = withFiles(env.int("API_KEY"), ["API_KYE=plum"]);
   assertEquals(Object.keys(issues[0]!).sort(), [
     "expected",
@@ -242,7 +242,17 @@ Deno.test("a line in a shell's form gets that shell's fix, and its key is not ca
   assertStringIncludes(withFiles(env.int("A"), ["offset A=1"]).report, "write a key of letters");
 });
 
-Deno.test("a reference to a variable that is not text is no matter of permission", () => {
+Deno.test("a reference to a variable that is not text is not reported as denied", () => {
   const { found } = withFiles(env.string("A"), ["A=${GOOD}${BAD}"], { GOOD: "1", BAD: {} });
   assertEquals(found, ["file A 1:1"]);
+});
+
+Deno.test({
+  name: "a load closes each file that it opens, even one that is too large",
+  sanitizeResources: true, // This fails the test if a file is still open.
+  fn() {
+    using dir = folder({ small: "V=1", large: "#".repeat(5 << 20) });
+    assertEquals(run(env.int("V"), {}, { files: [dir.at("small")] }).value, 1);
+    assertEquals(run([], {}, { files: [dir.at("large")] }).kinds, ["file"]);
+  },
 });

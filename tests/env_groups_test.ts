@@ -192,7 +192,7 @@ Deno.test("describe() lists every branch with its condition", () => {
   );
 });
 
-Deno.test("describe() gives plain data", () => {
+Deno.test("describe() returns plain data", () => {
   const options = {
     default: 1,
     defaultIn: { test: 2 },
@@ -284,7 +284,7 @@ Deno.test("input that a variant's case cannot tag is an issue, and not a throw",
   assertEquals<unknown>(giving({ n: 1 }).value, { kind: "a", n: 1 });
 });
 
-Deno.test("a rule may fail over any JSON, and with it as the error", () => {
+Deno.test("a rule may receive any JSON, and return it as its error", () => {
   const deep = '{"path":[],"error":'.repeat(20_000) + "1" + "}".repeat(20_000);
   for (const J of ['{"path":[{"toString":1}],"error":1}', '{"toString":1,"message":1}', deep]) {
     for (const secret of [false, true]) {

@@ -18,7 +18,7 @@ Deno.test("loading works with only the declared names, and writes nothing to the
   assertEquals(result, { code: 0, stdout: "[1,3]\nfalse\n", stderr: "" });
 });
 
-Deno.test("with less, one report names every denied variable and the flag", async () => {
+Deno.test("with too few permissions, one report names every denied variable and the flag", async () => {
   const code = print(`[${AB}, env.int("C"), env.int("A")]`, '{ files: [".env", "my env"] }');
   assertEquals(await program(code, ["--allow-env=C"], { env: { C: "x" } }), {
     code: 1,

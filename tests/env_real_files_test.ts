@@ -31,7 +31,7 @@ Deno.test("a real blank key after a long value still reads", () => {
   }
 });
 
-Deno.test("a line that is no assignment stops only a program whose key it may hide", () => {
+Deno.test("a line that is not an assignment stops only a program whose key it may hide", () => {
   const forms = [
     "B",
     "B # note",

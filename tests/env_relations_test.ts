@@ -45,7 +45,7 @@ Deno.test("firstOf() reports the chosen alternative, and does not fall through",
   ]);
 });
 
-Deno.test("with none set, firstOf() gives one issue that names every alternative", () => {
+Deno.test("with none set, firstOf() returns one issue that names every alternative", () => {
   const none = run(database, {});
   assertEquals([none.kinds, none.messages], [["missing DATABASE_URL"], [
     "is not set, nor is any alternative; " +
@@ -130,7 +130,7 @@ Deno.test("describe() lists alternatives and tested variables, with their condit
   );
 });
 
-Deno.test("a denied name is never taken for unset, and one flag mends the load", async () => {
+Deno.test("a denied name is never taken for unset, and one flag fixes the load", async () => {
   const code = `console.log(...env.loadOrExit([
     env.firstOf(env.text("A"), env.text("B"), env.text("C")),
     env.when(env.isSet(env.text("ID")), env.text("KEY")),

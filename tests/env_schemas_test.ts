@@ -49,7 +49,7 @@ for (const [library, shape] of Object.entries(LIBRARIES)) {
   });
 }
 
-Deno.test("schemas() gives each schema's output type, and a plain object to spread", () => {
+Deno.test("schemas() returns each schema's output type, and a plain object to spread", () => {
   type Settings = { NAME: string; RETRIES: number; NOTE: string | undefined };
   exactly<Settings>()(run(LIBRARIES.zod, { NAME: "ab" }).value);
   exactly<Settings>()(run(LIBRARIES.valibot, { NAME: "ab" }).value);
@@ -80,7 +80,7 @@ Deno.test("a schema that only coerces an unset variable leaves it missing", () =
   assertEquals(run(meant, {}).value, { A: false, B: "undefined behaviour", C: 1n, D: null });
 });
 
-Deno.test("a default that a schema makes anew is new in each load, and is written nowhere", () => {
+Deno.test("a generated schema default is new in each load, and appears in no generated file", () => {
   let count = 0;
   const shape = env.schemas({ ID: z.string().default(() => `id${count++}`) });
   assertEquals([run(shape, {}).value.ID, run(shape, {}).value.ID], ["id0", "id1"]);

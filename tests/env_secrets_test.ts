@@ -110,7 +110,7 @@ Deno.test("no part of a secret reaches an issue, a warning, a report or an error
   }, 25);
 });
 
-Deno.test("nor from a mounted file, a .env file, or a reference to a secret", async () => {
+Deno.test("no secret from a mounted file, a .env file or a reference reaches a report", async () => {
   using dir = folder();
   const files = [dir.at("env")];
   await holds(secrets, (secret) => {
@@ -127,7 +127,7 @@ Deno.test("nor from a mounted file, a .env file, or a reference to a secret", as
   }, 15);
 });
 
-Deno.test("nor do credentials inside a URL, however broken the URL is", async () => {
+Deno.test("credentials in a URL never reach a report, however broken the URL is", async () => {
   const forms = [
     "db://u:1@h/x",
     "db://1@h",
@@ -166,7 +166,7 @@ Deno.test("nor do credentials inside a URL, however broken the URL is", async ()
   }, 2);
 });
 
-Deno.test("what is no secret is shown, so the checks above can fail", () => {
+Deno.test("a value that is not secret is shown in a report", () => {
   const silent = READERS.filter((reader) =>
     !LEAK.test(shown(reader("V", {}), { V: '{"QXZJ":"QXZJ"}' }))
   );
@@ -291,7 +291,7 @@ Deno.test("a secret is hidden where a reference reaches it through an earlier fi
   );
 });
 
-Deno.test("the reader counts too, and secret: false turns the guess off", () => {
+Deno.test("the guess from a name depends on the reader, and secret: false turns it off", () => {
   const got = (shape: env.Shape, V = "maybe") => run(shape, { get: () => V }).issues[0]!.received;
   assertEquals(got(env.flag("AUTH_DISABLE_PASSWORD")), "maybe");
   assertEquals(got(env.int("AUTH_DISABLE_PASSWORD")), undefined);
@@ -309,7 +309,7 @@ Deno.test("the reader counts too, and secret: false turns the guess off", () => 
   assertEquals(defaults.map((it) => it.default), ["60", "true", "http://keycloak:8080/a", null]);
 });
 
-Deno.test("a withheld reason names secret: false where that would help, and ours are never withheld", () => {
+Deno.test("a hidden reason suggests secret: false where that helps, and built-in reasons are shown", () => {
   const message = (shape: env.Shape) => run(shape, { get: () => "QXZJ" }).messages[0]!;
   const short = z.string().max(1, "too long");
   assertEquals(message(env.custom("AUTH_SESSION_MAX_AGE", short)), 'too long, got "QXZJ"');
@@ -323,11 +323,11 @@ Deno.test("a withheld reason names secret: false where that would help, and ours
   assertStringIncludes(message(env.refine(env.text("V", secret), slow)), "asynchronous");
   assertStringIncludes(
     message(env.custom("V", (() => 1) as never, secret)),
-    "must give a Validation",
+    "must return a Validation",
   );
 });
 
-Deno.test("what makes up a secret's whole value is secret, and a part of one is not", () => {
+Deno.test("a variable that supplies a secret's whole value is hidden, and one that supplies a part is not", () => {
   const shape = [env.int("RAW"), env.text("STRIPE", { secret: true })];
   const got = (text: string, source = {}) => withFiles(shape, [text], source).issues[0]!.received;
   for (const value of ["${RAW}", '"$RAW"', "${NONE:-${RAW}}", "${RAW:-d}", "$VIA", "$VIA$RAW"]) {
@@ -352,7 +352,7 @@ Deno.test("a secret's line that >> has joined to another is masked, and the caus
   }
 });
 
-Deno.test("a secret that stands in NAME_FILE is not shown as a path", () => {
+Deno.test("a secret that is put in NAME_FILE is not shown as a path", () => {
   const place = (V_FILE: string) =>
     run(env.text("V", { secret: true, file: true }), { V_FILE }).issues[0]!.file;
   for (const text of ["scott/x@db", "scott/tiger", "/abc/d+e=", "plum.pie"]) {
@@ -363,7 +363,7 @@ Deno.test("a secret that stands in NAME_FILE is not shown as a path", () => {
   }
 });
 
-Deno.test("nor does a secret reach the generated files", async () => {
+Deno.test("no secret reaches the generated files", async () => {
   using dir = folder();
   await holds(secrets, (secret) => {
     const defaults = { default: secret, defaultIn: { test: secret }, file: true };
@@ -382,7 +382,7 @@ Deno.test("nor does a secret reach the generated files", async () => {
   });
 });
 
-Deno.test("nor the output of check, as a table or as JSON, whether it passes or fails", async () => {
+Deno.test("no secret reaches the output of check, as a table or as JSON", async () => {
   const settings = `import { env } from "${urlOf("mod.ts")}";
     const names = ["RAW", "COPY", "NAME", "DB", "SLACK_WEBHOOK_URL", "PGPASSWORD", "MOUNTED"];
     const shape = (read) => [read("STRIPE", { secret: true }), names.map((it) => read(it, { file: true }))];
@@ -415,4 +415,12 @@ Deno.test("nor the output of check, as a table or as JSON, whether it passes or 
     assertStringIncludes(outputs[4]!.stderr, "upfront check settings.ts --dotenv .env");
     assertHidden(JSON.stringify(outputs));
   }, 5);
+});
+
+Deno.test("the path of a chat webhook is masked under any name", () => {
+  const hooks = ["discord.com/api/webhooks", "discordapp.com/api/webhooks", "hooks.slack.com"];
+  for (const hook of hooks) {
+    const { issues } = run(env.int("ALERTS"), { ALERTS: `https://${hook}/12/QXZJ` });
+    assertEquals(issues[0]?.received, `https://${hook}/********`);
+  }
 });

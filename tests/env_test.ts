@@ -116,7 +116,7 @@ Deno.test("a pattern or a choice that looks like a hint stays whole", () => {
   ]);
 });
 
-Deno.test("what is no shape is named by its path, and a schema is pointed to custom", () => {
+Deno.test("a part that is not a shape is named by its path, and a schema gets advice to use custom", () => {
   const mistakes: [unknown, string][] = [
     [{ db: { retries: 3 } }, "At db.retries: A shape holds only readers"],
     [{ db: [env.int("N"), null] }, "At db.1: A shape holds only readers"],
@@ -235,7 +235,7 @@ Deno.test("a list reports every bad item", () => {
   );
 });
 
-Deno.test("what a parser, a schema or a mapping says or throws becomes an issue", () => {
+Deno.test("an error or exception from a parser, a schema or a map becomes an issue", () => {
   const said = (parser: (text: string) => unknown) =>
     run(env.custom("X", parser as never), { X: "v" }).messages;
   const loop: Record<string, unknown> = {};
@@ -261,7 +261,7 @@ Deno.test("what a parser, a schema or a mapping says or throws becomes an issue"
       () => Promise.reject(0),
     ]
   ) {
-    assertStringIncludes(said(wrong)[0]!, "must give a Validation");
+    assertStringIncludes(said(wrong)[0]!, "must return a Validation");
   }
   const slow = z.string().refine(() => Promise.resolve(true));
   assertStringIncludes(run(env.custom("X", slow), { X: "v" }).report, "asynchronous");
@@ -281,7 +281,7 @@ Deno.test("values are shown short, with control characters escaped", () => {
   assert(run(quoting, { X: "x".repeat(5000) }).report.length < 600);
 });
 
-Deno.test("common slips in a value get their own hint", () => {
+Deno.test("common mistakes in a value get their own hint", () => {
   const hint = (reader: env.Shape, X: string) => run(reader, { X }).issues[0]!.suggestion ?? "none";
   assertStringIncludes(hint(env.port("X"), '"80"'), "docker --env-file");
   assertStringIncludes(hint(env.url("X"), "'https://a'"), "remove the quotes");
@@ -399,7 +399,7 @@ testLaws(
   (shape) => [env.load(shape, { source: { GOOD: "1", BAD: "x" } }), env.describe(shape)],
 );
 
-Deno.test("two slips of any kind are a near miss, and other numbers are not", () => {
+Deno.test("a name with two typos is a near miss, and one with another number is not", () => {
   const suggests = (name: string, other: string) =>
     run(env.int(name), { [other]: "1" }).issues[0]!.suggestion === other;
   for (const other of ["TIMXOUT", "TXMEOXT", "TIXMEOUXT", "TIMEOUTXX", "TIMEO", "ITMEOTU"]) {

@@ -224,7 +224,7 @@ function _mistakes() {
   env.json("N", { schema: z.number(), default: "1" });
   // @ts-expect-error: a default that the parser cannot give
   env.custom("N", parse.int, { default: "1" });
-  // @ts-expect-error: a parser must give a Validation
+  // @ts-expect-error: a parser must return a Validation
   env.custom("N", Number);
   // @ts-expect-error: a default that is no case
   env.variant("N", { a: {} }, { default: "b" });

@@ -79,7 +79,7 @@ Deno.test("list() refuses quotes or brackets that would end up in its items", ()
 const KEY = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey
   .export({ type: "pkcs8", format: "pem" }) as string;
 
-Deno.test("pem() gives a key that the crypto library takes, however its lines end", () => {
+Deno.test("pem() returns a key that the crypto library takes, however its lines end", () => {
   for (const end of ["\n", "\r\n", "\\n", "\\r\\n", "\\\\n", "\n  "]) {
     const { value } = run(env.pem("V"), { V: KEY.replaceAll("\n", end) });
     assertEquals([value, createPrivateKey(value).type], [KEY, "private"]);

@@ -190,7 +190,7 @@ Looked in: the environment
   });
 });
 
-Deno.test("the shop needs little in development, and says what production lacks", () => {
+Deno.test("the shop needs little in development, and reports what is missing in production", () => {
   const source = { VERCEL_URL: "shop.example", DATABASE_URL: "db://a", OIDC_DISPLAY_NAME: "Staff" };
   const config = run(shop, source, { mode: "development", strict: true }).value;
   assertEquals(

@@ -13,7 +13,7 @@ Deno.test("fromNullable() keeps falsy values", () => {
   exactly<fp.Option<string>>()(fp.fromNullable("a" as string | null));
 });
 
-Deno.test("attempt() gives what was thrown, even if it is no Error", () => {
+Deno.test("attempt() returns what was thrown, even if it is not an Error", () => {
   assertEquals(fp.attempt(() => 1), fp.ok(1));
   assertEquals(
     fp.attempt(() => {
@@ -45,13 +45,13 @@ Deno.test("a pipe of shortcuts infers its value and the union of its errors", ()
   const _ = () => pipe(result, fp.apResult(text));
 });
 
-Deno.test("the leftmost failure wins", () => {
+Deno.test("applying Results returns the leftmost failure", () => {
   assertEquals(fp.apResult(fp.err("left"), fp.err("right")), fp.err("left"));
   assertEquals(fp.apResult(fp.ok(Math.abs), fp.err("right")), fp.err("right"));
   assertEquals(fp.traverse(fp.result, [1, 0, -1], sign), fp.err(0));
 });
 
-Deno.test("the leftmost rejection wins, even if it comes last", async () => {
+Deno.test("applying promises returns the leftmost rejection, even if it comes last", async () => {
   const late = new Promise<number>((_, reject) => setTimeout(() => reject("left"), 1));
   const both = fp.sequence(fp.promise, [late, Promise.reject("right")]);
   assertEquals(await both.catch(fp.identity), "left");

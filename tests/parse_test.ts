@@ -259,7 +259,7 @@ testParser("oneOf()", (t) => parse.oneOf(t, ["info", "m", "M", "ab", "AB"]), {
 }, ["", "inf", "Ab"]);
 testParser("json()", parse.json, { '{"a":[1]}': { a: [1] }, null: null }, ["", "{a:1}", "'a'"]);
 
-Deno.test("messages say what was expected, and how to fix a common slip", () => {
+Deno.test("messages say what was expected, and how to fix a common mistake", () => {
   const row = (result: validate.Validation<unknown, string>, part: string) =>
     [result, part] as const;
   const messages: ReturnType<typeof row>[] = [
@@ -300,12 +300,12 @@ Deno.test("messages say what was expected, and how to fix a common slip", () => 
   assertEquals(parse.url("http://"), validate.error("expected a URL"));
 });
 
-Deno.test("oneOf() gives the union of its values", () => {
+Deno.test("oneOf() returns the union of its values", () => {
   const result = exactly<validate.Validation<"a" | "b", string>>()(parse.oneOf("a", ["a", "b"]));
   assertEquals(result, validate.succeed("a" as const));
 });
 
-Deno.test("a hint appears only where it fits", () => {
+Deno.test("a parser's hint appears only for the mistake that it describes", () => {
   const plain = [
     parse.float("x"),
     parse.int("x"),

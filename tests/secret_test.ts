@@ -122,7 +122,7 @@ Deno.test("equal secrets are deeply equal, and different ones are not", () => {
   }
 });
 
-Deno.test("what tells secrets apart differs in each process, so it cannot be looked up", async () => {
+Deno.test("a secret's fingerprint differs in each process, so it cannot be looked up", async () => {
   const code =
     'console.log({ ...env.loadOrThrow(env.int("V", { secret: true }), { source: { V: 1 } }) });';
   const [a, b] = await Promise.all([program(code, []), program(code, [])]);

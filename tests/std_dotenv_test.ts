@@ -12,7 +12,7 @@ Deno.test("what @std/dotenv parses works as a source", () => {
   assertEquals(env.loadOrThrow(shape, { source }), { port: 80, name: "The Orchard" });
 });
 
-Deno.test("both readers agree on plain files", async () => {
+Deno.test("dotenv.parse() and @std/dotenv agree on plain files", async () => {
   const agree = (text: string) =>
     assertEquals(parse(text), validate.succeed({ ...std.parse(text) }));
   agree("# note\nexport A=1\nB = two words # note\nC='a # b'\nD=\"a\\nb\"\nE=\nF=${A}x\n");

@@ -123,7 +123,7 @@ Deno.test("a mistake in a validator fails to compile, and throws a TypeError", (
   for (const mistake of mistakes) assertThrows(mistake, TypeError, "Expected");
 });
 
-Deno.test("toSchema() words an error that holds a BigInt or a cycle", () => {
+Deno.test("toSchema() writes a message for an error that contains a BigInt or a cycle", () => {
   const cycle: { self?: unknown } = {};
   cycle.self = cycle;
   const schema = validate.toSchema(() =>

@@ -52,7 +52,7 @@ Deno.test("compose() runs every validator on the original input and gives the la
   assertEquals(run("abc"), fp.err(["long", "expected a whole number"]));
 });
 
-Deno.test("compose() gives inline checks their input type", () => {
+Deno.test("compose() returns inline checks their input type", () => {
   const result = validate.compose(
     "a" as string,
     validate.check((s) => s.length > 1, "short"),
@@ -74,7 +74,7 @@ Deno.test("check() narrows by a type guard", () => {
   assertEquals(exactly<Validation<string, "no text">>()(text(1)), error("no text"));
 });
 
-Deno.test("errors may be functions or arrays", () => {
+Deno.test("a Validation's errors may be functions or arrays", () => {
   const lazy = () => "message";
   assertEquals(validate.all([error(lazy), error(["a"])]), fp.err([lazy, ["a"]]));
   assertEquals(validate.andMap(error(["a"]), error(["b"])), fp.err([["a"], ["b"]]));
@@ -117,7 +117,7 @@ Deno.test("fields() keeps an error of the user's own whole, even if it has a pat
   assertEquals(validate.fields({ file: error(null) }), error({ path: ["file"], error: null }));
 });
 
-Deno.test("300,000 failing items keep their order and the stack", () => {
+Deno.test("300,000 failing items keep their order, and do not overflow the stack", () => {
   const items = Array.from({ length: 300_000 }, (_, i) => i);
   const expected = { ok: false, error: items };
   assertEquals<unknown>(validate.traverse(items, error), expected);
@@ -160,7 +160,7 @@ Deno.test("fromSchema() refuses an asynchronous schema, and fails on an empty li
   assertEquals(silent(1), error({ path: [], error: "is not valid" }));
 });
 
-Deno.test("toSchema() gives each error a message and its path", () => {
+Deno.test("toSchema() returns each error a message and its path", () => {
   const schema = validate.toSchema((_: unknown) =>
     validate.fields([error("text"), error(new Error("thrown")), error({ code: 7 }), error(7)])
   );

@@ -62,7 +62,7 @@ export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) 
     assertStringIncludes(stderr, "1 problem with the configuration");
   });
 
-  await t.step("the status tells of a signal, and of a command that cannot start", async () => {
+  await t.step("the exit status reports a signal, or a command that cannot start", async () => {
     assertEquals((await run(["sh", "-c", "kill -KILL $$"])).code, 137);
     assertEquals(await run(["no-such-command"]), {
       code: 127,
@@ -91,6 +91,35 @@ export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) 
       assertEquals([await line(), await status], ["SIGTERM,SIGINT,SIGHUP", 3]);
     });
   }
+
+  await t.step(
+    "a signal to our process is passed on, well after the group had the same",
+    async () => {
+      const { child, line, status } = started(direct);
+      assertEquals(await line(), "ready");
+      process.kill(-child.pid!, "SIGHUP");
+      await line();
+      await new Promise((later) => setTimeout(later, 1500)); // Sooner, it would count as an echo.
+      process.kill(child.pid!, "SIGHUP");
+      await line();
+      process.kill(child.pid!, "SIGQUIT");
+      assertEquals([await line(), await status], ["SIGHUP,SIGHUP", 3]);
+    },
+  );
+
+  await t.step(
+    "a signal to our process is dropped, just after the group had the same",
+    async () => {
+      const { child, line, status } = started(direct);
+      assertEquals(await line(), "ready");
+      process.kill(-child.pid!, "SIGHUP");
+      await line();
+      await new Promise((later) => setTimeout(later, 100));
+      process.kill(child.pid!, "SIGHUP"); // As a launcher does, which was in the group too.
+      process.kill(child.pid!, "SIGQUIT");
+      assertEquals([await line(), await status], ["SIGHUP", 3]);
+    },
+  );
 
   // One signal only. Whatever it runs, deno task may send an INT twice, and may drop a signal that
   // comes right after another.
