@@ -33,18 +33,23 @@ Commands:
   init [path...]  Print such a module, from .env files or from source code
   check           Load the settings, and show each value and where it came from
     --dotenv F        Also read this .env file, which must exist; may repeat
+    --dotenv-if-exists F
+                      The same, but skip the file if it does not exist
+    --override        Let the files beat the environment
     --mode M          Apply the defaults of this mode
     --strict          Count warnings as problems
     --json            Print the outcome as JSON
   run             Check, then start what follows -- with the files' variables:
                   upfront run settings.ts --dotenv .env -- node app.js
-    --dotenv F, --mode M, --strict
+    --dotenv F, --dotenv-if-exists F, --override, --mode M, --strict
   example         Print a .env.example
     --check F         Instead, fail if this file says something else
     --names-only      With --check: compare only the names
   docs            Print Markdown tables
   permissions     Print Deno's --allow-env and --allow-read flags
     --dotenv F        A .env file that the program reads; may repeat
+    --dotenv-if-exists F, --override
+                      Accepted as in check
     --export-env      The program loads with export: true
     --json            Print them as a permission set for deno.json
 
@@ -88,8 +93,8 @@ function startRun(args: Arguments): Output | Promise<Output> {
   return start({ ...args, operands: operands.slice(0, -line.length) });
 }
 
-const FILE_OPTIONS = ["dotenv", "env-file"];
-const LOAD_OPTIONS = ["export", ...FILE_OPTIONS, "mode", "strict"];
+const FILE_OPTIONS = ["dotenv", "env-file", "dotenv-if-exists"];
+const LOAD_OPTIONS = ["export", ...FILE_OPTIONS, "override", "mode", "strict"];
 
 const COMMANDS = new Map<string, Command>([
   ["init", { start: ({ operands }) => init(operands), options: [] }],
@@ -99,7 +104,7 @@ const COMMANDS = new Map<string, Command>([
   ["docs", { start: onShape(docs), options: ["export"] }],
   ["permissions", {
     start: onShape(permissions),
-    options: ["export", ...FILE_OPTIONS, "export-env", "json"],
+    options: ["export", ...FILE_OPTIONS, "override", "export-env", "json"],
   }],
 ]);
 
@@ -124,14 +129,21 @@ async function dispatch(args: string[]): Promise<Output> {
   if (!command) return usage(`Unknown command '${name}'; use ${[...COMMANDS.keys()].join(", ")}`);
   const unknown = Object.keys(flags).find((flag) => !command.options.includes(flag));
   if (unknown) return usage(`The ${name} command has no option --${unknown}`);
-  // A later file beats an earlier one, under either name of the option.
-  const dotenv = tokens.flatMap((token) =>
-    token.kind === "option" && FILE_OPTIONS.includes(token.name) ? token.value! : []
+  // A later file beats an earlier one, whichever option names it.
+  const fileOptions = tokens.flatMap((token) =>
+    token.kind === "option" && FILE_OPTIONS.includes(token.name) ? token : []
   );
+  const files = fileOptions.map(({ value }) => value!);
+  const requireFiles = fileOptions.map((option) => option.name !== "dotenv-if-exists");
   const dashes = tokens.find(({ kind }) => kind === "option-terminator");
   const afterDashes = dashes && args.slice(dashes.index + 1);
   try {
-    return await command.start({ name, flags: { ...flags, dotenv }, operands, afterDashes });
+    return await command.start({
+      name,
+      flags: { ...flags, files, requireFiles },
+      operands,
+      afterDashes,
+    });
   } catch (thrown) {
     return { status: 2, error: fitted(messageOf(thrown)) };
   }

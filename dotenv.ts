@@ -18,7 +18,7 @@
 import { attempt, err, ok } from "./fp.ts";
 import { decode, TOO_LARGE, tooLarge } from "./internal/dotenv/decode.ts";
 import { Expander, type Failure, link, NOT_SET } from "./internal/dotenv/expand.ts";
-import { scan, WINDOWS_PATH } from "./internal/dotenv/scan.ts";
+import { scan, seemsWrapped, WINDOWS_PATH } from "./internal/dotenv/scan.ts";
 import { error, succeed, type Validation } from "./validate.ts";
 
 /**
@@ -88,8 +88,8 @@ export function parse(
 const NEEDS_NO_QUOTES = /^[\w.,:/@%+=-]*$/; // db://a:1/b
 const NEEDS_ESCAPES = /['\n\r]/;
 
-function quote(value: string): string {
-  if (NEEDS_NO_QUOTES.test(value)) return value;
+function quote(value: string, nextLine: string): string {
+  if (NEEDS_NO_QUOTES.test(value) && !seemsWrapped(value, nextLine)) return value;
   if (!NEEDS_ESCAPES.test(value)) return `'${value}'`;
   const escaped = value.replace(/["\\$]/g, "\\$&").replaceAll("\n", "\\n").replaceAll("\r", "\\r");
   // `"C:\n"` would be refused as a Windows path, so an empty reference breaks it up.
@@ -110,14 +110,15 @@ function quote(value: string): string {
  * ```
  */
 export function stringify(record: Readonly<Record<string, string>>): string {
-  const text = Object.entries(record).map(([key, value]) => {
+  const entries = Object.entries(record);
+  const text = entries.map(([key, value], i) => {
     if (!/^[\w.-]+$/.test(key)) {
       throw new TypeError(`The key ${JSON.stringify(key)} must be letters, digits, _, . and -`);
     }
     if (typeof value !== "string" || /\p{Surrogate}/u.test(value)) {
       throw new TypeError(`The value of ${key} must be a well-formed string`);
     }
-    return `${key}=${quote(value)}\n`;
+    return `${key}=${quote(value, entries[i + 1]?.join("=") ?? "")}\n`;
   }).join("");
   if (tooLarge(text)) throw new TypeError(`The text would not be read back: ${TOO_LARGE}`);
   return text;

@@ -61,7 +61,8 @@ function bytesReader(codec: Codec): BytesReader {
   return reader<Uint8Array<ArrayBuffer>, Length>({
     type,
     expected,
-    write: (bytes) => forHost(codec).encode(bytes),
+    // The encoder may detach the buffer of what it is given, and a Buffer's `slice` is not a copy.
+    write: (bytes) => forHost(codec).encode(new Uint8Array(bytes)),
     parse(wrapped, options = {}) {
       const text = wrapped.replace(/\s/g, ""); // Tools such as openssl wrap their output.
       if (!wellFormed(text)) return mismatch(expected(options));

@@ -45,6 +45,7 @@ import {
   prefixed,
   reader,
   type ReaderOptions,
+  readerWithTextDefaults,
   type Shape,
   variable,
   type VariableNode,
@@ -57,7 +58,7 @@ import {
   schemaVariable,
 } from "./internal/shape/user_formats.ts";
 import { exit, terminalWidth, writeVariables } from "./internal/sources/host.ts";
-import { openSources } from "./internal/sources/open.ts";
+import { Sources } from "./internal/sources/open.ts";
 import type * as parse from "./parse.ts";
 import { type StandardSchema, succeed, type Validation } from "./validate.ts";
 
@@ -234,6 +235,7 @@ export const pem: Reader<string> = reader(formats.PEM);
 
 /**
  * Reads a duration such as `1h30m`, and gives milliseconds. `unit` says what a bare number counts.
+ * A default is a number of milliseconds, or text such as `"90s"`.
  *
  * @example
  * ```ts
@@ -243,10 +245,13 @@ export const pem: Reader<string> = reader(formats.PEM);
  * assertEquals(env.loadOrThrow(env.duration("TIMEOUT"), { source: { TIMEOUT: "2s" } }), 2000);
  * ```
  */
-export const duration: Reader<number, DurationOptions> = reader(formats.DURATION);
+export const duration: Reader<number, DurationOptions, number | string> = readerWithTextDefaults(
+  formats.DURATION,
+);
 
 /**
  * Reads a size such as `10MB` or `512KiB`, and gives bytes. `base` says what a lone `M` means.
+ * A default is a number of bytes, or text such as `"10MB"`.
  *
  * @example
  * ```ts
@@ -256,7 +261,9 @@ export const duration: Reader<number, DurationOptions> = reader(formats.DURATION
  * assertEquals(env.loadOrThrow(env.size("UPLOAD"), { source: { UPLOAD: "2KiB" } }), 2048);
  * ```
  */
-export const size: Reader<number, SizeOptions> = reader(formats.SIZE);
+export const size: Reader<number, SizeOptions, number | string> = readerWithTextDefaults(
+  formats.SIZE,
+);
 
 /**
  * Reads one of the listed values.
@@ -631,7 +638,7 @@ export const applicative: Applicative<ConfigLambda> = {
  * ```
  */
 export function describe(shape: Shape): Variable[] {
-  const gate = new Gate(shape, openSources({ source: {} }));
+  const gate = new Gate(shape, new Sources({ source: {} }));
   return describeAll(listedIn(shape), (variable, value) => gate.default(variable, value));
 }
 
@@ -657,6 +664,10 @@ export interface LoadOptions {
    * earlier one. A file that does not exist is skipped.
    */
   readonly files?: readonly (string | URL)[] | undefined;
+  /** A file of `files` that does not exist is a problem. */
+  readonly requireFiles?: boolean | undefined;
+  /** The files beat the environment, also in references and in what `export` copies. */
+  readonly override?: boolean | undefined;
   /**
    * After a load that succeeds, copies each key of `files` into the environment, where that has it
    * unset or empty, for libraries that read it themselves. It cannot go with `source`.
@@ -664,9 +675,9 @@ export interface LoadOptions {
   readonly export?: boolean | undefined;
   /** Selects among each variable's `defaultIn`. */
   readonly mode?: string | undefined;
-  /** Receives each warning. Without it, they go to `console.warn`. */
+  /** Receives each warning and note. Without it, they go to `console.warn`. */
   readonly onWarning?: ((warning: Issue) => void) | undefined;
-  /** Warnings count as issues. */
+  /** Warnings count as problems. Notes never do. */
   readonly strict?: boolean | undefined;
 }
 

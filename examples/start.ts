@@ -15,14 +15,18 @@ const config = env.loadOrThrow(settings, {
 console.log("A good environment gives a typed config:\n");
 console.log(config);
 
+const notes: env.Issue[] = [];
 const broken = env.load(settings, {
   source: {
     PORT: "80a",
     DATABSE_URL: "postgres://shop:not-a-real-password@db.example/shop",
     DB_TIMEOUT: "30",
     API_KEY: "",
+    ALLOWED_ORIGINS: "https://https://shop.example",
     STORAGE: "s3",
   },
+  onWarning: (note) => notes.push(note),
 });
 console.log("\nA broken one gives one report:\n");
 if (!broken.ok) console.log(env.formatIssues(broken.error));
+for (const { name, message } of notes) console.log(`\nNote: ${name} ${message}`);

@@ -274,10 +274,17 @@ const USER_WITHOUT_HOST = /^\/\/[^/?#]+@\/./; // //me@/shop
 const WITH_PROPERTIES = /^\/\/(?:[\w.\\-]+|\[[\da-f:]+\])(?::\d{1,5})?;/i; // //db:1433;database=x
 const IN_MEMORY = /^\/\/:memory:/;
 
-/** It parses, with the start of the password as a port: `//app:12#cd@db`. */
-const CUT_PASSWORD = /^\/\/[^/?#:]*:[^#]*#.*@|^\/\/[^/?#:]*:\d*\?[^=]*@/;
-/** A password with a character that would end it. */
-const UNENCODED_PASSWORD = /:\/\/[^/?#:]*:[^/?#\\\s]*[/?#\\\s].*@/s;
+// Each of these parses, with the user as the host and the start of the password as the port.
+const CUT_PASSWORD = /^\/\/[^/?#:]*:[^#]*#.*@|^\/\/[^/?#:]*:\d*\?[^=]*@/; // //app:12#cd@db
+const CUT_WEB_PASSWORD = /^\/\/[^/?#:@]*:\d*[#?\\](?![/!])[^=@]*@/; // Not a route such as #/@mia
+const CUT_AT_SLASH = /^\/\/[^/?#:@]*:\d*\/[^?@]*(?:\?[^=@]*)?@/; // //app:42/Xy@db
+
+/** Schemes whose path is the name of a database or the like, which has no `@`. */
+const WITH_A_PLAIN_PATH =
+  /^(?:postgres(?:ql)?|mysql2?|mariadb|mssql|mongodb|rediss?|amqps?|smtps?|nats|clickhouse)(?:\+|$)/;
+
+/** The start of a password, up to a character that would end it. */
+const UNENCODED_PASSWORD = /^:\/\/[^/?#:]*:[^/?#\\\s]*[/?#\\\s].*@/s;
 
 /** Database URLs may list several hosts, have properties, or leave the host out. */
 function isDatabaseUrl(rest: string): boolean {
@@ -289,7 +296,8 @@ function isDatabaseUrl(rest: string): boolean {
 
 function isUrl(text: string, schemes: readonly string[] | undefined): boolean {
   if (!URL_FORM.test(text)) return false;
-  if (!schemes && text.startsWith("https://")) return URL.canParse(text); // The usual case, quickly
+  const isUsual = !schemes && text.startsWith("https://") && !text.includes("@");
+  if (isUsual) return URL.canParse(text);
   const colon = text.indexOf(":");
   const scheme = text.slice(0, colon).toLowerCase();
   const rest = text.slice(colon + 1);
@@ -299,13 +307,16 @@ function isUrl(text: string, schemes: readonly string[] | undefined): boolean {
     return isKnown && !ONLY_A_PORT.test(rest);
   }
   if (rest === "//") return false;
-  if (scheme === "http" || scheme === "https") return URL.canParse(text);
+  if (scheme === "http" || scheme === "https") {
+    return !CUT_WEB_PASSWORD.test(rest) && URL.canParse(text);
+  }
+  if (WITH_A_PLAIN_PATH.test(scheme) && CUT_AT_SLASH.test(rest)) return false;
   if (CUT_PASSWORD.test(rest) && !WITH_PROPERTIES.test(rest)) return false;
   return URL.canParse(text) || isDatabaseUrl(rest);
 }
 
 function urlHint(text: string, start = "https://"): string | undefined {
-  if (UNENCODED_PASSWORD.test(text)) {
+  if (UNENCODED_PASSWORD.test(text.slice(text.indexOf("://")))) {
     return "percent-encode the password, so that # is %23, / is %2F and ? is %3F";
   }
   if (/\s/.test(text.replace(/^[^:]*/, ""))) return "write a space as %20";
@@ -385,7 +396,7 @@ export function email(text: string): Parsing<string> {
 // PEM
 
 const LINE_END = /\r\n?|\n|(?:\\{1,2}r)?\\{1,2}n/; // A real one, or \n as two characters
-const PEM_BOUNDARY = /^-----(?<edge>BEGIN|END) (?<label>[^-]+)-----$/;
+const PEM_BOUNDARY = /^-----(?<edge>BEGIN|END) (?<label>[^-]+(?:-[^-]+)*)-----$/;
 const PEM_EXTRA = /^[\w-]+: |^=.{4}$/; // A header such as Proc-Type, or OpenPGP's checksum
 const BASE64 = /^[A-Za-z\d+/]+={0,2}$/;
 

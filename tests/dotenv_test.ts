@@ -304,3 +304,20 @@ Deno.test("each fault gets its own message, not that of a look-alike", () => {
     assertStringIncludes(issues.join(), "has a #"); // Half a byte-order mark does not make it UTF-16.
   }
 });
+
+Deno.test("parse() reads back a value that looks like wrapped base64, whatever line follows", () => {
+  const run = (length: number) => fc.stringMatching(new RegExp(`^[a-fA-F0-9/+]{${length}}$`));
+  const value = fc.oneof(
+    run(64),
+    run(76),
+    run(64).map((it) => `a:${it}`),
+    fc.constantFrom("", "="),
+  );
+  const key = fc.stringMatching(/^[A-Za-z0-9]{1,10}[AQgw0]$/);
+  holds(fc.array(fc.tuple(key, value), { maxLength: 6 }), (pairs) => {
+    const record = Object.fromEntries(pairs);
+    assertEquals(parse(stringify(record)), validate.succeed(record));
+  });
+  const record = { HASH: "a".repeat(64), s3A: "" };
+  assertEquals(parse(stringify(record)), validate.succeed(record));
+});

@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { env } from "@upfront/core";
 import { toPermissions } from "@upfront/core/generate";
-import { folder, program } from "./support/process.ts";
+import { command, CONFIG, folder, program, urlOf } from "./support/process.ts";
 
 /** Loads from .env and .env.local in a new process, and gives what that leaves in the environment. */
 async function exported(
@@ -91,4 +91,31 @@ Deno.test("export beside source is a mistake in the program", () => {
     TypeError,
     "cannot go with source",
   );
+});
+
+Deno.test("export leaves out a file's alias that lost to the environment", async () => {
+  const code =
+    `env.loadOrExit(env.text("NEW", { aliases: ["OLD"] }), { files: [".env"], export: true });
+    console.log(Deno.env.get("OLD"));`;
+  const old = async (NEW: string) =>
+    (await program(code, ["-RE"], { files: { ".env": "OLD=dev" }, env: { NEW } })).stdout;
+  assertEquals([await old("live"), await old("dev")], ["undefined\n", "dev\n"]);
+});
+
+Deno.test("exports last through the program's unload handlers, and not into the next test file", async () => {
+  const test = (name: string) =>
+    `import { env } from "${urlOf("mod.ts")}";
+    env.loadOrExit([], { files: ["${name}.env"], export: true });
+    Deno.env.set("CHANGED", Deno.env.get("CHANGED") + "!");
+    addEventListener("unload", () => console.log("saw", Deno.env.get("V"), Deno.env.get("CHANGED")));
+    Deno.test("${name}", () => {});`;
+  using dir = folder({
+    "a_test.js": test("a"),
+    "a.env": "V=a\nCHANGED=a",
+    "b_test.js": test("b"),
+    "b.env": "V=b\nCHANGED=b",
+  });
+  const args = ["test", "-RE", "--config", CONFIG, "--no-check", "a_test.js", "b_test.js"];
+  const { stdout } = await command(Deno.execPath(), args, { cwd: dir.path });
+  assertEquals(stdout.match(/saw .*/g), ["saw a a!", "saw b a!!"]);
 });

@@ -4,7 +4,7 @@ import { env } from "@upfront/core";
 import { parse } from "@upfront/core/dotenv";
 import * as fc from "fast-check";
 import { withFiles } from "./support/load.ts";
-import { program } from "./support/process.ts";
+import { folder, program } from "./support/process.ts";
 import { holds } from "./support/property.ts";
 
 const wrap = (bytes: Uint8Array, width: number) =>
@@ -150,4 +150,17 @@ Deno.test("a file that is not found is reported with the folder, at no further p
   const code = 'console.log(Deno.cwd()); env.loadOrExit(env.int("N"), { files: [".env"] });';
   const { stdout, stderr } = await program(code, ["--allow-env=N", "--allow-read=.env"]);
   assertStringIncludes(stderr, `.env (not found in ${stdout.trim()})`);
+});
+
+Deno.test("a reference warns if its variable was read from NAME_FILE or from an alias", () => {
+  using dir = folder({ mounted: "live" });
+  const shape = [env.text("DB", { file: true, aliases: ["OLD"] }), env.text("URL")];
+  const stale = (source: object) =>
+    withFiles(shape, ["DB=dev\nURL=x/${DB}"], source).warnings
+      .filter(({ name }) => name === "URL").map(({ message }) =>
+        /read from (\w+)/.exec(message)?.[1]
+      );
+  assertEquals(stale({ DB_FILE: dir.at("mounted") }), ["DB_FILE"]);
+  assertEquals(stale({ OLD: "live" }), ["OLD"]);
+  assertEquals([stale({ DB: "live" }), stale({ OLD: "dev" }), stale({})], [[], [], []]);
 });

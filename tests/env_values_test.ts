@@ -1,7 +1,11 @@
 // Values as projects, dashboards and tools write them.
+import { Buffer } from "node:buffer";
 import { createPrivateKey, generateKeyPairSync } from "node:crypto";
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { env, parse } from "@upfront/core";
+import { base64, base64url, hex } from "@upfront/core/encoding";
+import { type } from "arktype";
+import * as v from "valibot";
 import { z } from "zod";
 import { run, withFiles } from "./support/load.ts";
 
@@ -147,4 +151,57 @@ Deno.test("json() and list() read a binding that is an object or an array, and n
 Deno.test("a zod transform that throws is not simply called asynchronous", () => {
   const schema = z.string().transform((text) => JSON.parse(text));
   assertStringIncludes(run(env.custom("V", schema), { V: "{" }).report, "threw or is asynchronous");
+});
+
+Deno.test("duration() and size() take a default as text, and a bad one is a TypeError", () => {
+  const shape = [
+    env.duration("T", { default: "90s", defaultIn: { test: "2" }, unit: "s" }),
+    env.size("S", { default: "2KiB" }),
+  ] as const;
+  const value: [number, number] = run(shape, {}).value;
+  assertEquals([value, run(shape, {}, { mode: "test" }).value], [[90_000, 2048], [2000, 2048]]);
+  assertEquals(env.describe(shape).map((it) => it.default), ["90s", "2KiB"]);
+  assertThrows(() => env.duration("T", { default: "90" }), TypeError, "default of T must be a dur");
+  assertThrows(() => env.size("S", { defaultIn: { test: "big" } }), TypeError, "default of S");
+});
+
+Deno.test("url() refuses a password whose start would be read as a port", () => {
+  for (
+    const V of ["postgres://app:42/Xy@db", "redis://:/Xy@db", "https://u:12#cd@h", "http://u:?a@h"]
+  ) {
+    assertStringIncludes(run(env.url("V"), { V }).report, "percent-encode the password");
+  }
+  const valid = [
+    "https://h:8443/@scope/pkg",
+    "http://h:3000#/@mia",
+    "http://h:3000?to=a@b",
+    "postgres://db:5432/shop?user=me@corp",
+    "git+ssh://h:22/repo@main",
+  ];
+  for (const V of valid) assertEquals(run(env.url("V"), { V }).value, V);
+});
+
+Deno.test("pem() accepts a label with a hyphen", () => {
+  const V = "-----BEGIN ML-DSA PUBLIC KEY-----\nAQID\n-----END ML-DSA PUBLIC KEY-----";
+  assertEquals(run(env.pem("V"), { V }).value, V);
+});
+
+Deno.test("describing a Buffer default leaves the buffer as it is", () => {
+  for (const read of [base64, base64url, hex]) {
+    const bytes = Buffer.alloc(3, 7);
+    env.describe(read("V", { default: bytes }));
+    assertEquals([...bytes], [7, 7, 7]);
+  }
+});
+
+Deno.test("a schema that wants a number is told to coerce, even for a secret", () => {
+  for (const schema of [z.number(), z.boolean(), v.number(), type("number"), type("boolean")]) {
+    for (const secret of [true, false]) {
+      assertStringIncludes(run(env.custom("V", schema, { secret }), { V: "1" }).report, "coerce");
+    }
+  }
+  assertEquals(
+    run(env.custom("V", z.coerce.number()), { V: "x" }).issues[0]?.suggestion,
+    undefined,
+  );
 });

@@ -107,7 +107,9 @@ Deno.test("the start example needs no permission, and prints a config and a repo
   S3_BUCKET     is not set; it is needed because STORAGE is s3
                 For example: product-photos
 
-Looked in: the given source`,
+Looked in: the given source
+
+Note: ALLOWED_ORIGINS item 1 has two schemes; remove one`,
   );
 });
 

@@ -7,21 +7,37 @@ import { loadAndReport } from "../report/report.ts";
 import { counted } from "../report/text.ts";
 import type { Shape } from "../shape/tree.ts";
 import { terminalWidth } from "../sources/host.ts";
-import { fitted, type Flags, GREEN, headed, type Output, problemsText } from "./command.ts";
+import {
+  fitted,
+  type Flags,
+  GREEN,
+  headed,
+  loadOptions,
+  type Output,
+  problemsText,
+} from "./command.ts";
 
 function warningCount(count: number): string[] {
   const them = count === 1 ? "it" : "them";
   return count > 0 ? [fitted(`${counted(count, "warning")}; --strict fails on ${them}.`)] : [];
 }
 
-export function check(shape: Shape, { dotenv: files, mode, strict, json }: Flags): Output {
-  const options = { files, mode, strict, isRequired: () => true };
-  const { sources, outcome, issues, warnings } = loadAndReport(shape, options);
-  const notes = notesOf(outcome, shape, sources);
+function placeOf({ file, line }: { file?: string; line?: number }): string {
+  return `${file}:${line}`;
+}
+
+export function check(shape: Shape, flags: Flags): Output {
+  const { sources, outcome, issues, warnings: remarked } = loadAndReport(shape, loadOptions(flags));
+  const warnings = remarked.filter(({ isNote }) => !isNote);
+  const loadNotes = remarked.filter(({ isNote }) => isNote);
+  // A note of the load says more about its line than those that only check makes.
+  const explained = new Set(loadNotes.filter(({ file }) => file).map(placeOf));
+  const ownNotes = notesOf(outcome, shape, sources).filter((it) => !explained.has(placeOf(it)));
+  const notes = [...loadNotes, ...ownNotes];
   const { ok } = outcome;
   const variables = ok ? rowsOf(outcome, shape, sources) : [];
 
-  if (json) {
+  if (flags.json) {
     const data = ok ? { ok, variables, warnings, notes } : { ok, issues, warnings, notes };
     return { status: ok ? 0 : 1, out: JSON.stringify(data, null, 2) + "\n" };
   }

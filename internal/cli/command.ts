@@ -3,6 +3,7 @@ import process from "node:process";
 import type { parseArgs } from "node:util";
 import type { Issue } from "../report/issue.ts";
 import { formatIssues } from "../report/layout.ts";
+import type { LoadOptions } from "../report/report.ts";
 import { wrapped } from "../report/text.ts";
 import { terminalWidth } from "../sources/host.ts";
 
@@ -10,6 +11,8 @@ export const OPTIONS = {
   dotenv: { type: "string", multiple: true },
   /** The same as --dotenv. Node reads this one itself, even after the name of the program. */
   "env-file": { type: "string", multiple: true },
+  "dotenv-if-exists": { type: "string", multiple: true },
+  override: { type: "boolean" },
   mode: { type: "string" },
   strict: { type: "boolean" },
   json: { type: "boolean" },
@@ -22,7 +25,16 @@ export const OPTIONS = {
   version: { type: "boolean" },
 } as const;
 
-export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"] & {
+  /** The .env files of all file options, in their order. */
+  readonly files: readonly string[];
+  /** For each of them, whether it must exist. */
+  readonly requireFiles: readonly boolean[];
+};
+
+export function loadOptions({ files, requireFiles, override, mode, strict }: Flags): LoadOptions {
+  return { files, requireFiles, override, mode, strict };
+}
 
 /** What to print, and the exit status. */
 export interface Output {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { draft } from "../draft/draft.ts";
 import { counted, printable } from "../report/text.ts";
 import { fileFailureText } from "../report/wording.ts";
-import { openSources } from "../sources/open.ts";
+import { Sources } from "../sources/open.ts";
 import { fitted, type Output } from "./command.ts";
 
 const USUAL_FILES = [".env.example", ".env.sample", ".env"];
@@ -39,7 +39,7 @@ export function init(given: readonly string[]): Output {
   const codeFiles = paths.filter(isCode).flatMap((path) =>
     isFolder(path) ? codeFilesIn(path) : path
   );
-  const sources = openSources({ source: {}, files: paths.filter((path) => !isCode(path)) });
+  const sources = new Sources({ source: {}, files: paths.filter((path) => !isCode(path)) });
   for (const { path, failure } of sources.files) {
     if (failure) throw new Error(`${path}: ${fileFailureText(failure)}`);
   }

@@ -4,6 +4,6 @@ import type { Shape } from "../shape/tree.ts";
 import type { Flags, Output } from "./command.ts";
 
 export function permissions(shape: Shape, flags: Flags): Output {
-  const needed = permissionsOf(shape, { files: flags.dotenv, export: flags["export-env"] });
+  const needed = permissionsOf(shape, { files: flags.files, export: flags["export-env"] });
   return { out: (flags.json ? JSON.stringify(needed, null, 2) : asFlags(needed)) + "\n" };
 }

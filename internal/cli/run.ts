@@ -3,7 +3,7 @@ import { printWarning } from "../report/layout.ts";
 import { loadAndReport } from "../report/report.ts";
 import type { Shape } from "../shape/tree.ts";
 import { start } from "./child.ts";
-import { fitted, type Flags, type Output, problemsText } from "./command.ts";
+import { fitted, type Flags, loadOptions, type Output, problemsText } from "./command.ts";
 import { SignalRelay } from "./signals.ts";
 
 /** The statuses are those of a shell. */
@@ -18,8 +18,7 @@ function notStarted(program: string, thrown: unknown): Output {
 }
 
 export async function run(shape: Shape, flags: Flags, line: readonly string[]): Promise<Output> {
-  const { dotenv: files, mode, strict } = flags;
-  const options = { files, mode, strict, export: true, isRequired: () => true };
+  const options = { ...loadOptions(flags), export: true };
   const { outcome, exports, issues, warnings } = loadAndReport(shape, options);
   warnings.forEach(printWarning);
   if (!outcome.ok) return { status: 1, error: problemsText(issues) };

@@ -148,15 +148,17 @@ export function wholeReference({ key, parts = [] }: Entry): Reference | undefine
 
 /** Expands the values of linked entries, each at most once. */
 export class Expander<E> {
-  /** What each reference gave, of those that were needed and that the environment left to files. */
+  /** The value of each reference that was needed, unless the environment beat the files. */
   readonly taken: Map<Reference, string | undefined> = new Map();
   readonly #links: Links;
   readonly #environment: Outer<E>;
+  readonly #filesWin: boolean;
   readonly #known = new Map<Entry, Expansion<E>>();
   #room = MAX_EXPANDED;
   #overflow: Failure | undefined;
 
-  constructor(links: Links, environment: Outer<E>) {
+  constructor(links: Links, environment: Outer<E>, filesWin = false) {
+    this.#filesWin = filesWin;
     this.#links = links;
     this.#environment = environment;
   }
@@ -229,22 +231,24 @@ export class Expander<E> {
 
   /** What the program would see: the first value that is not empty. */
   *#variable(reference: Reference, entry: Entry): Steps<string | undefined> {
-    let value: string | undefined;
-    if (consultsEnvironment(reference, entry, this.#links)) {
-      const outer = this.#environment(reference.name);
-      if (!outer.ok) {
-        throw { entry, message: UNREADABLE, unread: { reference, error: outer.error } };
-      }
-      value = outer.value;
-    }
-    if (value) return value;
+    const first = this.#filesWin ? undefined : this.#inEnvironment(reference, entry);
+    if (first) return first;
+    let value = first;
     let target = this.#links.target.get(reference);
     while (target && !value) {
       value = (yield target) ?? value;
       target = this.#links.below.get(target);
     }
+    if (this.#filesWin && !value) value = this.#inEnvironment(reference, entry) ?? value;
     this.taken.set(reference, value);
     return value;
+  }
+
+  #inEnvironment(reference: Reference, entry: Entry): string | undefined {
+    if (!consultsEnvironment(reference, entry, this.#links)) return undefined;
+    const outer = this.#environment(reference.name);
+    if (outer.ok) return outer.value;
+    throw { entry, message: UNREADABLE, unread: { reference, error: outer.error } };
   }
 }
 

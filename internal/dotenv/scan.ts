@@ -20,6 +20,11 @@ interface Value {
   readonly text: string;
   readonly parts?: Part[] | undefined;
   readonly refusal?: Refusal | undefined;
+  /**
+   * How it is written, where that shows what was meant: in quotes, empty before a comment that may
+   * be the value, or as the padding of a key that was pasted below its `NAME=`.
+   */
+  readonly form?: "quoted" | "word after #" | "pasted" | undefined;
 }
 
 /** An assignment, or a line that is refused. */
@@ -66,6 +71,7 @@ export const WINDOWS_PATH =
 const NEEDS_A_CLOSER_LOOK = /[$\\“”„‘’]/;
 const IN_CURLY_QUOTES = /^[“”„‘’].*[“”‘’"']$/s; // “one”
 const CONTINUED = /[\s,;]\\$/; // C:\a;\
+const HASH_WORD = /^#(?!todo|fixme|required|optional|change|default|secret)\w\S*\s*$/i; // #alerts
 const ANOTHER_ASSIGNMENT = /^[;&\s]*(?:export )?[\w.-]+=/; // ; B=2
 
 const ESCAPE_IN_PATH =
@@ -92,6 +98,9 @@ function unquotedValue(source: string, start: number, lineEnd: number): Value {
   }
   while (end > start && isSpace(source, end - 1)) end--;
   const text = source.slice(start, end);
+  if (hash === 0 && HASH_WORD.test(source.slice(start, lineEnd))) {
+    return { text, form: "word after #" };
+  }
   if (!NEEDS_A_CLOSER_LOOK.test(text)) return { text };
   if (IN_CURLY_QUOTES.test(text)) {
     return refused(text, "the value is in curly quotes; use straight ones");
@@ -132,7 +141,7 @@ function endsValue(source: string, close: number): boolean {
 function quotedValue(source: string, open: number, close: number): Value {
   const text = source.slice(open + 1, close);
   const isTemplate = source[open] === '"' && (text.includes("$") || text.includes("\\"));
-  return isTemplate ? templateValue(text, true) : { text };
+  return isTemplate ? { ...templateValue(text, true), form: "quoted" } : { text, form: "quoted" };
 }
 
 function badlyQuotedValue(source: string, open: number, close: number, lineEnd: number): Value {
@@ -307,13 +316,28 @@ function continuesBase64(line: string): boolean {
 }
 
 /** Whether an entry surely has a key. The last line of pasted base64 only looks like `KEY=`. */
-export function isAssignment({ key, text, refusal }: Entry): boolean {
+export function isAssignment({ key, text, refusal, form }: Entry): boolean {
   if (refusal) return refusal.affects === "value";
+  if (form === "pasted") return false;
   return text.length > 1 || !continuesBase64(`${key}=${text}`);
 }
 
 function isFullLine(text: string): boolean {
   return text.length >= 64 && FULL_LINE.test(text.slice(-77));
+}
+
+/** Whether a line would be taken for the rest of the unquoted value above it. */
+export function seemsWrapped(value: string, nextLine: string): boolean {
+  return isFullLine(value) && continuesBase64(nextLine);
+}
+
+const WORDS = /[A-Z]?[a-z]{4,}|(?<![a-z\d])[a-z]+(?![a-z\d])|(?<![A-Za-z])[A-Z]+\d?(?=_|$)|[_.-]/g;
+
+/** Whether a statement such as `q3-Zx_9fKw2LmB7t=` is the value of the empty key above it. */
+function isPasted({ key, value }: Statement, previous: Statement | undefined): boolean {
+  if (previous?.value.text !== "" || key.length < 16 || !/^=*$/.test(value.text)) return false;
+  const isOneLongWord = /^[A-Z\d]{24,}$/.test(key); // base32
+  return isOneLongWord || key.replace(WORDS, "").length > key.length * 0.4;
 }
 
 /** Reads all the lines that go on from a full line of base64, if any do. */
@@ -352,8 +376,10 @@ export function scan({ text: source, isDamaged }: Decoded, file = ""): Entry[] {
   // Not `includes`, which V8's optimiser may move into the loop, so that it runs for every line.
   const hasNul = /\0/.test(source);
   const entries: Entry[] = [];
+  let previous: Statement | undefined;
 
-  function add({ key, value, tail }: Statement, line: number, end: number): void {
+  function add(statement: Statement, line: number, end: number): void {
+    const { key, value, tail } = statement;
     let { refusal } = value;
     if (isDamaged && value.text.includes("\ufffd")) refusal = legacyEncoding(value);
     if (hasNul && source.slice(tail, end).includes("\0")) {
@@ -362,10 +388,10 @@ export function scan({ text: source, isDamaged }: Decoded, file = ""): Entry[] {
       if (followsOne && key === "" && ONLY_NULS.test(value.text)) return;
       refusal = MIXED_ENCODINGS;
     }
-    entries.push({ key, file, line, text: value.text, parts: value.parts, refusal });
+    const form = isPasted(statement, previous) ? "pasted" : value.form;
+    entries.push({ key, file, line, text: value.text, parts: value.parts, refusal, form });
   }
 
-  let previous: Statement | undefined;
   let line = 1;
   let at = 0;
   while (at < source.length) {

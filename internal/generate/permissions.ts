@@ -1,6 +1,6 @@
 // The permissions under which a shape loads, worked out before any load.
 import type { Shape } from "../shape/tree.ts";
-import { openSources } from "../sources/open.ts";
+import { Sources } from "../sources/open.ts";
 import { Gate } from "../report/redact.ts";
 import {
   envFlag,
@@ -17,6 +17,10 @@ export interface PermissionOptions {
   readonly files?: readonly (string | URL)[] | undefined;
   /** It exports their keys, each of which then needs the permission. */
   readonly export?: boolean | undefined;
+  /** It needs the same flags either way, since a file may be absent. */
+  readonly override?: boolean | undefined;
+  /** It needs the same flags either way. */
+  readonly requireFiles?: boolean | undefined;
 }
 
 /** In the form of a permission set of deno.json. */
@@ -27,7 +31,7 @@ export interface Permissions {
 }
 
 export function permissionsOf(shape: Shape, options: PermissionOptions): Permissions {
-  const sources = openSources({ source: {}, files: options.files });
+  const sources = new Sources({ source: {}, files: options.files });
   const gate = new Gate(shape, sources);
   const env = neededNames(shape, sources, gate, options.export);
   const read = neededPaths(shape, sources, gate);

@@ -7,7 +7,7 @@ import {
   type Variable,
 } from "../shape/describe.ts";
 import type { Condition, Shape } from "../shape/tree.ts";
-import { openSources } from "../sources/open.ts";
+import { Sources } from "../sources/open.ts";
 import { printable } from "../report/text.ts";
 import { Gate } from "../report/redact.ts";
 
@@ -52,7 +52,7 @@ function flattened(group: Group): Section[] {
 
 /** A group's own variables come before the groups in it, so that no condition is said twice. */
 export function sectionsOf(shape: Shape): Section[] {
-  const gate = new Gate(shape, openSources({ source: {} }));
+  const gate = new Gate(shape, new Sources({ source: {} }));
   const listed = listedIn(shape);
   const variables = describeAll(listed, (variable, value) => gate.default(variable, value));
   const root: Group = { depth: 0, title: "", when: "", variables: [], inner: new Map() };

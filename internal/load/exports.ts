@@ -33,7 +33,7 @@ export function loadKeys(settings: Outcome, context: Context): Outcome {
   const declared = new Map(variablesIn(root).map((variable) => [variable.name, variable]));
   const rivals = new Set(
     readingsOf(settings).flatMap(({ variable, found }) =>
-      found ? rivalsOf(found.name, variable) : []
+      found ? rivalsOf(found, variable, sources.passive) : []
     ),
   );
   const keys = keysOf(sources.links).filter((key) => !rivals.has(key));

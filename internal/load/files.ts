@@ -1,7 +1,7 @@
 // What is wrong with the .env files themselves, and with the references between their lines.
 import { environmentUses, type Use } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
-import { isFault, type Sources, textOf } from "../sources/open.ts";
+import { type Found, isFault, type Sources, textOf } from "../sources/open.ts";
 import { lookUpName } from "../sources/precedence.ts";
 import type { Detail, Finding, Line } from "./findings.ts";
 import type { Reading } from "./outcome.ts";
@@ -57,23 +57,47 @@ function staleness({ reference, entry }: Use, sources: Sources): Detail | undefi
   const { links, taken } = sources;
   const used = links.target.get(reference);
   const later = links.latest.get(reference.name);
-  if (!taken.has(reference) || !later || later.file === (used ?? entry).file) return undefined;
+  // With `override`, a reference that no earlier line answers falls back on the environment.
+  const isFromEnvironment = !used && Boolean(taken.get(reference));
+  if (!later || later === entry) return undefined;
+  if (later.file === (used ?? entry).file && !isFromEnvironment) return undefined;
   const now = textOf(lookUpName(reference.name, sources));
   if (!now || now === taken.get(reference)) return undefined;
   return {
     type: "stale reference",
     key: later.key,
-    used: used && lineOf(used),
+    used: isFromEnvironment ? "environment" : used && lineOf(used),
     later: lineOf(later),
   };
 }
 
+/** For each name and alias of a variable that was read under another name: what was found. */
+function winnersOver(readings: readonly Reading[]): Map<string, Found> {
+  return new Map(readings.flatMap(({ variable, found }) => {
+    const names = [variable.name, ...variable.options.aliases ?? []];
+    return found ? names.filter((name) => name !== found.name).map((name) => [name, found]) : [];
+  }));
+}
+
 export function staleReferences(readings: readonly Reading[], sources: Sources): Finding[] {
+  const { links, taken } = sources;
+  const winners = winnersOver(readings);
+
+  /** A reference sees one name, so it misses the alias or the `NAME_FILE` that has beaten it. */
+  function bypass({ reference, entry }: Use): Detail | undefined {
+    const winner = winners.get(reference.name);
+    const isBypassed = winner && winner.entry !== entry && links.target.has(reference) &&
+      winner.text !== taken.get(reference);
+    return isBypassed
+      ? { type: "bypassed reference", key: reference.name, winner: winner.name }
+      : undefined;
+  }
+
   const visited = new Set<Entry>();
   return readings.flatMap(({ variable, found }) => {
-    const uses = found?.entry ? environmentUses(found.entry, sources.links, visited) : [];
-    return uses.flatMap((use) => {
-      const detail = staleness(use, sources);
+    const uses = found?.entry ? environmentUses(found.entry, links, visited) : [];
+    return uses.filter(({ reference }) => taken.has(reference)).flatMap((use) => {
+      const detail = bypass(use) ?? staleness(use, sources);
       return detail ? { ...detail, variable, at: { name: use.entry.key, entry: use.entry } } : [];
     });
   });

@@ -25,7 +25,20 @@ export type Detail = Readonly<
   | { type: "suspect value"; message: string }
   | { type: "set twice"; firstLine: number }
   | { type: "cut by another loader"; character: "#" | "$" }
-  | { type: "stale reference"; key: string; used: Line | undefined; later: Line }
+  | { type: "stale reference"; key: string; used: Line | "environment" | undefined; later: Line }
+  | { type: "bypassed reference"; key: string; winner: string }
+  // Notes. `key` is another name that is set.
+  | { type: "ignored alternative"; key: string; higher: Line | undefined }
+  | { type: "preloaded"; lower: Line }
+  | { type: "typo in a later file"; key: string; used: Line }
+  | { type: "without prefix"; key: string }
+  | { type: "typo in a reference"; reference: string; key: string }
+  | { type: "typo in the mode"; mode: string; meant: string }
+  | { type: "unread file name" }
+  | { type: "inside another line"; key: string }
+  | { type: "value in a comment" }
+  | { type: "odd value"; message: string }
+  | { type: "unused extension" }
 >;
 
 /** A detail, with its variable and the place to point to. */

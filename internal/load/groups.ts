@@ -24,8 +24,9 @@ import { thrownRemark } from "../shape/user_formats.ts";
 import { type Found, isFault, type Sources } from "../sources/open.ts";
 import { isSet, lookUp } from "../sources/precedence.ts";
 import type { Finding, Reason } from "./findings.ts";
+import { notesOnChoice } from "./notes.ts";
 import { type Context, isDenied, joined, leaf, NONE, type Outcome } from "./outcome.ts";
-import { denials, loadVariable, typoWarnings } from "./variable.ts";
+import { denials, loadVariable, observationsOnUnset } from "./variable.ts";
 
 // Records, tuples and the user's code
 
@@ -111,7 +112,7 @@ function firstSet(shape: Shape, sources: Sources): SetVariable | undefined {
 function leftUnset(shape: Shape, context: Context): Outcome {
   const { sources } = context;
   const variables = variablesIn(shape);
-  const warnings = variables.flatMap((variable) => typoWarnings(variable, context));
+  const warnings = variables.flatMap((variable) => observationsOnUnset(variable, context));
   return leaf([...denials(variables, sources), ...warnings], context);
 }
 
@@ -157,7 +158,9 @@ function loadFirstOf(node: FirstOfNode, context: Context, reason?: Reason): Outc
   const set = firstSet(shape, sources);
   const chosen = loadShape(shape, context, set ? { type: "is set", name: set.name } : reason);
   if (!set && chosen.findings.some(isUnmetNeed)) return noneChosen(node, context, reason);
-  return followedBy(leftUnset(alternatives.slice(0, index), context), chosen);
+  const notes = set ? notesOnChoice(shape, alternatives.slice(index + 1), context) : NONE;
+  const others = [leftUnset(alternatives.slice(0, index), context), leaf(notes, context)];
+  return followedBy(joined(others, undefined), chosen);
 }
 
 // Groups that a switch chooses

@@ -2,7 +2,7 @@
 import { keysOf } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
 import { type Ground, groundsOf, secretKeyPattern } from "../shape/secret_names.ts";
-import { type Shape, variablesIn } from "../shape/tree.ts";
+import { type Shape, type VariableNode, variablesIn } from "../shape/tree.ts";
 import type { Origin, Sources } from "../sources/open.ts";
 
 /** Whether `edits` insertions, deletions, changes or swaps of neighbours turn `a` into `b`. */
@@ -34,8 +34,40 @@ function isTypo(name: string, other: string, edits: number): boolean {
   return differing.length !== 1 && isWithinEdits(1, name, other);
 }
 
+/** A stricter test, for a load that succeeds. `APP_URL` is not clearly a typo for `API_URL`. */
+export function isClearTypo(name: string, other: string): boolean {
+  const [a, b] = [name.toUpperCase(), other.toUpperCase()];
+  if (name === other || !isTypo(a, b, 1)) return false;
+  const changed = a.length === b.length ? [...a].filter((letter, i) => letter !== b[i]) : [];
+  const otherWords = b.split("_");
+  return changed.length !== 1 ||
+    a.split("_").some((word) => word.length > 4 && !otherWords.includes(word));
+}
+
+const ABBREVIATIONS = new Map([["prd", "prod"], ["stg", "stag"], ["stage", "stag"]]);
+
+/** Whether two modes differ only by a typo, or as `prod` does from `production`. */
+export function isSameMode(mode: string, other: string): boolean {
+  const [shorter = "", longer = ""] = [mode, other]
+    .map((it) => it.trim().toLowerCase())
+    .sort((a, b) => a.length - b.length);
+  const start = ABBREVIATIONS.get(shorter) ?? shorter;
+  const isShortened = start.length >= 3 && longer.startsWith(start) && /^[a-z]+$/.test(longer);
+  return isShortened || isTypo(shorter, longer, shorter.length > 6 ? 2 : 1);
+}
+
 /** What comes before a `KEY=` that is meant as part of the value: `a;KEY=` or `-DKEY=`. */
 const BEFORE_A_PROPERTY = /[\s;,&?_-]$|-D$/;
+
+const SEVERAL_ASSIGNMENTS = /^[^\s=-][^\s=]*(?:\s+\w+=\S*)+$/; // The value of `export A=1 B=2`
+const IN_AN_OPTION = /(?:^|\s)-\S*$|[.:|{("']$/; // --env or spring.
+
+/** Whether the `KEY=` at this place in a value is a line of its own that was joined to it. */
+function startsALine(text: string, at: number): boolean {
+  const before = text.slice(Math.max(0, at - 100), at);
+  if (/\s$/.test(before)) return SEVERAL_ASSIGNMENTS.test(text);
+  return !BEFORE_A_PROPERTY.test(before) && !IN_AN_OPTION.test(before);
+}
 
 /** Searches for one shape and its sources. It gives up after a million comparisons in all. */
 export class NearMisses {
@@ -46,6 +78,8 @@ export class NearMisses {
   #grounds: Map<string, Ground> | undefined;
   #secretKey: RegExp | false | undefined;
   #joined: Map<string | undefined, Entry> | undefined;
+  #holders: Map<string, Entry> | undefined;
+  #variables: VariableNode[] | undefined;
   #keys: string[] | undefined;
   #environmentNames: string[] | undefined;
 
@@ -54,8 +88,16 @@ export class NearMisses {
     this.#sources = sources;
   }
 
+  get variables(): readonly VariableNode[] {
+    return this.#variables ??= variablesIn(this.#shape);
+  }
+
   get #declared(): Map<string, Ground> {
-    return this.#grounds ??= groundsOf(variablesIn(this.#shape));
+    return this.#grounds ??= groundsOf(this.variables);
+  }
+
+  isDeclared(name: string): boolean {
+    return this.#declared.has(name);
   }
 
   /** An undeclared key of the files that may be a typo for `name`. */
@@ -89,6 +131,28 @@ export class NearMisses {
     const entries = this.#sources.links.latest.values();
     this.#joined ??= new Map(Array.from(entries, (entry) => [this.joinedSecret(entry), entry]));
     return this.#joined.get(name);
+  }
+
+  /** The unquoted line that seems to contain the assignment of any declared name. */
+  holderOf(name: string): Entry | undefined {
+    if (this.#sources.files.length === 0) return undefined;
+    this.#holders ??= new Map(
+      [...this.#sources.links.latest.values()].flatMap((entry) =>
+        this.#namesInside(entry).map((inner) => [inner, entry] as const)
+      ),
+    );
+    return this.#holders.get(name);
+  }
+
+  #namesInside({ text, form, refusal }: Entry): string[] {
+    if (form === "quoted" || refusal || text.length > 10_000) return [];
+    return [...text.matchAll(/=(?=[^=])/g)].flatMap(({ index: end }) => {
+      for (let start = Math.max(0, end - 100); start < end; start++) {
+        const name = text.slice(start, end);
+        if (this.isDeclared(name)) return startsALine(text, start) ? name : [];
+      }
+      return [];
+    });
   }
 
   #closest(name: string, others: readonly string[]): string | undefined {

@@ -33,7 +33,7 @@ interface Trace {
 /** The result for a shape. It forms a tree like the shape, with a reading at each leaf. */
 export type Outcome = Trace & Readonly<{ ok: true; value: unknown } | { ok: false }>;
 
-export type Level = "problem" | "warning";
+export type Level = "problem" | "warning" | "note";
 
 const LEVELS: Record<Finding["type"], Level> = {
   "denied": "problem",
@@ -62,6 +62,19 @@ const LEVELS: Record<Finding["type"], Level> = {
   "set twice": "warning",
   "cut by another loader": "warning",
   "stale reference": "warning",
+  "bypassed reference": "warning",
+
+  "ignored alternative": "note",
+  "preloaded": "note",
+  "typo in a later file": "note",
+  "without prefix": "note",
+  "typo in a reference": "note",
+  "typo in the mode": "note",
+  "unread file name": "note",
+  "inside another line": "note",
+  "value in a comment": "note",
+  "odd value": "note",
+  "unused extension": "note",
 };
 
 export function levelOf({ type }: Finding, strict: boolean | undefined): Level {

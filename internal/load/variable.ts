@@ -8,7 +8,8 @@ import { fallbackOf, namesOf, type VariableNode } from "../shape/tree.ts";
 import { type Fault, type Found, isFault, type Sources } from "../sources/open.ts";
 import { isEmpty, isSet, lookUp, lookUpName } from "../sources/precedence.ts";
 import type { Finding, Observation, Reason } from "./findings.ts";
-import { type Context, isDenied, leaf, NONE, type Outcome, type Reading } from "./outcome.ts";
+import { notesOnOrigin, notesOnUnset } from "./notes.ts";
+import { type Context, isDenied, leaf, type Outcome, type Reading } from "./outcome.ts";
 
 /** Every denial among the names of these variables, so that one report has all the flags. */
 export function denials(variables: readonly VariableNode[], sources: Sources): Finding[] {
@@ -34,10 +35,11 @@ function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   return copy;
 }
 
-/** A key of the files may be a typo for the name of a variable that was left unset. */
-export function typoWarnings(variable: VariableNode, { nearMisses }: Context): readonly Finding[] {
-  const at = nearMisses.inFiles(variable.name);
-  return at ? [{ type: "typo", variable, at, key: at.name }] : NONE;
+/** The warnings and notes about a variable that may stay unset, and does. */
+export function observationsOnUnset(variable: VariableNode, context: Context): Observation[] {
+  const at = context.nearMisses.inFiles(variable.name);
+  const notes = notesOnUnset(variable, context);
+  return at ? [{ type: "typo", variable, at, key: at.name }, ...notes] : notes;
 }
 
 const BARE_REFERENCE = /\$\w+/g;
@@ -53,7 +55,7 @@ function cutAt(entry: Entry, text: string, { links }: Sources): "#" | "$" | unde
   return remains.includes(text) ? "$" : undefined;
 }
 
-/** The warnings about a text that was found. */
+/** The warnings and notes about a text that was found. */
 export function observationsOn(at: Found, variable: VariableNode, context: Context): Observation[] {
   const { format, options } = variable;
   const { sources, nearMisses } = context;
@@ -68,6 +70,7 @@ export function observationsOn(at: Found, variable: VariableNode, context: Conte
   }
   const message = at.text && format.warning?.(at.text, options);
   if (message) all.push({ type: "suspect value", variable, at, message });
+  if (sources.files.length === 0) return all;
   if (entry) {
     const key = nearMisses.joinedSecret(entry);
     if (key) all.push({ type: "joined lines", variable, at, key });
@@ -81,7 +84,7 @@ export function observationsOn(at: Found, variable: VariableNode, context: Conte
       if (character) all.push({ type: "cut by another loader", variable, at: line, character });
     }
   }
-  return all;
+  return [...all, ...notesOnOrigin(at, variable, context)];
 }
 
 const IN_QUOTES = /^(["'])(?<inner>.*)\1$/s; // "80"
@@ -103,8 +106,10 @@ function read(found: Found, variable: VariableNode, context: Context): Outcome {
   const { format, options } = variable;
   const warnings = observationsOn(found, variable, context);
   const parsed = format.parse(found.text, options);
-  if (parsed.ok) return loaded({ variable, found, value: parsed.value }, warnings, context);
-  return refused(found, variable, parsed.error, warnings, context);
+  if (!parsed.ok) return refused(found, variable, parsed.error, warnings, context);
+  const message = format.note?.(found.text, parsed.value, options);
+  if (message) warnings.push({ type: "odd value", variable, at: found, message });
+  return loaded({ variable, found, value: parsed.value }, warnings, context);
 }
 
 /** The outcome for a text that its reader refuses. */
@@ -148,12 +153,13 @@ function loadUnset(
   if (fallback) {
     const value = typeof fallback.value === "object" ? copyOf(fallback.value) : fallback.value;
     const reading = { variable, found: undefined, value };
-    return loaded(reading, typoWarnings(variable, context), context);
+    return loaded(reading, observationsOnUnset(variable, context), context);
   }
   if (found && !found.isUnset && variable.format.readsEmpty?.(variable.options)) {
     return read(found, variable, context);
   }
   const { ownFallback, usesOwnFallback } = variable.format;
   const hasUnusedFallback = !usesOwnFallback && ownFallback?.() !== undefined;
-  return leaf([{ type: "missing", variable, found, reason, hasUnusedFallback }], context);
+  const missing = { type: "missing", variable, found, reason, hasUnusedFallback } as const;
+  return leaf([missing, ...notesOnUnset(variable, context)], context);
 }

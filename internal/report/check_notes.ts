@@ -37,7 +37,7 @@ function overriders(
   for (const variable of variablesIn(shape)) {
     const names = namesOf(variable).filter(assigned);
     if (names.length === 0) continue;
-    const found = lookUp(variable, { ...sources, inTurn: [environment] });
+    const found = lookUp(variable, { ...sources.passive, inTurn: [environment] });
     if (isFault(found) || !found) continue;
     for (const name of names) {
       if (isSet(found, variable)) winners.set(name, found.name);
@@ -56,10 +56,13 @@ function overriddenLines(shape: Shape, needed: readonly string[], sources: Sourc
   });
 }
 
-function undeclaredKeys(needed: readonly string[], sources: Sources): Note[] {
+function undeclaredKeys(needed: readonly string[], sources: Sources, gate: Gate): Note[] {
   const known = new Set(needed);
   const keys = keysOf(sources.links).filter((key) => !known.has(key));
-  return keys.map((key) => noteAt(key, "is not declared, so nothing checks it", sources));
+  return keys.map((key) => ({
+    ...noteAt(key, "is not declared, so nothing checks it", sources),
+    name: gate.withoutCredentials(key), // It may be a key that was pasted on a line of its own.
+  }));
 }
 
 function nearMisses(outcome: Outcome, shape: Shape, sources: Sources): Note[] {
@@ -76,8 +79,8 @@ export function notesOf(outcome: Outcome, shape: Shape, sources: Sources): Note[
   const gate = new Gate(shape, sources);
   const needed = neededNames(shape, sources, gate); // With the keys that values refer to
   return [
-    ...undeclaredKeys(needed, sources),
-    ...overriddenLines(shape, needed, sources),
+    ...undeclaredKeys(needed, sources, gate),
+    ...sources.override ? [] : overriddenLines(shape, needed, sources),
     ...nearMisses(outcome, shape, sources),
   ];
 }

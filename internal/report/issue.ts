@@ -1,8 +1,8 @@
 // What a report consists of.
 
 /**
- * One thing that is wrong with the configuration, or a warning. It is plain data, and holds no
- * part of a secret.
+ * One thing that is wrong with the configuration, or a warning or a note. It is plain data, and
+ * contains no part of a secret.
  *
  * @example
  * ```ts
@@ -42,4 +42,6 @@ export interface Issue {
   readonly example?: string;
   /** The places that were searched. Warnings lack it. */
   readonly lookedIn?: readonly string[];
+  /** Marks a note: the value is probably not what was meant. A note never fails a load. */
+  readonly isNote?: true;
 }

@@ -16,7 +16,7 @@ export function remarkText(label: string, remark: Omit<Issue, "kind">): string {
 }
 
 export function printWarning(warning: Issue): void {
-  console.warn(remarkText("Warning", warning));
+  console.warn(remarkText(warning.isNote ? "Note" : "Warning", warning));
 }
 
 /** Beside the names, a message needs this many columns. With fewer, it goes on below them. */

@@ -12,7 +12,8 @@ import { messageOf } from "../shape/user_formats.ts";
 import type { Denier } from "../sources/host.ts";
 import type { Found, Origin, Sources } from "../sources/open.ts";
 import type { Explanation, Place, Redacted, Subject } from "./redacted.ts";
-import { looksLikePath, Secrecy } from "./secrecy.ts";
+import { keySpans, looksLikePath } from "./credentials.ts";
+import { Secrecy } from "./secrecy.ts";
 
 // Fragments of secrets in a rule's message
 
@@ -83,12 +84,24 @@ export class Gate {
   readonly #fragments = new Map<string, Set<string>>();
 
   constructor(shape: Shape, sources: Sources) {
-    const entries = sources.files.flatMap((file) => file.entries);
     this.#sources = sources;
-    this.#secrecy = new Secrecy(variablesIn(shape), entries, sources.links);
+    this.#secrecy = new Secrecy(variablesIn(shape), sources);
   }
 
   redact(finding: Finding): Redacted {
+    const safe = this.#redact(finding);
+    return "variable" in safe ? { ...safe, variable: this.#withSafeExample(safe.variable) } : safe;
+  }
+
+  /** Drops an example that may be the real value of a secret. */
+  #withSafeExample(variable: VariableNode): VariableNode {
+    const { example, ...options } = variable.options;
+    if (!example) return variable;
+    const isKey = this.#secrecy.ground(variable.name) && keySpans(example, "").length > 0;
+    return isKey || this.#secrecy.overlapsSecret(example) ? { ...variable, options } : variable;
+  }
+
+  #redact(finding: Finding): Redacted {
     switch (finding.type) {
       case "denied":
         return { type: "denied", name: finding.name, by: finding.by };
@@ -149,7 +162,7 @@ export class Gate {
     const hasCredentials = remembered(
       this.#hasCredentials,
       found,
-      () => this.#secrecy.hasCredentials(found.text),
+      () => this.#secrecy.hasCredentials(found.text, found.name),
     );
     const isSensitive = ground !== undefined || hasCredentials;
     const { item } = complaint;
@@ -161,16 +174,19 @@ export class Gate {
       const { expected, hint, exactHint = hint } = complaint;
       explanation = { expected, hint: isSensitive ? hint : exactHint };
     } else if (!isSensitive || complaint.isOurs) {
-      explanation = { remark: complaint.remark };
+      explanation = { remark: complaint.remark, hint: complaint.hint };
     } else {
-      explanation = { isWithheld: true, isGuess: ground === "guessed" && !hasCredentials };
+      const isGuess = ground === "guessed" && !hasCredentials;
+      explanation = { isWithheld: true, isGuess, hint: complaint.hint };
     }
     return {
       type: "invalid",
       name: variable.name,
       variable,
       explanation,
-      received: isHidden ? undefined : this.withoutCredentials(item?.text ?? found.text),
+      received: isHidden
+        ? undefined
+        : this.withoutCredentials(item?.text ?? found.text, found.name),
       itemNumber: item?.number,
       fitsUnquoted,
       ...this.placeOf(found),
@@ -182,7 +198,7 @@ export class Gate {
     const { variable, found, value } = reading;
     if (this.#groundOfValue(reading)) return MASK;
     const text = found?.text ?? asTyped(variable, value);
-    return text && this.withoutCredentials(text);
+    return text && this.withoutCredentials(text, variable.name);
   }
 
   /** A default as one would type it, or `null`. It is whole or absent, since it may be copied. */
@@ -193,7 +209,8 @@ export class Gate {
 
   /** Whether any of a text would be hidden, whatever reader has accepted it. */
   holdsSecret(found: Found): boolean {
-    return this.#groundOf(found) !== undefined || this.#secrecy.hasCredentials(found.text);
+    return this.#groundOf(found) !== undefined ||
+      this.#secrecy.hasCredentials(found.text, found.name);
   }
 
   placeOf(origin: Origin | undefined): Place {
@@ -230,12 +247,14 @@ export class Gate {
     return ground === "guessed" && isCleared ? undefined : ground;
   }
 
-  withoutCredentials(text: string): string {
-    let masked = text;
-    for (const [start, end] of this.#secrecy.credentialSpans(text).reverse()) {
-      masked = masked.slice(0, start) + MASK + masked.slice(end);
+  withoutCredentials(text: string, name?: string): string {
+    let masked = "";
+    let at = 0;
+    for (const [start, end] of this.#secrecy.credentialSpans(text, name)) {
+      masked += text.slice(at, start) + MASK;
+      at = end;
     }
-    return masked;
+    return masked + text.slice(at);
   }
 
   #deniedReference(name: string, use: Use, by: Denier): Redacted {
@@ -281,7 +300,8 @@ export class Gate {
     if (value === undefined) return [];
     const text = found?.text ?? messageOf(value);
     if (!this.#groundOfValue(reading)) {
-      return this.#secrecy.credentialSpans(text).map(([start, end]) => text.slice(start, end));
+      const spans = this.#secrecy.credentialSpans(text, reading.variable.name);
+      return spans.map(([start, end]) => text.slice(start, end));
     }
     const json = typeof value === "object" ? attempt(() => JSON.stringify(value)) : undefined;
     const plain = attempt(() => String(value));

@@ -17,12 +17,14 @@ export type Subject = Readonly<
 >;
 
 /** Why a value was refused. */
-export type Explanation = Readonly<
-  | { expected: string; hint: string | undefined }
-  | { remark: string }
-  // The user's code may have quoted a secret. With `isGuess`, only the name suggests that.
-  | { isWithheld: true; isGuess: boolean }
->;
+export type Explanation =
+  & { readonly hint?: string | undefined }
+  & Readonly<
+    | { expected: string }
+    | { remark: string }
+    // The user's code may have quoted a secret. With `isGuess`, only the name suggests that.
+    | { isWithheld: true; isGuess: boolean }
+  >;
 
 export type Redacted =
   & Place

@@ -2,10 +2,10 @@
 import type { Finding } from "../load/findings.ts";
 import { loadAll, type Settings, type Total } from "../load/load.ts";
 import { NearMisses } from "../load/near_misses.ts";
-import { levelOf, NONE } from "../load/outcome.ts";
+import { type Level, levelOf, NONE } from "../load/outcome.ts";
 import type { Shape } from "../shape/tree.ts";
 import { folderOf } from "../sources/host.ts";
-import { type DotenvFile, openSources, type SourceOptions, type Sources } from "../sources/open.ts";
+import { type DotenvFile, type SourceOptions, Sources } from "../sources/open.ts";
 import { envFlag, neededNames, neededPaths, readFlag } from "./flags.ts";
 import type { Issue } from "./issue.ts";
 import { Gate } from "./redact.ts";
@@ -20,10 +20,11 @@ function finished({ kind, message, ...details }: Draft): Issue {
 
 /** Two issues with the same identity are one, as when a variable stands twice in a shape. */
 function identityOf(
-  { kind, name, message, file, line, description }: Issue,
+  { kind, name, message, file, line, description, isNote }: Issue,
   finding: Finding,
 ): string {
-  const isOncePerName = kind === "missing" && !("choice" in finding) || kind === "denied" && !file;
+  const isMissing = kind === "missing" && !isNote && !("choice" in finding);
+  const isOncePerName = isMissing || kind === "denied" && !file;
   if (name !== undefined && isOncePerName) return JSON.stringify([kind, name]);
   return JSON.stringify([kind, name ?? description, message, file, line]);
 }
@@ -47,13 +48,15 @@ function fileText({ path, failure }: DotenvFile): string {
   return folder ? `${path} (not found in ${folder})` : `${path} (not found)`;
 }
 
-function placesOf({ environment, files }: Sources): string[] {
-  return [environment.given ? "the given source" : "the environment", ...files.map(fileText)];
+function placesOf({ environment, files, override }: Sources): string[] {
+  const outer = environment.given ? "the given source" : "the environment";
+  return override ? [...files.map(fileText), outer] : [outer, ...files.map(fileText)];
 }
 
 export interface Report {
   /** The problems. With `strict`, they include the warnings. */
   readonly issues: readonly Issue[];
+  /** The warnings and the notes. */
   readonly warnings: readonly Issue[];
 }
 
@@ -68,7 +71,11 @@ export function report(
   if (findings.length === 0) return ALL_IS_WELL;
   const gate = new Gate(shape, sources);
   const nearMisses = new NearMisses(shape, sources);
-  const lookedIn = placesOf(sources);
+  const extras: Record<Level, Partial<Issue>> = {
+    problem: { lookedIn: placesOf(sources) },
+    warning: {},
+    note: { isNote: true },
+  };
   const issues = new Map<string, Issue>();
   const warnings = new Map<string, Issue>();
   for (const finding of findings) {
@@ -76,9 +83,9 @@ export function report(
     const name = "name" in safe ? safe.name : undefined;
     const { file, line } = safe;
     const draft = { name, file: file && short(file, 300), line, ...draftOf(safe, nearMisses) };
-    const isProblem = levelOf(finding, settings.strict) === "problem";
-    const issue = finished(isProblem ? { ...draft, lookedIn } : draft);
-    const kept = isProblem ? issues : warnings;
+    const level = levelOf(finding, settings.strict);
+    const issue = finished({ ...draft, ...extras[level] });
+    const kept = level === "problem" ? issues : warnings;
     const identity = identityOf(issue, finding);
     if (!kept.has(identity)) kept.set(identity, issue);
   }
@@ -90,13 +97,15 @@ export function report(
   };
 }
 
+export type LoadOptions = SourceOptions & Settings;
+
 export interface ReportedLoad extends Total, Report {
   readonly sources: Sources;
 }
 
 /** Runs the whole pipeline. It prints nothing, and writes nothing to the environment. */
-export function loadAndReport(shape: Shape, options: SourceOptions & Settings): ReportedLoad {
-  const sources = openSources(options);
+export function loadAndReport(shape: Shape, options: LoadOptions): ReportedLoad {
+  const sources = new Sources(options);
   const { outcome, exports } = loadAll(shape, sources, options);
   const { issues, warnings } = report(outcome.findings, shape, sources, options);
   return { sources, outcome, exports, issues, warnings };

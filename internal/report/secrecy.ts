@@ -1,5 +1,6 @@
-// What counts as secret: by its name, by the lines that it refers to, or by the form of a text.
+// What counts as secret in one load: by its name, by the lines that it refers to, or by its text.
 // redact.ts acts on these judgements.
+import { attempt, unwrapOr } from "../../fp.ts";
 import { dependenciesOf, type Links } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
 import { type Part, referencesIn } from "../dotenv/template.ts";
@@ -9,7 +10,13 @@ import {
   nameSuggestsSecret,
   secretKeyPattern,
 } from "../shape/secret_names.ts";
-import type { VariableNode } from "../shape/tree.ts";
+import { namesOf, type VariableNode } from "../shape/tree.ts";
+import { type Lookups, type Sources, textOf } from "../sources/open.ts";
+import { lookUp } from "../sources/precedence.ts";
+import { keySpans, labelledSpans, merged, type Span } from "./credentials.ts";
+
+/** A shorter secret would be found in other values by chance. */
+const SHORTEST = { certain: 4, guessed: 12 };
 
 /** The names that may make up all of a value, such as A and B in `${A:-$B}`. */
 function wholeValueNames(parts: readonly Part[] = []): string[] {
@@ -34,14 +41,23 @@ export class Secrecy {
   /** Finds the key of a declared secret and its `=`, inside another text. */
   readonly #secretKey: RegExp | undefined;
 
-  /** `entries` are those of all files in order, so each comes after all that it depends on. */
-  constructor(variables: readonly VariableNode[], entries: readonly Entry[], links: Links) {
+  /** The names with `secret: false`, whose values are not judged by their looks. */
+  readonly #public: ReadonlySet<string>;
+  /** The values of the secrets, by their first characters. */
+  readonly #values = new Map<string, string[]>();
+
+  constructor(variables: readonly VariableNode[], { files, links, passive }: Sources) {
+    this.#public = new Set(variables.filter((it) => it.options.secret === false).flatMap(namesOf));
     this.#declared = groundsOf(variables);
     this.#secretKey = secretKeyPattern(this.#declared);
 
-    const withReferences = entries.filter(({ parts, text }) => parts || text === "");
+    // In this order, each entry comes after all that it depends on.
+    const withReferences = files.flatMap(({ entries }) => entries).filter(({ parts, text }) =>
+      parts || text === ""
+    );
     for (const entry of withReferences.toReversed()) this.#noteWhatFeeds(entry, links);
     for (const entry of withReferences) this.#noteWhatTakes(entry, links);
+    for (const variable of variables) this.#noteValues(variable, passive);
   }
 
   #noteWhatFeeds(entry: Entry, links: Links): void {
@@ -52,7 +68,9 @@ export class Secrecy {
     if (ground || this.#feedsSecret.has(entry)) {
       for (const dependency of dependenciesOf(entry, links)) this.#feedsSecret.add(dependency);
     }
-    if (ground || this.hasCredentials(entry.text)) this.#feedsSecret.add(entry);
+    if (ground || labelledSpans(entry.text, this.#secretKey).length > 0) {
+      this.#feedsSecret.add(entry);
+    }
   }
 
   #noteWhatTakes(entry: Entry, links: Links): void {
@@ -81,75 +99,52 @@ export class Secrecy {
     return this.#feedsSecret.has(entry);
   }
 
-  /** The places of the credentials in a text, in order and apart. */
-  credentialSpans(text: string): Span[] {
-    const keys = [...CREDENTIAL_KEYS, this.#secretKey].map((key) => key?.exec(text));
-    const restStart = Math.min(...keys.map((key) => key ? key.index + key[0].length : text.length));
-    const user = userInfo(text);
-    const spans: Span[] = [[restStart, text.length]];
-    if (user && restStart <= user[1]) spans[0] = [Math.min(user[0], restStart), text.length];
-    else if (user) spans.unshift(user);
-    return spans.filter(([start, end]) => start < end);
+  /** The places of the secrets in a text, in order and apart. `name` is where the text is from. */
+  credentialSpans(text: string, name = ""): Span[] {
+    const isJudged = !this.#public.has(name);
+    return merged([
+      ...labelledSpans(text, this.#secretKey),
+      ...this.#knownSpans(text),
+      ...isJudged ? keySpans(text, name) : [],
+    ]);
   }
 
-  hasCredentials(text: string): boolean {
-    return this.credentialSpans(text).length > 0;
+  hasCredentials(text: string, name?: string): boolean {
+    return this.credentialSpans(text, name).length > 0;
   }
-}
 
-// Credentials inside a text. These err on the side of hiding, since the texts that get printed are
-// mostly those that did not parse.
+  /** Whether a text contains the value of a secret, or is a large part of one. */
+  overlapsSecret(text: string): boolean {
+    if (this.#knownSpans(text).length > 0) return true;
+    return [...this.#values.values()].flat().some((it) => text.length >= 8 && it.includes(text));
+  }
 
-export type Span = readonly [start: number, end: number];
+  /** Where a text contains the value of a secret. */
+  #knownSpans(text: string): Span[] {
+    const spans: Span[] = [];
+    for (let at = 0; this.#values.size > 0 && at < text.length; at++) {
+      for (const value of this.#values.get(text.slice(at, at + SHORTEST.certain)) ?? []) {
+        if (!text.startsWith(value, at)) continue;
+        spans.push([at, at + value.length]);
+        at += Math.floor(value.length / 2); // So that a text of repeats takes linear time
+      }
+    }
+    return spans;
+  }
 
-const KEY_WORD = /key|token|secret|pass|pwd|sig|auth|credential/;
-const REST_OF_KEY = /[\w.-]{0,30}|[\w .-]{0,30}(?:\\*["'`]\]?|&quot;|%22)/; // -value\"
-const WEB_PORT = /(?<=^https?:\/\/[\w.-]{1,253}):\d{1,5}(?:\/|$)/; // The end of http://keycloak:8080
-const SEPARATOR = /[=:>]|%3[AD]/;
-
-/** All that follows one of these is hidden. */
-const CREDENTIAL_KEYS = [
-  // password=, "secret-value" : or <token>
-  new RegExp(
-    `(?:${KEY_WORD.source})(?:${REST_OF_KEY.source})\\s*(?!${WEB_PORT.source})(?:${SEPARATOR.source})`,
-    "i",
-  ),
-  /\bBearer |--(?:password|token|secret)[\w-]{0,20} /i,
-  /PRIVATE KEY(?: BLOCK)?-----/,
-  /hooks\.slack\.com\/|discord(?:app)?\.com\/api\/webhooks\//,
-];
-
-const SCHEME = /^[^:@]*:\/\//; // db://
-const NEXT_URL = /[,;\s]["']?(?:https?|wss?):\/\//; // The middle of https://a,https://b
-const URL_PUNCTUATION = /[:/]/;
-const PASSWORD_FOR_PORT = /^[^/:[]*:(?!\d{1,6}\w?(?:[/?#,\s"']|$))./s; // user:plum, with no host
-
-/** What stands before the `@` of a URL. */
-function userInfo(text: string): Span | undefined {
-  const start = SCHEME.exec(text)?.[0].length ?? 0;
-  const at = text.lastIndexOf("@");
-  const isEmail = !URL_PUNCTUATION.test(text.slice(0, at));
-  if (at >= 0 && !isEmail) return [start, at];
-  const hasPassword = start > 0 &&
-    text.slice(start).split(NEXT_URL).some((it) => PASSWORD_FOR_PORT.test(it));
-  return hasPassword ? [start, text.length] : undefined;
-}
-
-// Paths
-
-/** Forms that a password hardly has. */
-const SURE_PATHS = [
-  /^[A-Za-z]:\\/, // C:\keys
-  /^[.~]{1,2}[\\/]/, // ../keys
-  /^\/[A-Za-z][a-z_.-]+(?:\/|$)/, // /run/keys
-  /^\.?(?:secrets?|certs?|keys?|config|run)\//, // secrets/db
-  /^[\w./-]+\.(?:txt|pem|key|crt|json|env)$/, // db.txt
-];
-const LIKELY_PATH = /^[a-z_.-]{3,}\/|^[\w.-]+\.[a-z]{3}$/; // data/motd, but also scott/tiger
-const RARE_IN_A_PATH = /[@=+]|..:/;
-
-/** A secret that was put in `NAME_FILE` by mistake must not be printed as a path. */
-export function looksLikePath(text: string, isForSecret: boolean): boolean {
-  if (RARE_IN_A_PATH.test(text)) return false;
-  return SURE_PATHS.some((form) => form.test(text)) || !isForSecret && LIKELY_PATH.test(text);
+  /** Remembers what each source has for a secret, also where a higher source wins. */
+  #noteValues(variable: VariableNode, { inTurn, readMounted }: Lookups): void {
+    const ground = this.ground(variable.name);
+    if (!ground || ground === "guessed" && variable.format.acceptsNoSecret) return;
+    for (const source of inTurn) {
+      const text = textOf(lookUp(variable, { inTurn: [source], readMounted }))?.trim() ?? "";
+      if (text.length < SHORTEST[ground]) continue;
+      const inUrl = unwrapOr(attempt(() => encodeURIComponent(text)), text);
+      for (const value of new Set([text, inUrl])) {
+        const start = value.slice(0, SHORTEST.certain);
+        const others = this.#values.get(start) ?? [];
+        if (!others.includes(value)) this.#values.set(start, [...others, value]);
+      }
+    }
+  }
 }

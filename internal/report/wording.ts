@@ -1,6 +1,6 @@
 // The message for each finding. It sees only what has passed the gate.
 import { TOO_LARGE } from "../dotenv/decode.ts";
-import type { Reason } from "../load/findings.ts";
+import type { Line, Reason } from "../load/findings.ts";
 import type { NearMisses } from "../load/near_misses.ts";
 import { REMOVE_QUOTES } from "../parsers.ts";
 import { choiceText, conditionText } from "../shape/describe.ts";
@@ -158,7 +158,7 @@ function missingIssue(finding: Of<"missing">, nearMisses: NearMisses): Draft {
 // Values
 
 const WITHHELD = "is not valid (the reason is left out, since it may quote the value)";
-const IF_NO_SECRET = "the name suggests a secret, so give it secret: false if it is none";
+const IF_NO_SECRET = "it looks like a secret, so pass secret: false if it is not one";
 
 function explanationText(explanation: Explanation): string {
   if ("expected" in explanation) return `expected ${explanation.expected}`;
@@ -168,13 +168,12 @@ function explanationText(explanation: Explanation): string {
 
 function invalidIssue(finding: Of<"invalid">): Draft {
   const { itemNumber, explanation, fitsUnquoted } = finding;
-  const mismatch = "expected" in explanation ? explanation : undefined;
   const item = itemNumber ? `item ${itemNumber}: ` : "";
   const received = finding.received && short(finding.received);
   const got = received === undefined ? "" : `, got "${received}"`;
-  const suggestion = fitsUnquoted ? REMOVE_QUOTES : mismatch?.hint;
+  const suggestion = fitsUnquoted ? REMOVE_QUOTES : explanation.hint;
   const message = clauses(item + explanationText(explanation) + got, suggestion);
-  const expected = mismatch?.expected;
+  const expected = "expected" in explanation ? explanation.expected : undefined;
   return { kind: "invalid", message, expected, received, suggestion, ...help(finding) };
 }
 
@@ -188,10 +187,15 @@ function cutText({ character: at }: Of<"cut by another loader">): string {
   );
 }
 
+function lineText({ file, line }: Line): string {
+  return placeText(file, line);
+}
+
 function staleText({ key, used, later }: Of<"stale reference">): string {
-  const from = used ? `takes ${key} from ${placeText(used.file, used.line)}` : `finds ${key} unset`;
+  const place = used === "environment" ? "the environment" : used && lineText(used);
+  const from = place ? `takes ${key} from ${place}` : `finds ${key} unset`;
   return clauses(
-    `${from}, though ${placeText(later.file, later.line)} sets it later`,
+    `${from}, though ${lineText(later)} sets it later`,
     "repeat this line below that one",
   );
 }
@@ -250,5 +254,63 @@ export function draftOf(finding: Redacted, nearMisses: NearMisses): Draft {
       return { kind: "file", message: cutText(finding) };
     case "stale reference":
       return { kind: "file", message: staleText(finding) };
+    case "bypassed reference": {
+      const { key, winner } = finding;
+      const message = `takes ${key} from a file, though ${key} itself is read from ${winner}; ` +
+        "a reference sees only the one name, so build this value in the program";
+      return { kind: "file", message };
+    }
+
+    case "ignored alternative": {
+      const { key, higher } = finding;
+      const message = `is used, so ${key} in ${higher ? lineText(higher) : "the environment"} ` +
+        `is ignored; remove this line to use ${key}`;
+      return { kind: "file", message };
+    }
+    case "preloaded": {
+      const message = `has the value of ${lineText(finding.lower)} in the environment, so this ` +
+        "line is ignored; switch off the loader that ran first (--env-file, or Bun's own)";
+      return { kind: "file", message };
+    }
+    case "typo in a later file": {
+      const message = `is read from ${lineText(finding.used)}; ${typoText(finding.key)}`;
+      return { kind: "file", message, suggestion: finding.key };
+    }
+    case "without prefix": {
+      const message = `is not set, but ${finding.key} is; rename that to ${finding.name}`;
+      return { kind: "missing", message, suggestion: finding.key };
+    }
+    case "typo in a reference": {
+      const message = `refers to ${short(finding.reference)}, which is not set; ` +
+        `did you mean ${short(finding.key)}?`;
+      return { kind: "missing", message, suggestion: finding.key };
+    }
+    case "typo in the mode": {
+      const message = `has a default for mode ${finding.meant}, but the mode is ` +
+        `${short(finding.mode)}; use one spelling for both`;
+      return { kind: "missing", message, suggestion: finding.meant };
+    }
+    case "unread file name": {
+      const message = `is not set, but ${finding.name}_FILE is; ` +
+        "to read that file, give the reader file: true";
+      return { kind: "missing", message };
+    }
+    case "inside another line": {
+      const message = `is not set, but the value of ${short(finding.key)} contains ` +
+        `${finding.name}=; put that on a line of its own`;
+      return { kind: "file", message };
+    }
+    case "value in a comment": {
+      const message = "is empty on this line, since # starts a comment; " +
+        "if that is the value, put it in quotes";
+      return { kind: "file", message };
+    }
+    case "odd value":
+      return { kind: "invalid", message: finding.message };
+    case "unused extension": {
+      const message = "is set in the environment, so this line adds nothing to it; " +
+        "load with override: true or --override";
+      return { kind: "file", message };
+    }
   }
 }

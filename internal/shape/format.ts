@@ -9,6 +9,8 @@ export interface Remark {
   readonly isThrown: boolean;
   /** We wrote it, about that code, so it quotes nothing. */
   readonly isOurs?: boolean;
+  /** Our advice on it, which quotes nothing. */
+  readonly hint?: string | undefined;
 }
 
 /** Why a value is refused: by one of our parsers, or by the user's code. */
@@ -41,6 +43,8 @@ export interface Format<T = unknown, Extra = unknown> {
   readonly usesOwnFallback?: boolean;
   /** A warning about a text that `parse` accepts. It contains nothing of the text. */
   warning?(text: string, options: Extra & ReaderOptions<unknown>): string | undefined;
+  /** Like `warning`, for a value that is only probably a mistake. */
+  note?(text: string, value: T, options: Extra): string | undefined;
   /** The text may decide the type of the value, as in JSON. */
   readonly returnsAnyType?: boolean;
   /** Whether it reads an object or an array from a source, given its JSON. */

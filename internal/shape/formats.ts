@@ -31,8 +31,14 @@ export const STRING: Format<string, StringOptions> = {
   readsEmpty: (options) => !options.secret && parseString("", options).ok,
 };
 
+type Suspects = readonly (readonly [form: RegExp, message: string])[];
+
+function messageFor(text: string, suspects: Suspects): string | undefined {
+  return suspects.find(([form]) => form.test(text))?.[1];
+}
+
 /** Values that are plainly unfinished, each with what to say. */
-const UNFINISHED: [form: RegExp, warning: string][] = [
+const UNFINISHED: Suspects = [
   [/^"(?:[^"\\]|\\.)*"$|^'[^']*'$/s, `is wrapped in quotes; ${parsers.REMOVE_QUOTES}`],
   [
     /^\$\{+[^{}]+\}+$|^\$\([^()]+\)$/,
@@ -52,7 +58,7 @@ export const TEXT: Format<string, StringOptions> = {
   warning(text, { secret, example }) {
     const value = text.trim();
     if (secret && value === example?.trim()) return "is still its example; give it a real value";
-    return UNFINISHED.find(([form]) => form.test(value))?.[1];
+    return messageFor(value, UNFINISHED);
   },
 };
 
@@ -111,11 +117,50 @@ export const FLAG: Format<boolean> = {
   acceptsNoSecret: true,
 };
 export const PORT: Format<number> = { type: "port", parse: parsers.port };
-export const URL_TEXT: Format<string, parsers.UrlOptions> = { type: "url", parse: parsers.url };
+
 export const HOST: Format<string> = { type: "host", parse: parsers.host };
 export const EMAIL: Format<string> = { type: "email", parse: parsers.email };
 export const PEM: Format<string> = { type: "pem", parse: parsers.pem, isNeverShown: true };
 
 export function oneOfFormat<T extends string>(values: readonly T[]): Format<T> {
   return { type: "oneOf", parse: (text) => parsers.oneOf(text, values), acceptsNoSecret: true };
+}
+
+// URLs and lists that parse, and are still probably a mistake
+
+const UNFILLED = "contains a reference that nothing filled in; write the value itself";
+
+const SUSPECT_URLS: Suspects = [
+  [/\$(?:\{\{|[{(][A-Z][A-Z\d_]+[:})-])/, UNFILLED], // ${HOST} or $(HOST), but not a ${z} of map tiles
+  [/^[^/]*\/\/(?:[^/@]*@)?\$[{\w][^/@]*(?:\/|$)/, UNFILLED], // //$HOST/
+  [/^[\w+]+:\/\/[a-z+]+:\/\//i, "has two schemes; remove one"],
+  [
+    /^[^?#]*,(?:https?|wss?|postgres(?:ql)?|mysql|mongodb|rediss?|amqps?):\/\//,
+    "seems to be two URLs joined by a comma; keep one, or read it with env.list",
+  ],
+  [/<[\w.-]{1,60}>/, "contains a placeholder in < >; replace it with the real value"],
+];
+
+/** Nearly all URLs have none of these, and need no closer look. */
+const SUSPECT_CHARACTERS = /[$<,]|.:\/\/.{1,20}:\/\/|^op:/;
+
+export const URL_TEXT: Format<string, parsers.UrlOptions> = {
+  type: "url",
+  parse: parsers.url,
+  note(_text, url, { protocols }) {
+    if (!SUSPECT_CHARACTERS.test(url)) return undefined;
+    return messageFor(url, SUSPECT_URLS) ?? (protocols ? undefined : messageFor(url, UNFINISHED));
+  },
+};
+
+/** In single quotes, a keyword of a Content Security Policy is meant that way. */
+const QUOTED_ITEM = /^"[^"]*"$|^'(?!self'|none'|unsafe-|strict-|nonce-|sha\d|wasm-|report-)[^']*'$/;
+
+/** A note on a list whose items are text. */
+export function listNote(text: string, items: readonly string[]): string | undefined {
+  if (text.trim().startsWith("[")) return undefined; // A JSON array says exactly what it means.
+  if (items.length > 0 && items.every((item) => QUOTED_ITEM.test(item))) {
+    return "has quotes around its items, which stay in them; remove the quotes, or write a JSON array";
+  }
+  return /^['"]/.test(text.trim()) ? undefined : messageFor(text.trim(), UNFINISHED);
 }

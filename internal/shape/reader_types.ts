@@ -51,11 +51,14 @@ export type Loaded<T, O> = O extends unknown
   ? Wrapped<T, Given<O, "secret">> | Absent<O> extends infer Plain ? Plain : never
   : never;
 
-/** @internal Describes one variable of type `T`. `Extra` are the options of this reader alone. */
-export interface Reader<T, Extra = None> {
-  <const O extends ReaderOptions<T> & Extra | undefined = None & Extra>(
+/**
+ * @internal Describes one variable of type `T`. `Extra` are the options of this reader alone, and
+ * `Default` is what it takes as a default.
+ */
+export interface Reader<T, Extra = None, Default = T> {
+  <const O extends ReaderOptions<Default> & Extra | undefined = None & Extra>(
     name: string,
-    options: OrNone<Only<O, ReaderOptions<T> & Extra>>,
+    options: OrNone<Only<O, ReaderOptions<Default> & Extra>>,
   ): Config<Loaded<T, O>>;
 }
 

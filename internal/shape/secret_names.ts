@@ -6,10 +6,13 @@ const WORD_BREAK = /[^A-Za-z\d]+|(?<=[a-z])(?=[A-Z][a-z])/; // apiKey or API_KEY
 
 /** PGPASSWORD and APIKEY, but not KEYBOARD or BYPASS. */
 const SECRET_WORD =
-  /TOKEN(?!IZ)|PASSW|PASSPHRASE|SECRET|CREDENTIAL|(?:KEYS?|(?<!BY)PASS|PWD|SALT|DSN|WEBHOOKS?)(?![A-Z])|^(?:PW|PEPPER|HOOK)$/;
+  /TOKEN(?!IZ)|PASSW|PASSPHRASE|SECRET|CREDENTIAL|(?:KEYS?|(?<!BY)PASS|PWD|SALT|DSN|WEBHOOKS?)(?![A-Z])|^(?:PW|PEPPER|HOOK|PAT|SK|MNEMONIC|BINDPW|CREDS|BEARER)$/;
 /** An address with one of these is itself the key, as in SLACK_WEBHOOK_URL. */
 const SECRET_ADDRESS = /HOOK|SECRET|DSN|CREDENTIAL/;
 const AUTH = /AUTH(?![A-Z0])|^AUTHORIZATION$/;
+
+/** Build tools put these into the browser's code, so they are public by design. */
+const PUBLIC_PREFIX = /^(?:(?:NEXT_|NUXT_|EXPO_|FRESH_)?PUBLIC|VITE|GATSBY|(?:REACT|VUE)_APP)_/;
 
 const wordSet = (words: string): Set<string> => new Set(words.split(" "));
 
@@ -41,6 +44,7 @@ function isAuthValue(words: readonly string[]): boolean {
 }
 
 export function nameSuggestsSecret(name: string, reads?: Format["reads"]): boolean {
+  if (PUBLIC_PREFIX.test(name)) return false;
   const words = wordsOf(name);
   const telling = words.filter((word) => SECRET_WORD.test(word));
   if (telling.length === 0 && !isAuthValue(words)) return false;

@@ -1,6 +1,7 @@
 // The description tree and its walks. It is plain data with string tags, so one copy of the library
 // can load and list what another copy declared.
 import type { StandardSchema, Validation } from "../../validate.ts";
+import type { Mismatch } from "../parsers.ts";
 import type { Fallback, Format, Remark, WritableFormat } from "./format.ts";
 import type { OrNone, Reader } from "./reader_types.ts";
 
@@ -99,6 +100,8 @@ export interface VariableNode {
   readonly name: string;
   readonly format: Format;
   readonly options: ReaderOptions<unknown>;
+  /** What the outermost `prefix` has put before the name. */
+  readonly prefix?: string;
 }
 
 export interface MapNode {
@@ -167,6 +170,25 @@ export function variable<T>(
 /** Makes the reader of a format. Its value and its options have the format's types. */
 export function reader<T, Extra>(format: WritableFormat<T, Extra>): Reader<T, Extra> {
   return (name, options) => variable(name, format, options);
+}
+
+/** Like `reader`, but a default may also be text, which the format reads. */
+export function readerWithTextDefaults<Extra>(
+  format: Format<number, Extra>,
+): Reader<number, Extra, number | string> {
+  return (name, given) => {
+    const options: ReaderOptions<unknown> = given ?? {};
+    function read(value: unknown): unknown {
+      if (typeof value !== "string") return value;
+      const parsed = format.parse(value, options as Extra);
+      if (parsed.ok) return parsed.value;
+      const { expected, hint } = parsed.error[0] as Mismatch;
+      throw new TypeError(`A default of ${name} must be ${expected}${hint ? `; ${hint}` : ""}`);
+    }
+    const byMode = Object.entries(options.defaultIn ?? {}).map(([mode, it]) => [mode, read(it)]);
+    const defaults = { default: read(options.default), defaultIn: Object.fromEntries(byMode) };
+    return variable(name, format, { ...options, ...defaults });
+  };
 }
 
 /** The keys that lead from the root of a shape to one of its parts. */
@@ -306,7 +328,7 @@ export function variablesIn(shape: Shape): VariableNode[] {
 
 function prefixedVariable(prefix: string, node: VariableNode): VariableNode {
   const aliases = node.options.aliases?.map((alias) => prefix + alias);
-  return { ...node, name: prefix + node.name, options: { ...node.options, aliases } };
+  return { ...node, prefix, name: prefix + node.name, options: { ...node.options, aliases } };
 }
 
 /** Copies a shape with `prefix` before every name. A part that is not a shape is left as it is. */

@@ -94,10 +94,35 @@ function readsJson(parser: Parser): boolean {
   return "~readsJson" in parser;
 }
 
+/** How zod, valibot and ArkType say that they wanted another type than text. */
+const WANTS_ANOTHER_TYPE =
+  /^(?:Invalid \w+: )?(?:expected|must be)(?: an?)? (?:number|boolean|bigint|date)\b(?:$|.*(?:string|received "))/i;
+const COERCE = "a variable is always text, so the schema must coerce it, " +
+  "as z.coerce.number() and z.stringbool() do";
+
+function withCoercionHint(remark: Remark): Remark {
+  return WANTS_ANOTHER_TYPE.test(remark.remark) ? { ...remark, hint: COERCE } : remark;
+}
+
+function usersFormat(parser: Parser): Format {
+  const check = guarded(parser);
+  return {
+    type: "custom",
+    parse: (text) => mapError(check(text), withCoercionHint),
+    expected: () => "",
+    note(text, value) {
+      if (value !== true || unwrapOr(parsers.flag(text), true)) return undefined;
+      if (unwrapOr(check("true"), false) !== true) return undefined; // It inverts on purpose.
+      return "is read as true, although it is a word for false; z.coerce.boolean() and Boolean() " +
+        "do that to any text, so use env.flag or z.stringbool()";
+    },
+  };
+}
+
 function formatOf(parser: Parser): Format {
   if (readsJson(parser)) return jsonFormat();
   const own = Object.values(OWN_FORMATS).find(([ours]) => ours === parser);
-  return own?.[1] ?? { type: "custom", parse: guarded(parser), expected: () => "" };
+  return own?.[1] ?? usersFormat(parser);
 }
 
 /** Whether a value is only what `Number` or `String` has made of `undefined`. */
@@ -175,6 +200,15 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
       if (of && readsJson(of)) return parseJsonItems(text);
       const texts = parsers.items(text, separator);
       return texts.ok ? parseItems(texts.value) : texts;
+    },
+    note(text, values: unknown[]) {
+      if (of && readsJson(of)) return undefined;
+      const texts = unwrapOr(parsers.items(text, separator), []);
+      const areTexts = values.every((value, i) => value === texts[i]);
+      const ofItems = texts.map((item, i) => itemFormat.note?.(item, values[i], {}));
+      const at = ofItems.findIndex(Boolean);
+      if (at >= 0) return `item ${at + 1} ${ofItems[at]}`;
+      return areTexts ? formats.listNote(text, texts) : undefined;
     },
     readsBinding: (json) => json.startsWith("["),
     isNeverShown: itemFormat.isNeverShown,

@@ -50,6 +50,8 @@ interface Host {
   };
   navigator?: { userAgent?: string };
   WorkerGlobalScope?: unknown;
+  addEventListener?(type: string, listener: () => void): void;
+  removeEventListener?(type: string, listener: () => void): void;
 }
 
 const host = globalThis as Host;
@@ -98,6 +100,12 @@ export function variableDenier(variable: string): Denier {
   return allowsAllVariables ? "no allow flag" : likelyDenier({ name: "env", variable });
 }
 
+/** Whether a variable can be read without a prompt. */
+export function mayReadVariable(variable: string): boolean {
+  allowsAllVariables ??= stateOf({ name: "env" }) === "granted";
+  return allowsAllVariables || stateOf({ name: "env", variable }) === "granted";
+}
+
 /** Throws if the name is denied or impossible, or if the value is not UTF-8. */
 export function readVariable(name: string): string | undefined {
   if (host.Deno?.env) return host.Deno.env.get(name);
@@ -115,6 +123,26 @@ function writeVariable(name: string, value: string | undefined): void {
   else delete node[name];
 }
 
+/** For each variable that we have set: its earlier value, and ours. */
+const exported = new Map<string, { original: string | undefined; ours: string | undefined }>();
+
+function undoExports(): void {
+  for (const [name, { original, ours }] of exported) {
+    attempt(() => readVariable(name) === ours && writeVariable(name, original));
+  }
+}
+
+/** Deno keeps one process for each restart of `--watch`, and for each file of `deno test`. */
+function undoOnUnload(): void {
+  if (!host.Deno || isWorker()) return;
+  const listenLast = () => {
+    host.removeEventListener?.("unload", undoExports);
+    host.addEventListener?.("unload", undoExports);
+  };
+  listenLast();
+  host.addEventListener?.("beforeunload", listenLast); // The program's own listeners need the values.
+}
+
 /** Sets all of these variables, or else none and gives the names that the host refused. */
 export function writeVariables(values: ReadonlyMap<string, string>): string[] {
   const before = new Map<string, string | undefined>();
@@ -128,8 +156,16 @@ export function writeVariables(values: ReadonlyMap<string, string>): string[] {
       refused.push(name);
     }
   }
-  if (refused.length > 0) before.forEach((old, name) => writeVariable(name, old));
-  return refused;
+  if (refused.length > 0) {
+    before.forEach((old, name) => writeVariable(name, old));
+    return refused;
+  }
+  if (exported.size === 0) undoOnUnload();
+  for (const [name, old] of before) {
+    const { original } = exported.get(name) ?? { original: old };
+    exported.set(name, { original, ours: values.get(name) });
+  }
+  return [];
 }
 
 export function isEnvironment(source: object): boolean {

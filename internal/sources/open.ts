@@ -11,6 +11,7 @@ import {
   denierOf,
   type FileFailure,
   isEnvironment,
+  mayReadVariable,
   pathText,
   readFile,
   readVariable,
@@ -130,6 +131,11 @@ class Environment implements Source {
     return typeof value === "string" ? { name, text: value } : otherThanText(name, value);
   }
 
+  /** Like `get`, but a name that would need a further permission counts as unset. */
+  peek(name: string): Answer {
+    return this.#other || mayReadVariable(name) ? this.get(name) : undefined;
+  }
+
   /** All names, where listing them is possible and needs no further permission. */
   names(): string[] {
     return unwrapOr(attempt(() => this.#list()), []);
@@ -192,61 +198,89 @@ function fileSource(entries: ReadonlyMap<string, Entry>, expander: Expander<Faul
 
 // All of them
 
-export interface Sources {
-  readonly environment: Environment;
-  readonly files: readonly DotenvFile[];
-  readonly links: Links;
+/** Where names are looked up. */
+export interface Lookups {
+  readonly environment: Source;
+  /** One for each file, in the order of `files`. */
+  readonly fileSources: readonly Source[];
+  /** The highest first. Later files beat earlier ones, and the environment is first or last. */
+  readonly inTurn: readonly Source[];
   /** What the references that were needed took from the files. */
   readonly taken: Expander<Fault>["taken"];
-  /** One for each of `files`. */
-  readonly fileSources: readonly Source[];
-  /** The highest first: the environment, and then the files from last to first. */
-  readonly inTurn: readonly Source[];
   /** Reads the file that a `NAME_FILE` names. */
   readMounted(path: string): Bytes;
 }
-
-const NO_LINKS = link([]);
-const NOTHING_TAKEN: Expander<Fault>["taken"] = new Map();
 
 export interface SourceOptions {
   /** Replaces the environment. */
   readonly source?: object | undefined;
   readonly files?: readonly (string | URL)[] | undefined;
-  /** Whether the file at this index of `files` must exist. */
-  readonly isRequired?: (index: number) => boolean;
+  /** The files beat the environment. */
+  readonly override?: boolean | undefined;
+  /** Whether the files must exist: one answer for all, or one for each. */
+  readonly requireFiles?: boolean | readonly boolean[] | undefined;
 }
 
-export function openSources(options: SourceOptions): Sources {
-  const { source, files: paths, isRequired } = options;
-  if (typeof paths === "string") throw new TypeError(`The files option is a list: ["${paths}"]`);
-  const environment = new Environment(source);
+const NO_LINKS = link([]);
+const NOTHING_TAKEN: Lookups["taken"] = new Map();
 
-  let mounted: Map<string, Bytes> | undefined; // Kept, since a pipe can be read only once.
-  function readMounted(path: string): Bytes {
-    mounted ??= new Map();
-    if (!mounted.has(path)) mounted.set(path, readFile(path));
-    return mounted.get(path)!;
-  }
-  if (!paths?.length) {
-    return {
-      environment,
-      files: [],
-      links: NO_LINKS,
-      taken: NOTHING_TAKEN,
-      fileSources: [],
-      inTurn: [environment],
-      readMounted,
-    };
-  }
-
-  const files = paths.map((path, index) => readDotenv(path, isRequired?.(index) ?? false));
-  const links = link(files.map(({ entries }) => entries));
+function layered(
+  environment: Source,
+  links: Links,
+  override: boolean,
+): Pick<Lookups, "fileSources" | "inTurn" | "taken"> {
+  if (links === NO_LINKS) return { fileSources: [], inTurn: [environment], taken: NOTHING_TAKEN };
   const expander = new Expander<Fault>(links, (name) => {
     const answer = environment.get(name);
     return isFault(answer) ? err(answer) : ok(answer?.text);
-  });
+  }, override);
   const fileSources = links.byFile.map((entries) => fileSource(entries, expander));
-  const inTurn = [environment, ...fileSources.toReversed()];
-  return { environment, files, links, taken: expander.taken, fileSources, inTurn, readMounted };
+  const files = fileSources.toReversed();
+  const inTurn = override ? [...files, environment] : [environment, ...files];
+  return { fileSources, inTurn, taken: expander.taken };
+}
+
+/** The sources of one load. */
+export class Sources implements Lookups {
+  readonly environment: Environment;
+  readonly files: readonly DotenvFile[];
+  readonly links: Links;
+  readonly override: boolean;
+  readonly fileSources: Lookups["fileSources"];
+  readonly inTurn: Lookups["inTurn"];
+  readonly taken: Lookups["taken"];
+  #mounted: Map<string, Bytes> | undefined; // Kept, since a pipe can be read only once.
+  #passive: Lookups | undefined;
+
+  constructor({ source, files, override = false, requireFiles }: SourceOptions) {
+    if (typeof files === "string") throw new TypeError(`The files option is a list: ["${files}"]`);
+    const isRequired = (index: number) =>
+      Boolean(Array.isArray(requireFiles) ? requireFiles[index] : requireFiles);
+    this.environment = new Environment(source);
+    this.files = files?.map((path, index) => readDotenv(path, isRequired(index))) ?? [];
+    this.links = files?.length ? link(this.files.map(({ entries }) => entries)) : NO_LINKS;
+    this.override = override;
+    const { fileSources, inTurn, taken } = layered(this.environment, this.links, override);
+    this.fileSources = fileSources;
+    this.inTurn = inTurn;
+    this.taken = taken;
+  }
+
+  readMounted(path: string): Bytes {
+    this.#mounted ??= new Map();
+    const bytes = this.#mounted.get(path) ?? readFile(path);
+    this.#mounted.set(path, bytes);
+    return bytes;
+  }
+
+  /** A view for look-ups that the load does not need. It never prompts, and opens no file. */
+  get passive(): Lookups {
+    if (this.#passive) return this.#passive;
+    const environment = { get: (name: string) => this.environment.peek(name) };
+    return this.#passive = {
+      environment,
+      ...layered(environment, this.links, this.override),
+      readMounted: (path) => this.#mounted?.get(path) ?? err({ type: "absent" }),
+    };
+  }
 }

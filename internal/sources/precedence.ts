@@ -3,12 +3,14 @@ import { decodeBytes } from "../dotenv/decode.ts";
 import type { Format } from "../shape/format.ts";
 import { fileNameOf, type Named, namesOf } from "../shape/tree.ts";
 import type { FileFailure } from "./host.ts";
-import { type Answer, type Found, isFault, type Source, type Sources } from "./open.ts";
+import { type Answer, type Found, isFault, type Lookups, type Source, textOf } from "./open.ts";
 
 /** The parts of a variable that a look-up needs. */
 interface Wanted extends Named {
   readonly format: Pick<Format, "trims" | "readsBinding">;
 }
+
+type Searched = Pick<Lookups, "inTurn" | "readMounted">;
 
 export function isEmpty({ text }: Found, { format }: Wanted): boolean {
   return (format.trims ? text.trim() : text) === "";
@@ -24,7 +26,7 @@ export function isSet(found: Found, variable: Wanted): boolean {
  * first text that is set wins, and the first fault ends the search. With neither, it gives the first
  * empty text, so that a report can point to it.
  */
-export function lookUp(variable: Wanted, sources: Sources): Answer {
+export function lookUp(variable: Wanted, sources: Searched): Answer {
   const { aliases, file } = variable.options;
   let firstEmpty: Answer;
   for (const source of sources.inTurn) {
@@ -52,7 +54,7 @@ function endsSearch(answer: Answer, variable: Wanted): boolean {
 }
 
 /** One source may set the name or `NAME_FILE`, and not both. */
-function nameOrFile(variable: Wanted, source: Source, sources: Sources): Answer {
+function nameOrFile(variable: Wanted, source: Source, sources: Searched): Answer {
   const own = ask(source, variable.name, variable);
   if (isFault(own)) return own;
   const pointer = source.get(`${variable.name}_FILE`);
@@ -66,7 +68,7 @@ function nameOrFile(variable: Wanted, source: Source, sources: Sources): Answer 
 
 const FINAL_LINE_END = /\r?\n$/;
 
-function mountedText({ name, text: path }: Found, sources: Sources): Answer {
+function mountedText({ name, text: path }: Found, sources: Searched): Answer {
   const fault = (failure: FileFailure): Answer => ({ type: "mounted file", name, path, failure });
   const bytes = sources.readMounted(path);
   if (!bytes.ok) return fault(bytes.error);
@@ -76,17 +78,26 @@ function mountedText({ name, text: path }: Found, sources: Sources): Answer {
 }
 
 /** Looks up one name, as a variable with no options would. */
-export function lookUpName(name: string, sources: Sources): Answer {
+export function lookUpName(name: string, sources: Searched): Answer {
   return lookUp({ name, format: {}, options: {} }, sources);
 }
 
+/** The place in `inTurn` of the highest source that sets any of these names, or `Infinity`. */
+export function rankOf(names: readonly string[], { inTurn }: Searched): number {
+  const rank = inTurn.findIndex((source) => names.some((name) => textOf(source.get(name))));
+  return rank < 0 ? Infinity : rank;
+}
+
 /**
- * The names of a variable that would beat the one that won, or clash with it, if they were in the
- * same source. To export them would give other readers of the environment another value.
+ * The other names of a variable that must not be exported, since other readers of the environment
+ * would get another value: those that would beat the winner or clash with it, and the aliases that
+ * lost to a higher source.
  */
-export function rivalsOf(winner: string, variable: Wanted): string[] {
+export function rivalsOf(winner: Found, variable: Wanted, sources: Searched): string[] {
   const names = namesOf(variable);
-  const firstAlias = fileNameOf(variable) ? 2 : 1;
-  const rivals = names.slice(0, Math.max(firstAlias, names.indexOf(winner)));
-  return rivals.filter((name) => name !== winner);
+  const firstWeaker = Math.max(fileNameOf(variable) ? 2 : 1, names.indexOf(winner.name));
+  const hasLost = (name: string) =>
+    rankOf([name], sources) > rankOf([winner.name], sources) &&
+    textOf(lookUpName(name, sources)) !== winner.text;
+  return names.filter((name, i) => name !== winner.name && (i < firstWeaker || hasLost(name)));
 }
