@@ -14,13 +14,14 @@ import { parseArgs } from "node:util";
 import type { Shape } from "./env.ts";
 import { attempt, unwrapOr } from "./fp.ts";
 import { check } from "./internal/cli/check.ts";
-import { fitted, type Flags, OPTIONS, type Output } from "./internal/cli/command.ts";
+import { fitted, type Flags, OPTIONS, type Output, withoutValue } from "./internal/cli/command.ts";
 import { docs } from "./internal/cli/docs.ts";
 import { example } from "./internal/cli/example.ts";
 import { importShape } from "./internal/cli/import_shape.ts";
 import { init } from "./internal/cli/init.ts";
 import { permissions } from "./internal/cli/permissions.ts";
 import { run } from "./internal/cli/run.ts";
+import { dieOf } from "./internal/cli/signals.ts";
 import { messageOf } from "./internal/shape/user_formats.ts";
 
 const VERSION = "0.1.0";
@@ -79,7 +80,7 @@ function onShape(act: (shape: Shape, flags: Flags) => Output | Promise<Output>):
     if (path === undefined) {
       return usage(`Name the module that exports the shape: upfront ${name} settings.ts`);
     }
-    if (extra !== undefined) return usage(`Unexpected argument '${extra}'`);
+    if (extra !== undefined) return usage(`Unexpected argument '${withoutValue(extra)}'`);
     return await act(await importShape(path, flags.export ?? "default"), flags);
   };
 }
@@ -119,20 +120,22 @@ async function dispatch(args: string[]): Promise<Output> {
   const parsed = attempt(() =>
     parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true })
   );
-  if (!parsed.ok) return usage(messageOf(parsed.error).replace(POSITIONAL_ADVICE, ""));
+  if (parsed.ok === false) return usage(messageOf(parsed.error).replace(POSITIONAL_ADVICE, ""));
   const { values: flags, positionals: [name, ...operands], tokens } = parsed.value;
   if (flags.help) return { out: HELP };
   if (flags.version) return { out: `${VERSION}\n` };
   if (name === undefined) return { status: 2, error: HELP.trimEnd() };
 
   const command = COMMANDS.get(name);
-  if (!command) return usage(`Unknown command '${name}'; use ${[...COMMANDS.keys()].join(", ")}`);
+  if (!command) {
+    return usage(`Unknown command '${withoutValue(name)}'; use ${[...COMMANDS.keys()].join(", ")}`);
+  }
   const unknown = Object.keys(flags).find((flag) => !command.options.includes(flag));
   if (unknown) return usage(`The ${name} command has no option --${unknown}`);
   // A later file beats an earlier one, whichever option names it.
-  const fileOptions = tokens.flatMap((token) =>
-    token.kind === "option" && FILE_OPTIONS.includes(token.name) ? token : []
-  );
+  const fileOptions = tokens
+    .filter((token) => token.kind === "option")
+    .filter((option) => FILE_OPTIONS.includes(option.name));
   const files = fileOptions.map(({ value }) => value!);
   const requireFiles = fileOptions.map((option) => option.name !== "dotenv-if-exists");
   const dashes = tokens.find(({ kind }) => kind === "option-terminator");
@@ -165,9 +168,10 @@ function write(
 }
 
 async function main(): Promise<void> {
-  const { status = 0, out, error } = await dispatch(process.argv.slice(2));
+  const { status = 0, signal, out, error } = await dispatch(process.argv.slice(2));
   if (out) await write(process.stdout, out);
   if (error) await write(process.stderr, `${error}\n`);
+  if (signal) await dieOf(signal);
   process.exit(status); // The user's module may have left a timer or a connection open.
 }
 

@@ -73,7 +73,7 @@ export function parse(
   const failures = new Set<Failure>(); // Values that depend on a refused one share its failure.
   for (const entry of entries) {
     const value = entry.parts || entry.refusal ? expander.expand(entry) : ok(entry.text);
-    if (!value.ok) failures.add(value.error);
+    if (value.ok === false) failures.add(value.error);
     else if (value.value === undefined) failures.add({ entry, message: NOT_SET });
     else values[entry.key] = value.value;
   }

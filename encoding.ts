@@ -19,8 +19,8 @@ import { decodeBase64, encodeBase64 } from "@std/encoding/base64";
 import { decodeBase64Url, encodeBase64Url } from "@std/encoding/base64url";
 import { decodeHex, encodeHex } from "@std/encoding/hex";
 import { mismatch } from "./internal/parsers.ts";
-import type { Reader } from "./internal/shape/reader_types.ts";
-import { reader } from "./internal/shape/tree.ts";
+import type { Loaded, None, Only, OrNone, Reader } from "./internal/shape/reader_types.ts";
+import { type Config, reader, type ReaderOptions } from "./internal/shape/tree.ts";
 import { succeed } from "./validate.ts";
 
 /** @internal The options of these readers alone. */
@@ -29,8 +29,8 @@ interface Length {
   readonly length?: number | undefined;
 }
 
-/** @internal A reader of bytes that Web Crypto accepts. */
-type BytesReader = Reader<Uint8Array<ArrayBuffer>, Length>;
+/** @internal Bytes that Web Crypto accepts. */
+type Bytes = Uint8Array<ArrayBuffer>;
 
 interface Codec {
   readonly type: "base64" | "base64url" | "hex";
@@ -54,11 +54,11 @@ function forHost(codec: Codec): Codec {
   };
 }
 
-function bytesReader(codec: Codec): BytesReader {
+function bytesReader(codec: Codec): Reader<Bytes, Length> {
   const { type, wellFormed } = codec;
   const expected = ({ length }: Length): string =>
     `${length === undefined ? "" : `${length} `}bytes in ${type}`;
-  return reader<Uint8Array<ArrayBuffer>, Length>({
+  return reader<Bytes, Length>({
     type,
     expected,
     // The encoder may detach the buffer of what it is given, and a Buffer's `slice` is not a copy.
@@ -79,8 +79,32 @@ function isBase64(text: string, alphabet: RegExp): boolean {
     (text.endsWith("=") ? text.length % 4 === 0 : text.length % 4 !== 1);
 }
 
+const BASE64: Codec = {
+  type: "base64",
+  wellFormed: (text) => isBase64(text, /^[A-Za-z\d+/]*={0,2}$/),
+  decode: decodeBase64,
+  encode: encodeBase64,
+};
+
+const BASE64URL: Codec = {
+  type: "base64url",
+  wellFormed: (text) => isBase64(text, /^[\w-]*={0,2}$/),
+  decode: decodeBase64Url,
+  encode: encodeBase64Url,
+};
+
+const HEX: Codec = {
+  type: "hex",
+  wellFormed: (text) => text.length % 2 === 0 && /^[\da-f]*$/i.test(text),
+  decode: decodeHex,
+  encode: encodeHex,
+};
+
 /**
  * Reads base64, with or without padding.
+ *
+ * @param name The name of the variable.
+ * @param options The common reader options, plus `length`, the exact number of bytes.
  *
  * @example
  * ```ts
@@ -91,15 +115,18 @@ function isBase64(text: string, alphabet: RegExp): boolean {
  * assertEquals(env.loadOrThrow(base64("SEED"), { source: { SEED: "/w==" } }), new Uint8Array([255]));
  * ```
  */
-export const base64: BytesReader = bytesReader({
-  type: "base64",
-  wellFormed: (text) => isBase64(text, /^[A-Za-z\d+/]*={0,2}$/),
-  decode: decodeBase64,
-  encode: encodeBase64,
-});
+export function base64<const O extends ReaderOptions<Bytes> & Length | undefined = None & Length>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<Bytes> & Length>>,
+): Config<Loaded<Bytes, O>> {
+  return bytesReader(BASE64)<O>(name, options);
+}
 
 /**
  * Reads the base64 of URLs, with `-` and `_`, with or without padding.
+ *
+ * @param name The name of the variable.
+ * @param options The common reader options, plus `length`, the exact number of bytes.
  *
  * @example
  * ```ts
@@ -111,15 +138,20 @@ export const base64: BytesReader = bytesReader({
  * assertEquals(seed, new Uint8Array([255]));
  * ```
  */
-export const base64url: BytesReader = bytesReader({
-  type: "base64url",
-  wellFormed: (text) => isBase64(text, /^[\w-]*={0,2}$/),
-  decode: decodeBase64Url,
-  encode: encodeBase64Url,
-});
+export function base64url<
+  const O extends ReaderOptions<Bytes> & Length | undefined = None & Length,
+>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<Bytes> & Length>>,
+): Config<Loaded<Bytes, O>> {
+  return bytesReader(BASE64URL)<O>(name, options);
+}
 
 /**
  * Reads hexadecimal, in either case.
+ *
+ * @param name The name of the variable.
+ * @param options The common reader options, plus `length`, the exact number of bytes.
  *
  * @example
  * ```ts
@@ -130,9 +162,9 @@ export const base64url: BytesReader = bytesReader({
  * assertEquals(env.loadOrThrow(hex("SEED"), { source: { SEED: "fF" } }), new Uint8Array([255]));
  * ```
  */
-export const hex: BytesReader = bytesReader({
-  type: "hex",
-  wellFormed: (text) => text.length % 2 === 0 && /^[\da-f]*$/i.test(text),
-  decode: decodeHex,
-  encode: encodeHex,
-});
+export function hex<const O extends ReaderOptions<Bytes> & Length | undefined = None & Length>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<Bytes> & Length>>,
+): Config<Loaded<Bytes, O>> {
+  return bytesReader(HEX)<O>(name, options);
+}

@@ -17,7 +17,7 @@
  * @module
  */
 import type { Applicative, TypeLambda } from "./fp.ts";
-import type { DurationOptions, SizeOptions } from "./internal/parsers.ts";
+import type { DurationOptions, SizeOptions, UrlOptions } from "./internal/parsers.ts";
 import type { Issue } from "./internal/report/issue.ts";
 import { EnvError, formatIssues, printWarning } from "./internal/report/layout.ts";
 import { Gate } from "./internal/report/redact.ts";
@@ -32,7 +32,6 @@ import type {
   OrNone,
   Parsed,
   Parser,
-  Reader,
   SchemaEntry,
   StringOptions,
 } from "./internal/shape/reader_types.ts";
@@ -77,12 +76,15 @@ export {
 
 // Readers
 
-/** @internal The options of a function of parse.ts. */
-type OptionsOf<F extends (text: string, options: never) => unknown> = NonNullable<Parameters<F>[1]>;
+/** @internal The options of `int` and `float`. */
+type RangeOptions = NonNullable<Parameters<typeof parse.int>[1]>;
 
 /**
  * Reads text, trimmed. A blank is unset, and a value that is plainly unfinished, such as
  * `<your key>`, gets a warning. `minLength` and `pattern` check it.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}, plus `minLength` and `pattern`.
  *
  * @example
  * ```ts
@@ -93,11 +95,21 @@ type OptionsOf<F extends (text: string, options: never) => unknown> = NonNullabl
  * assertEquals(env.load(env.text("ID"), { source: { ID: "" } }).ok, false);
  * ```
  */
-export const text: Reader<string, StringOptions> = reader(formats.TEXT);
+export function text<
+  const O extends ReaderOptions<string> & StringOptions | undefined = None & StringOptions,
+>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<string> & StringOptions>>,
+): Config<Loaded<string, O>> {
+  return reader(formats.TEXT)<O>(name, options);
+}
 
 /**
  * Reads text as it is, without trimming. `minLength` and `pattern` check it. {@linkcode text} is
  * stricter.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}, plus `minLength` and `pattern`.
  *
  * @example
  * ```ts
@@ -108,10 +120,20 @@ export const text: Reader<string, StringOptions> = reader(formats.TEXT);
  * assertEquals(env.loadOrThrow(region, { source: { REGION: "east-1" } }), "east-1");
  * ```
  */
-export const string: Reader<string, StringOptions> = reader(formats.STRING);
+export function string<
+  const O extends ReaderOptions<string> & StringOptions | undefined = None & StringOptions,
+>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<string> & StringOptions>>,
+): Config<Loaded<string, O>> {
+  return reader(formats.STRING)<O>(name, options);
+}
 
 /**
  * Reads a whole number, within `min` and `max`.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}, plus `min` and `max`, which are inclusive.
  *
  * @example
  * ```ts
@@ -121,10 +143,20 @@ export const string: Reader<string, StringOptions> = reader(formats.STRING);
  * assertEquals(env.loadOrThrow(env.int("WORKERS", { min: 1 }), { source: { WORKERS: "4" } }), 4);
  * ```
  */
-export const int: Reader<number, OptionsOf<typeof parse.int>> = reader(formats.INT);
+export function int<
+  const O extends ReaderOptions<number> & RangeOptions | undefined = None & RangeOptions,
+>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<number> & RangeOptions>>,
+): Config<Loaded<number, O>> {
+  return reader(formats.INT)<O>(name, options);
+}
 
 /**
  * Reads a finite number, within `min` and `max`.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}, plus `min` and `max`, which are inclusive.
  *
  * @example
  * ```ts
@@ -134,11 +166,21 @@ export const int: Reader<number, OptionsOf<typeof parse.int>> = reader(formats.I
  * assertEquals(env.loadOrThrow(env.float("RATE", { max: 1 }), { source: { RATE: ".5" } }), 0.5);
  * ```
  */
-export const float: Reader<number, OptionsOf<typeof parse.float>> = reader(formats.FLOAT);
+export function float<
+  const O extends ReaderOptions<number> & RangeOptions | undefined = None & RangeOptions,
+>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<number> & RangeOptions>>,
+): Config<Loaded<number, O>> {
+  return reader(formats.FLOAT)<O>(name, options);
+}
 
 /**
  * Reads `true`, `yes` and `1` as true and all else as false, with a warning for an unknown word.
  * {@linkcode flag} refuses such a word.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -148,10 +190,18 @@ export const float: Reader<number, OptionsOf<typeof parse.float>> = reader(forma
  * assertEquals(env.loadOrThrow(env.bool("DEBUG"), { source: { DEBUG: "yes" } }), true);
  * ```
  */
-export const bool: Reader<boolean> = reader(formats.BOOL);
+export function bool<const O extends ReaderOptions<boolean> | undefined = None>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<boolean>>>,
+): Config<Loaded<boolean, O>> {
+  return reader(formats.BOOL)<O>(name, options);
+}
 
 /**
  * Reads `true` or `false`, `yes` or `no`, `on` or `off`, `1` or `0`.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -161,10 +211,18 @@ export const bool: Reader<boolean> = reader(formats.BOOL);
  * assertEquals(env.loadOrThrow(env.flag("TLS"), { source: { TLS: "off" } }), false);
  * ```
  */
-export const flag: Reader<boolean> = reader(formats.FLAG);
+export function flag<const O extends ReaderOptions<boolean> | undefined = None>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<boolean>>>,
+): Config<Loaded<boolean, O>> {
+  return reader(formats.FLAG)<O>(name, options);
+}
 
 /**
  * Reads a port from 0 to 65535.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -174,10 +232,18 @@ export const flag: Reader<boolean> = reader(formats.FLAG);
  * assertEquals(env.loadOrThrow(env.port("PORT", { default: 8000 }), { source: {} }), 8000);
  * ```
  */
-export const port: Reader<number> = reader(formats.PORT);
+export function port<const O extends ReaderOptions<number> | undefined = None>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<number>>>,
+): Config<Loaded<number, O>> {
+  return reader(formats.PORT)<O>(name, options);
+}
 
 /**
  * Reads a URL and gives it as typed. `protocols` lists the allowed schemes.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}, plus `protocols`, the allowed schemes, such as `["https"]`.
  *
  * @example
  * ```ts
@@ -188,10 +254,20 @@ export const port: Reader<number> = reader(formats.PORT);
  * assertEquals(env.load(api, { source: { API: "http://example.com" } }).ok, false);
  * ```
  */
-export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(formats.URL_TEXT);
+export function url<
+  const O extends ReaderOptions<string> & UrlOptions | undefined = None & UrlOptions,
+>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<string> & UrlOptions>>,
+): Config<Loaded<string, O>> {
+  return reader(formats.URL_TEXT)<O>(name, options);
+}
 
 /**
  * Reads a host name or an IP address, with no scheme, port or path.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -201,10 +277,18 @@ export const url: Reader<string, OptionsOf<typeof parse.url>> = reader(formats.U
  * assertEquals(env.loadOrThrow(env.host("DB_HOST"), { source: { DB_HOST: "::1" } }), "::1");
  * ```
  */
-export const host: Reader<string> = reader(formats.HOST);
+export function host<const O extends ReaderOptions<string> | undefined = None>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<string>>>,
+): Config<Loaded<string, O>> {
+  return reader(formats.HOST)<O>(name, options);
+}
 
 /**
  * Reads one email address, with no display name.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -215,11 +299,19 @@ export const host: Reader<string> = reader(formats.HOST);
  * assertEquals(env.loadOrThrow(env.email("ADMIN"), { source }), "root@localhost");
  * ```
  */
-export const email: Reader<string> = reader(formats.EMAIL);
+export function email<const O extends ReaderOptions<string> | undefined = None>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<string>>>,
+): Config<Loaded<string, O>> {
+  return reader(formats.EMAIL)<O>(name, options);
+}
 
 /**
  * Reads keys or certificates in PEM, whose line ends may be written as `\n`, and gives them with
  * real ones. No message shows the value.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -231,11 +323,19 @@ export const email: Reader<string> = reader(formats.EMAIL);
  * assertEquals(env.loadOrThrow(env.pem("CERT"), { source }), lines.join("\n"));
  * ```
  */
-export const pem: Reader<string> = reader(formats.PEM);
+export function pem<const O extends ReaderOptions<string> | undefined = None>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<string>>>,
+): Config<Loaded<string, O>> {
+  return reader(formats.PEM)<O>(name, options);
+}
 
 /**
  * Reads a duration such as `1h30m`, and gives milliseconds. `unit` says what a bare number counts.
  * A default is a number of milliseconds, or text such as `"90s"`.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}, plus `unit`, the unit of a number that has none.
  *
  * @example
  * ```ts
@@ -245,13 +345,23 @@ export const pem: Reader<string> = reader(formats.PEM);
  * assertEquals(env.loadOrThrow(env.duration("TIMEOUT"), { source: { TIMEOUT: "2s" } }), 2000);
  * ```
  */
-export const duration: Reader<number, DurationOptions, number | string> = readerWithTextDefaults(
-  formats.DURATION,
-);
+export function duration<
+  const O extends ReaderOptions<number | string> & DurationOptions | undefined =
+    & None
+    & DurationOptions,
+>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<number | string> & DurationOptions>>,
+): Config<Loaded<number, O>> {
+  return readerWithTextDefaults(formats.DURATION)<O>(name, options);
+}
 
 /**
  * Reads a size such as `10MB` or `512KiB`, and gives bytes. `base` says what a lone `M` means.
  * A default is a number of bytes, or text such as `"10MB"`.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}, plus `base`, 1000 or 1024, for a unit such as `M`.
  *
  * @example
  * ```ts
@@ -261,9 +371,14 @@ export const duration: Reader<number, DurationOptions, number | string> = reader
  * assertEquals(env.loadOrThrow(env.size("UPLOAD"), { source: { UPLOAD: "2KiB" } }), 2048);
  * ```
  */
-export const size: Reader<number, SizeOptions, number | string> = readerWithTextDefaults(
-  formats.SIZE,
-);
+export function size<
+  const O extends ReaderOptions<number | string> & SizeOptions | undefined = None & SizeOptions,
+>(
+  name: string,
+  options: OrNone<Only<O, ReaderOptions<number | string> & SizeOptions>>,
+): Config<Loaded<number, O>> {
+  return readerWithTextDefaults(formats.SIZE)<O>(name, options);
+}
 
 /**
  * Reads one of the listed values.
@@ -325,7 +440,7 @@ export function list<const O extends ListOptions | undefined = { of?: Parser }>(
   name: string,
   options: OrNone<Only<O, ListOptions> & Defaults<readonly Through<O, "of", string>[]>>,
 ): Config<LoadedList<O>> {
-  const { of, separator = "," }: ListOptions = options ?? {};
+  const { of, separator = "," } = (options ?? {}) as ListOptions;
   return variable(name, listFormat(of, separator), options);
 }
 
@@ -354,7 +469,7 @@ export function json<
   name: string,
   options: OrNone<Only<O, JsonOptions> & Defaults<Through<O, "schema", unknown>>>,
 ): Config<Loaded<Through<O, "schema", unknown>, O>> {
-  const { schema }: JsonOptions = options ?? {};
+  const { schema } = (options ?? {}) as JsonOptions;
   return variable(name, jsonFormat(schema), options);
 }
 
@@ -707,7 +822,7 @@ export function load<const S extends Shape>(
 
   const refused = exports && writeVariables(exports);
   if (!refused?.length) return succeed(outcome.value as Infer<S>);
-  const findings = refused.map((name) => ({ type: "not exported", name } as const));
+  const findings = refused.map((write) => ({ type: "not exported", ...write } as const));
   return failure(report(findings, shape, sources, {}).issues);
 }
 
@@ -729,7 +844,7 @@ function failure(issues: readonly Issue[]): Validation<never, Issue> {
  */
 export function loadOrThrow<const S extends Shape>(shape: S, options?: LoadOptions): Infer<S> {
   const result = load(shape, options);
-  if (!result.ok) throw new EnvError(result.error);
+  if (result.ok === false) throw new EnvError(result.error);
   return result.value;
 }
 
@@ -749,8 +864,30 @@ export function loadOrThrow<const S extends Shape>(shape: S, options?: LoadOptio
  */
 export function loadOrExit<const S extends Shape>(shape: S, options?: LoadOptions): Infer<S> {
   const result = load(shape, options);
-  if (result.ok) return result.value;
+  if (result.ok === true) return result.value;
   console.error(formatIssues(result.error, { width: terminalWidth("stderr") }));
   exit(1);
   throw new EnvError(result.error);
+}
+
+/**
+ * Returns a function that loads a shape on its first call. A build or a unit test can then import
+ * the module without the settings. The function throws an {@linkcode EnvError} on failure, and
+ * caches only a success.
+ *
+ * @example
+ * ```ts
+ * import { env } from "@upfront/core";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const source = new Map<string, string>();
+ * const config = env.lazy({ port: env.port("PORT") }, { source });
+ * assertThrows(config, env.EnvError);
+ * source.set("PORT", "80");
+ * assertEquals(config().port, 80);
+ * ```
+ */
+export function lazy<const S extends Shape>(shape: S, options?: LoadOptions): () => Infer<S> {
+  let cached: { value: Infer<S> } | undefined;
+  return () => (cached ??= { value: loadOrThrow(shape, options) }).value;
 }

@@ -16,6 +16,8 @@ interface Node {
   readonly value?: unknown;
   readonly computed?: boolean;
   readonly operator?: string;
+  readonly declare?: boolean;
+  readonly argument?: Node;
   readonly object?: Node;
   readonly property?: Node;
   readonly expression?: Node;
@@ -43,7 +45,7 @@ const WRAPPERS = [
 ];
 const GLOBALS = ["globalThis", "global", "self", "window"];
 const PROCESS_MODULES: unknown[] = ["process", "node:process"];
-const LOADERS = ["load", "loadOrThrow", "loadOrExit"];
+const LOADERS = ["load", "loadOrThrow", "loadOrExit", "lazy"];
 const LOAD_OPTIONS = ["source", "files", "mode"];
 
 /** `(process as any)` is `process`. */
@@ -64,8 +66,15 @@ function ancestorsOf({ parent }: Node): Node[] {
 
 // What is the host's
 
-function requiresProcess({ callee, arguments: args }: Node): boolean {
-  return callee?.name === "require" && PROCESS_MODULES.includes(args?.[0]?.value);
+/** Whether an expression is `require("node:process")` or `await import("node:process")`. */
+function loadsProcess(expression: Node): boolean {
+  const node = unwrapped(expression);
+  if (node.type === "AwaitExpression") return loadsProcess(node.argument!);
+  if (node.type === "ImportExpression") return PROCESS_MODULES.includes(node.source!.value);
+  if (node.type === "MemberExpression") {
+    return keyOf(node) === "default" && loadsProcess(node.object!);
+  }
+  return node.callee?.name === "require" && PROCESS_MODULES.includes(node.arguments?.[0]?.value);
 }
 
 /** Whether a parameter, declarator or import declares a name, as all of these do `a`: `a = 1`, `{ a }`. */
@@ -77,7 +86,9 @@ function declares(node: Node, name: string): boolean {
 
 function declarationsIn({ params = [], body, left, init }: Node): readonly Node[] {
   const statements = Array.isArray(body) ? body as readonly Node[] : [left, init]; // Or a loop's head
-  return [...params, ...statements.flatMap((it) => it?.declarations ?? it?.specifiers ?? [])];
+  // `declare const process` only gives a type to the global.
+  const real = statements.filter((it) => !it?.declare);
+  return [...params, ...real.flatMap((it) => it?.declarations ?? it?.specifiers ?? [])];
 }
 
 /** What a name means, unless it is a global. Deno gives a plugin no table of scopes. */
@@ -90,14 +101,15 @@ function declarationOf(identifier: Node): Node | undefined {
 function isHost(expression: Node): boolean {
   const node = unwrapped(expression);
   const isHostName = (name?: string) => name === "Deno" || name === "process";
+  if (loadsProcess(node)) return true;
   if (node.type === "MemberExpression") {
     return isHostName(keyOf(node)) && GLOBALS.includes(unwrapped(node.object!).name ?? "");
   }
-  if (node.type !== "Identifier") return requiresProcess(node);
+  if (node.type !== "Identifier") return false;
   const declaration = declarationOf(node);
   if (!declaration) return isHostName(node.name);
   if (declaration.init) {
-    return declaration.id?.type === "Identifier" && requiresProcess(declaration.init);
+    return declaration.id?.type === "Identifier" && loadsProcess(declaration.init);
   }
   return !declaration.imported && PROCESS_MODULES.includes(declaration.parent?.source?.value);
 }

@@ -39,7 +39,7 @@ function read<T, O>(
   }
   const typed = String(input);
   const result = parser(typed, options);
-  if (result.ok) return result;
+  if (result.ok === true) return result;
   return error(typed.trim() === "" ? "is required" : sentence(result.error[0]));
 }
 

@@ -616,7 +616,7 @@ export function fromSchema<A>(
       const message = "The schema threw or is asynchronous; only synchronous ones can be used here";
       throw Object.assign(new TypeError(message), { code: "UPFRONT_ASYNC_SCHEMA" });
     }
-    if (!result.issues) return succeed(result.value);
+    if (!result.issues) return succeed((result as { value: A }).value);
     const errors = Array.from(result.issues, ({ path = [], message }) => ({
       path: Array.from(path, keyOf),
       error: message,

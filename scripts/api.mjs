@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import ts from "typescript";
 
 const modules = Object.entries(JSON.parse(readFileSync("package.json", "utf8")).exports)
+  .filter(([name]) => name !== "./package.json")
   .map(([name, files]) => [name, resolve(files.import.replace(/\.js$/, ".d.ts"))]);
 const program = ts.createProgram(modules.map(([, file]) => file), {
   module: ts.ModuleKind.NodeNext,

@@ -34,11 +34,9 @@ function compile(output) {
 rmSync("dist", { recursive: true, force: true });
 compile({ outDir: "dist/cjs", declaration: true, emitDeclarationOnly: true });
 cpSync("dist/cjs", "dist", { recursive: true });
-compile({ outDir: "dist/modules", removeComments: true });
-await bundle(Object.values(exports), [{ dir: "dist", format: "es" }, {
-  dir: "dist/cjs",
-  format: "cjs",
-}]);
+compile({ outDir: "dist/compiled", removeComments: true });
+await bundle("dist/compiled", Object.values(exports));
+rmSync("dist/compiled", { recursive: true });
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": ["./cli.js"] }\n');
 // Not `env -S node --`, which would keep Node from looking at --env-file: Alpine's env has no -S.
 writeFileSync("dist/cli.js", `#!/usr/bin/env node\n${readFileSync("dist/cli.js", "utf8")}`);

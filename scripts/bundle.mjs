@@ -1,8 +1,8 @@
-// Joins the compiled files of dist/modules/ into entry points that start quickly.
+// Turns the compiled files into the modules of the npm package, with their dependencies inside.
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
-
-const moduleOf = (name) => resolve(`dist/modules/${name}.js`);
 
 /** A file of pure ASCII loads faster, as V8 can hold it in one byte for each character. */
 const ASCII_ONLY = {
@@ -14,24 +14,53 @@ const ASCII_ONLY = {
     ),
 };
 
-export async function bundle(entries, outputs) {
+/** Finds a package in node_modules. Deno's `npm:name@1.0.0` is `name`. */
+const PACKAGES = {
+  name: "packages",
+  resolveId(specifier) {
+    if (!/^(?:@std\/|npm:)/.test(specifier)) return null;
+    return fileURLToPath(import.meta.resolve(specifier.replace(/^npm:(.+)@.*/, "$1")));
+  },
+};
+
+const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
+
+/** The licence of each package that has code in the build. */
+function licencesOf(build) {
+  const folders = new Set(build.watchFiles.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? []));
+  return Array.from(folders, (folder) => {
+    const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    return `${name} ${version}\n\n${readFileSync(`${folder}/LICENSE`, "utf8")}`;
+  }).sort().join("\n\n");
+}
+
+export async function bundle(compiled, entries) {
+  const moduleOf = (name) => resolve(compiled, `${name}.js`);
   const names = entries.map((file) => basename(file, ".ts"));
   const build = await rollup({
     input: Object.fromEntries(names.map((name) => [name, moduleOf(name)])),
-    external: /^node:|^@std\//,
+    external: /^node:/,
+    plugins: [PACKAGES],
     context: "globalThis",
     preserveEntrySignatures: "strict",
   });
-  for (const output of outputs) {
-    await build.write({
-      ...output,
-      plugins: [ASCII_ONLY],
-      // All that mod.js reaches is one chunk, since each further file slows the start.
-      manualChunks: { core: [moduleOf("mod")] },
-      chunkFileNames: "shared/[name].js",
-      hoistTransitiveImports: false,
-      generatedCode: "es2015",
-      exports: "named",
-    });
-  }
+  const common = { generatedCode: "es2015", exports: "named", hoistTransitiveImports: false };
+  const joined = {
+    ...common,
+    plugins: [ASCII_ONLY],
+    // All that mod.js reaches is one chunk, since each further file slows the start.
+    manualChunks: { core: [moduleOf("mod")] },
+    chunkFileNames: "shared/[name].js",
+  };
+  await build.write({ ...joined, dir: "dist", format: "es" });
+  await build.write({ ...joined, dir: "dist/cjs", format: "cjs" });
+  await build.write({
+    ...common,
+    dir: "dist/modules",
+    preserveModules: true,
+    preserveModulesRoot: compiled,
+    // npm leaves any folder named node_modules out of a package.
+    entryFileNames: ({ name }) => `${name.replace(/^.*node_modules/, "vendor")}.js`,
+  });
+  writeFileSync("dist/THIRD_PARTY_LICENSES", licencesOf(build));
 }

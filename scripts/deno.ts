@@ -24,7 +24,7 @@ function deriveConfig(): void {
   const read = (name: string) => JSON.parse(Deno.readTextFileSync(new URL(name, ROOT)));
   const config = read("deno.json");
   config.imports["@std/assert"] = "./tests/support/assert.ts";
-  config.imports["@std/encoding"] = read("package.json").dependencies["@std/encoding"];
+  config.imports["@std/encoding"] = read("package.json").devDependencies["@std/encoding"];
   delete config.imports["@std/dotenv"];
   config.exclude.push("tests/std_dotenv_test.ts");
   // Renamed into place, so that a task running alongside never reads half a file.

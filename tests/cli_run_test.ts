@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { deno, folder, ROOT, RUN, urlOf } from "./support/process.ts";
+import { command, deno, folder, ROOT, RUN, shellLine, upfront, urlOf } from "./support/process.ts";
 import { checkRun, runFiles } from "./support/run_checks.ts";
 
 Deno.test("upfront run, on Deno", async (t) => {
@@ -20,4 +20,45 @@ Deno.test("upfront run needs only the names that it reads, and permission to run
     stdout: "",
     stderr: "printenv: may not be run; add --allow-run to the deno command\n",
   });
+});
+
+const RUN_CLI = [...RUN, "-RE", "--allow-run", `${ROOT}cli.ts`];
+const START = [...RUN_CLI, "run", "run_settings.mjs", "--dotenv", "run.env", "--"];
+
+Deno.test("upfront run under nohup leaves the hangup signal ignored, on Deno", async () => {
+  using dir = folder(runFiles(urlOf("mod.ts")));
+  const line = [Deno.execPath(), ...START, "sh", "-c", "kill -HUP $PPID $$; echo alive"];
+  const { code, stdout } = await command("nohup", line, { cwd: dir.path });
+  assertEquals([code, stdout], [0, "alive\n"]);
+});
+
+Deno.test({
+  name: "upfront run exits with 128 plus the number of a real-time signal, on Deno",
+  ignore: Deno.build.os !== "linux",
+  async fn() {
+    using dir = folder(runFiles(urlOf("mod.ts")));
+    const line = [...START, "sh", "-c", "kill -35 $$"];
+    const { code, stderr } = await command(Deno.execPath(), line, { cwd: dir.path });
+    assertEquals([code, stderr], [163, ""]);
+  },
+});
+
+Deno.test("no usage error quotes the value of a misplaced assignment", async () => {
+  const lines = [["TOKEN=plum"], ["check", "TOKEN=plum"], ["check", "a.ts", "TOKEN=plum"]];
+  for (const args of lines) {
+    const { code, stderr } = await upfront(args, {});
+    assertEquals([code, stderr.includes("TOKEN=…"), stderr.includes("plum")], [2, true, false]);
+  }
+});
+
+Deno.test("a missing module is reported with the folder that was searched", async () => {
+  using dir = folder();
+  const { stderr } = await deno(["-RE", `${ROOT}cli.ts`, "check", "a.ts"], { cwd: dir.path });
+  assertEquals(stderr, `Cannot load a.ts: the file does not exist in ${dir.path}\n`);
+});
+
+Deno.test("upfront run passes on an inherited descriptor 3, on Deno", async () => {
+  using dir = folder(runFiles(urlOf("mod.ts")));
+  const line = shellLine([Deno.execPath(), ...START, "sh", "-c", "echo three >&3"]);
+  assertEquals((await command("sh", ["-c", `${line} 3>&1`], { cwd: dir.path })).stdout, "three\n");
 });

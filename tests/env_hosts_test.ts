@@ -62,7 +62,10 @@ Deno.test("with no environment, files or exit at all, the result is still a repo
     try { ${print(AB, '{ files: [".env"] }')} } catch (e) { console.log(e.name); }`;
   const { stdout, stderr } = await program(code, [], { files: { ".env": "A=1" } });
   assertEquals(stdout, "1\nEnvError\n");
-  assertStringIncludes(stderr, "A  is not set\n\nLooked in: the environment, .env (not found)");
+  assertStringIncludes(stderr, "A  is not set\n");
+  assertStringIncludes(stderr, "there is no environment here");
+  assertStringIncludes(stderr, "pass the values as the source option");
+  assertStringIncludes(stderr, "Looked in: .env (not found)");
 });
 
 Deno.test("an impossible name, or a value that is not UTF-8, is an issue that does not quote it", async () => {
@@ -109,4 +112,47 @@ Deno.test("in a Web Worker, loadOrExit() prints and throws, and the program fail
     true,
     true,
   ]);
+});
+
+Deno.test("with no environment, a shape whose variables all have defaults still loads", async () => {
+  const code = "delete globalThis.Deno; delete globalThis.process;" +
+    print('env.int("B", { default: 2 })');
+  assertEquals(await program(code, []), { code: 0, stdout: "2\n", stderr: "" });
+});
+
+const BLOCKED = '() => { throw new Deno.errors.PermissionDenied("blocklisted"); }';
+
+Deno.test("where openSync is blocked, as on Supabase, files are read whole up to the limit", async () => {
+  const code = replace("openSync", BLOCKED) + print(AB, '{ files: [".env", "none"] }');
+  const small = await program(code, ["-RE"], { files: { ".env": "A=1" } });
+  assertEquals(small, { code: 0, stdout: "[1,2]\n", stderr: "" });
+  const large = await program(code, ["-RE"], { files: { ".env": "A=1\n".repeat(1_100_000) } });
+  assertEquals([large.code, large.stderr.includes("4 MiB")], [1, true]);
+});
+
+Deno.test("where every way to read a file is blocked, the environment still loads", async () => {
+  const code = ["openSync", "readFileSync", "statSync"].map((it) => replace(it, BLOCKED)).join("") +
+    print(AB, '{ files: [".env"] }');
+  const { stdout } = await program(code, ["-RE"], { env: { A: "3" }, files: { ".env": "B=1" } });
+  assertEquals(stdout, "[3,2]\n");
+});
+
+Deno.test("where getBuiltinModule throws, as on the Next.js edge runtime, there are no files", async () => {
+  const code =
+    `const value = { env: { A: "1" }, getBuiltinModule() { throw new Error("no Node API"); } };
+    Object.defineProperty(globalThis, "process", { value });
+    delete globalThis.Deno;` + print(AB, '{ files: [".env"] }');
+  const result = await program(code, ["-A"], { files: { ".env": "B=5" } });
+  assertEquals(result, { code: 0, stdout: "[1,2]\n", stderr: "" });
+});
+
+Deno.test("where the host forbids setting a variable, the report does not suggest a flag", async () => {
+  const code = 'Deno.env.set = () => { throw new Deno.errors.NotSupported("no"); };' +
+    print(AB, '{ files: [".env"], export: true }');
+  const { code: status, stderr } = await program(code, ["-A"], { files: { ".env": "A=1" } });
+  assertEquals([status, stderr.includes("--allow-env")], [1, false]);
+  assertStringIncludes(
+    stderr,
+    "this host does not let a program set variables; remove export: true",
+  );
 });

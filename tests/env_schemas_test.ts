@@ -115,3 +115,30 @@ Deno.test("custom() ignores its schema's default, and says what to use", () => {
   assertEquals(message(env.custom("A", z.string())), "is not set");
   assertEquals(message(env.custom("A", validate.succeed)), "is not set");
 });
+
+Deno.test("describe() and the generated files show a schema's description and allowed values", () => {
+  const shape = env.schemas({
+    LEVEL: z.enum(["debug", "info"]).describe("How much to log").default("info"),
+    MODE: type("'fast' | 'safe'"),
+    SINCE: z.coerce.date(), // It has no JSON Schema.
+  });
+  const [level, mode, since] = env.describe(shape);
+  assertEquals([level!.description, level!.expected], [
+    "How much to log",
+    'one of "debug", "info"',
+  ]);
+  assertEquals([mode!.expected, since!.description], ['one of "fast", "safe"', undefined]);
+  for (const text of [toExample(shape), toMarkdown(shape)]) {
+    assertEquals([text.includes("How much to log"), text.includes("debug")], [true, true]);
+  }
+});
+
+Deno.test("a load never asks a schema for its JSON Schema", () => {
+  let calls = 0;
+  const standard = z.string()["~standard"];
+  const jsonSchema = { input: () => (calls++, { description: "A name" }) };
+  const shape = env.schemas({ NAME: { "~standard": { ...standard, jsonSchema } } });
+  assertEquals([run(shape, { NAME: "a" }).kinds, run(shape, {}).kinds], [[], ["missing NAME"]]);
+  assertEquals(calls, 0);
+  assertEquals(env.describe(shape)[0]!.description, "A name");
+});

@@ -96,6 +96,22 @@ Deno.test("the npm package", async (t) => {
     });
   }
 
+  await t.step("has no dependency, and has the licences of the code that it bundles", async () => {
+    assertEquals(readdirSync(packed.at("node_modules")).filter((it) => it[0] !== "."), [
+      "@upfront",
+    ]);
+    const licences = await sh(
+      packed.path,
+      "cat node_modules/@upfront/core/dist/THIRD_PARTY_LICENSES",
+    );
+    assertMatch(licences, /^byte-encodings [^]*Deno authors/);
+  });
+
+  await t.step("exports its package.json", async () => {
+    const version = `node -p 'require("@upfront/core/package.json").version'`;
+    assertEquals(await sh(packed.path, version), `${manifest.version}\n`);
+  });
+
   await t.step("each entry point exports only its public names, from one shared copy", async () => {
     const names = JSON.parse(await sh(packed.path, "node names.js"));
     for (const [entry, path] of Object.entries(manifest.exports)) {
@@ -270,7 +286,7 @@ Deno.test("the npm package", async (t) => {
     const flag = (await sh(ROOT, "node --version")).startsWith("v20.")
       ? "--harmony-rab-gsab-transfer"
       : "";
-    assertEquals(await sh(packed.path, `node ${flag} browser.cjs`), "80\n2| Variable\n");
+    assertEquals(await sh(packed.path, `node ${flag} browser.cjs`), "80\n3| Variable\n");
   });
 });
 

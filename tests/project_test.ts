@@ -148,7 +148,9 @@ Deno.test("every export has an example", () => {
 
 Deno.test("deno.json and package.json agree on the version and the modules", () => {
   assertEquals([npm.name, npm.version], [manifest.name, manifest.version]);
-  const built = Object.entries(npm.exports).map(([name, files]) => {
+  const { "./package.json": itself, ...modules } = npm.exports;
+  assertEquals([itself, "dependencies" in npm], ["./package.json", false]);
+  const built = Object.entries(modules).map(([name, files]) => {
     const names = Object.values(files).map((file) => file.replace(/.*\/(.*)js$/, "./$1ts"));
     return [name, ...new Set(names)];
   });

@@ -1,19 +1,25 @@
-// Starts a program with our terminal, and with no shell between.
+// Starts a program with our terminal, and without a shell.
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import process from "node:process";
 
-export type Signal = "SIGTERM" | "SIGINT" | "SIGHUP" | "SIGQUIT";
+export type Signal = keyof typeof constants.signals;
+
+/** How a program ended. After a signal, the status is 128 plus its number, as in a shell. */
+export interface Ending {
+  readonly status: number;
+  readonly signal?: Signal | undefined;
+}
 
 export interface Child {
   readonly pid: number | undefined;
-  /** 128 plus the signal, if one ended it. It rejects if the program could not be started. */
-  readonly status: Promise<number>;
+  /** It rejects if the program could not be started. */
+  readonly ending: Promise<Ending>;
   kill(signal: Signal): void;
 }
 
-interface DenoChild extends Omit<Child, "status"> {
-  readonly status: Promise<{ code: number }>;
+interface DenoChild extends Omit<Child, "ending"> {
+  readonly status: Promise<{ code: number; signal: Signal | null }>;
 }
 
 interface DenoRuntime {
@@ -28,6 +34,13 @@ export function mayStart(program: string): boolean {
   return !deno || deno.permissions.querySync({ name: "run", command: program }).state === "granted";
 }
 
+/** Deno has no name for a real-time signal, and rejects with its number. */
+function endingOfUnnamedSignal(thrown: unknown): Ending {
+  const number = /^Invalid signal: (\d+)$/.exec(Object(thrown).message)?.[1];
+  if (number === undefined) throw thrown;
+  return { status: 128 + Number(number) };
+}
+
 /** Deno's `node:child_process` would list the whole environment, and rewrite the flags of a `deno`. */
 function startOnDeno(
   { Command }: DenoRuntime,
@@ -36,17 +49,22 @@ function startOnDeno(
   env: object,
 ): Child {
   const child = new Command(program, { args, env, stdin: "inherit" }).spawn();
-  const status = child.status.then(({ code }) => code);
-  return { pid: child.pid, status, kill: (signal) => child.kill(signal) };
+  const ending = child.status.then(
+    ({ code, signal }) => ({ status: code, signal: signal ?? undefined }),
+    endingOfUnnamedSignal,
+  );
+  return { pid: child.pid, ending, kill: (signal) => child.kill(signal) };
 }
 
 function startOnNode(program: string, args: string[], env: object): Child {
   const child = spawn(program, args, { env: { ...process.env, ...env }, stdio: "inherit" });
-  const status = new Promise<number>((resolve, reject) => {
+  const ending = new Promise<Ending>((resolve, reject) => {
     child.on("error", reject);
-    child.on("exit", (code, signal) => resolve(code ?? 128 + constants.signals[signal!]));
+    child.on("exit", (code, signal) => {
+      resolve(signal ? { status: 128 + constants.signals[signal], signal } : { status: code ?? 1 });
+    });
   });
-  return { pid: child.pid, status, kill: (signal) => child.kill(signal) };
+  return { pid: child.pid, ending, kill: (signal) => child.kill(signal) };
 }
 
 /** The child gets our environment, with `added` over it. */

@@ -6,6 +6,7 @@ import { formatIssues } from "../report/layout.ts";
 import type { LoadOptions } from "../report/report.ts";
 import { wrapped } from "../report/text.ts";
 import { terminalWidth } from "../sources/host.ts";
+import type { Signal } from "./child.ts";
 
 export const OPTIONS = {
   dotenv: { type: "string", multiple: true },
@@ -41,6 +42,13 @@ export interface Output {
   readonly status?: number;
   readonly out?: string;
   readonly error?: string;
+  /** The signal to die of. The status applies if that does not work. */
+  readonly signal?: Signal | undefined;
+}
+
+/** An argument as a message may quote it. The value of a misplaced `TOKEN=abc` may be a secret. */
+export function withoutValue(argument: string): string {
+  return argument.replace(/=.*/s, "=…");
 }
 
 const RED = 31;

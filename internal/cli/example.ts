@@ -19,7 +19,7 @@ export function example(shape: Shape, { check: file, "names-only": isByHand }: F
   if (file === undefined) return { out: toExample(shape) };
   const advice = isByHand ? [] : [RENEW];
   const bytes = readFile(file);
-  if (!bytes.ok) return failed([`${file}: ${fileFailureText(bytes.error)}`, ...advice]);
+  if (bytes.ok === false) return failed([`${file}: ${fileFailureText(bytes.error)}`, ...advice]);
 
   const drift = (isByHand ? nameDriftOf : driftOf)(shape, decode(bytes.value));
   if (drift.length === 0) return { out: `${file} is up to date.\n` };

@@ -3,13 +3,23 @@ import { printWarning } from "../report/layout.ts";
 import { loadAndReport } from "../report/report.ts";
 import type { Shape } from "../shape/tree.ts";
 import { start } from "./child.ts";
-import { fitted, type Flags, loadOptions, type Output, problemsText } from "./command.ts";
+import {
+  fitted,
+  type Flags,
+  loadOptions,
+  type Output,
+  problemsText,
+  withoutValue,
+} from "./command.ts";
 import { SignalRelay } from "./signals.ts";
 
 /** The statuses are those of a shell. */
 function notStarted(program: string, thrown: unknown): Output {
   const { name, code = name } = Object(thrown);
-  const failed = (status: number, why: string) => ({ status, error: fitted(`${program}: ${why}`) });
+  const failed = (status: number, why: string) => ({
+    status,
+    error: fitted(`${withoutValue(program)}: ${why}`),
+  });
   if (code === "ENOENT" || name === "NotFound") return failed(127, "command not found");
   if (name === "NotCapable") {
     return failed(126, "may not be run; add --allow-run to the deno command");
@@ -17,7 +27,18 @@ function notStarted(program: string, thrown: unknown): Output {
   return failed(126, `cannot be run (${code})`);
 }
 
+/** A shell would read `TOKEN=abc` before a command as an assignment. The value may be a secret. */
+function assignmentError(name: string): Output {
+  const message = `${name}=… is not a command, since run uses no shell. ` +
+    `To set the variable, put env in front: -- env ${name}=… command`;
+  return { status: 127, error: fitted(message) };
+}
+
 export async function run(shape: Shape, flags: Flags, line: readonly string[]): Promise<Output> {
+  const [program = "", ...args] = line;
+  const assigned = /^(\w+)=/.exec(program)?.[1];
+  if (assigned) return assignmentError(assigned);
+
   const options = { ...loadOptions(flags), export: true };
   const { outcome, exports, issues, warnings } = loadAndReport(shape, options);
   warnings.forEach(printWarning);
@@ -25,12 +46,11 @@ export async function run(shape: Shape, flags: Flags, line: readonly string[]): 
 
   // Our own environment stays as it is, since a key such as NODE_OPTIONS is meant for the child.
   const added = Object.fromEntries(exports ?? []);
-  const [program = "", ...args] = line;
   const relay = await SignalRelay.open();
   try {
     const child = start(program, args, added);
     relay.passTo(child);
-    return { status: await child.status };
+    return await child.ending;
   } catch (thrown) {
     return notStarted(program, thrown);
   } finally {

@@ -247,7 +247,7 @@ export class Expander<E> {
   #inEnvironment(reference: Reference, entry: Entry): string | undefined {
     if (!consultsEnvironment(reference, entry, this.#links)) return undefined;
     const outer = this.#environment(reference.name);
-    if (outer.ok) return outer.value;
+    if (outer.ok === true) return outer.value;
     throw { entry, message: UNREADABLE, unread: { reference, error: outer.error } };
   }
 }
@@ -260,7 +260,7 @@ function resume<E>(
   if (answer?.ok === false) return answer;
   try {
     const step = steps.next(answer?.value);
-    return step.done ? ok(step.value) : step.value;
+    return step.done === true ? ok(step.value) : step.value;
   } catch (failure) {
     return err(failure as Failure<E>);
   }

@@ -86,7 +86,7 @@ function templateValue(text: string, isQuoted: boolean): Value {
   const escape = isQuoted ? QUOTED_ESCAPE : UNQUOTED_ESCAPE;
   if (pathStart >= 0 && escape.test(text.slice(pathStart))) return refused(text, ESCAPE_IN_PATH);
   const parts = splitTemplate(text, isQuoted);
-  return parts.ok ? { text, parts: parts.value } : refused(text, parts.error);
+  return parts.ok === true ? { text, parts: parts.value } : refused(text, parts.error);
 }
 
 function unquotedValue(source: string, start: number, lineEnd: number): Value {

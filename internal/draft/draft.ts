@@ -14,7 +14,7 @@ export interface Draft {
 }
 
 function refusalsIn(index: number, sources: Sources): string[] {
-  return sources.files[index]!.entries.flatMap((entry) => {
+  return sources.files[index]!.entries.flatMap((entry): string | string[] => {
     const answer = answerIn(index, entry.key, sources);
     const isRefused = isFault(answer) && answer.type === "refused line" && answer.entry === entry;
     const message = entry.refusal?.message ?? (isRefused && answer.message);

@@ -61,7 +61,7 @@ export function mentionsInCode(source: string): Mention[] {
       found.push([index, part!.name!, part!.fallback !== undefined]);
     }
   }
-  return found.sort(([a], [b]) => a - b).map(([, name, isOptional]) => (
+  return found.sort(([a], [b]) => a - b).map(([, name, isOptional]): Mention => (
     { name, text: "", isOptional, isSample: false, comments: [] }
   ));
 }

@@ -50,7 +50,7 @@ function descriptionOf(
 ): string | undefined {
   // A line that is commented out may only be an illustration, in a passage about something else.
   const inForce = mentions.filter(({ isOptional }) => !isOptional);
-  const [first] = [...inForce, ...mentions].flatMap(({ comments, isSample }) => {
+  const [first] = [...inForce, ...mentions].flatMap(({ comments, isSample }): string | string[] => {
     const lines = comments.filter((line) => !RULE.test(line) && !BANNER.test(line))
       .map((line) => redactedComment(line.trim(), secrets, gate))
       // In a private file, what follows `password:` is likely to be one.

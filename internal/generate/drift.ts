@@ -83,7 +83,7 @@ function factsIn(file: Decoded, declared: Declarations): Map<string, Facts> {
   const all = new Map<string, Facts>();
   let comments: string[] = [];
   function endBlock(name: string): Facts {
-    const facts = all.get(name) ??
+    const facts: Facts = all.get(name) ??
       {
         descriptions: new Set(),
         needs: new Set(),
@@ -153,6 +153,16 @@ function haveSameDefaults(ours: Facts, theirs: Facts, variables: readonly Variab
   });
 }
 
+/** A file may lack a description that only JSON Schema provides, as files of version 2 can. */
+function haveSameDescriptions(
+  ours: Facts,
+  theirs: Facts,
+  variables: readonly VariableNode[],
+): boolean {
+  if (haveSame(ours.descriptions, theirs.descriptions)) return true;
+  return theirs.descriptions.size === 0 && variables.every(({ options }) => !options.description);
+}
+
 function differences(ours: Facts, theirs: Facts, variables: readonly VariableNode[]): string[] {
   const isNeedSame = haveSame(ours.needs, theirs.needs) &&
     ours.line?.isCommented === theirs.line?.isCommented;
@@ -161,8 +171,8 @@ function differences(ours: Facts, theirs: Facts, variables: readonly VariableNod
   return [
     !isNeedSame && `${need}, and the file says otherwise`,
     isNeedSame && !haveSameDefaults(ours, theirs, variables) && "has another default",
-    !haveSame(ours.descriptions, theirs.descriptions) && "has another description",
-  ].filter((difference) => difference !== false);
+    !haveSameDescriptions(ours, theirs, variables) && "has another description",
+  ].filter((difference) => typeof difference === "string");
 }
 
 export interface Drift {

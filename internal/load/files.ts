@@ -12,10 +12,14 @@ export function withDeniedReferences(findings: readonly Finding[], sources: Sour
   let isReported = false;
   return findings.flatMap((finding): Finding | Finding[] => {
     if (finding.type !== "denied reference") return finding;
-    const denied = environmentUses(finding.entry, sources.links, visited).flatMap((use) => {
-      const answer = sources.environment.get(use.reference.name);
-      return isFault(answer) && answer.type === "denied" ? { ...finding, use, by: answer.by } : [];
-    });
+    const denied = environmentUses(finding.entry, sources.links, visited).flatMap(
+      (use): Finding[] => {
+        const answer = sources.environment.get(use.reference.name);
+        return isFault(answer) && answer.type === "denied"
+          ? [{ ...finding, use, by: answer.by }]
+          : [];
+      },
+    );
     // A permission may have been granted since, and the load must still say why it failed.
     const listed = denied.length > 0 || isReported ? denied : [finding];
     isReported = true;
@@ -24,9 +28,9 @@ export function withDeniedReferences(findings: readonly Finding[], sources: Sour
 }
 
 export function unreadFiles({ files }: Sources): Finding[] {
-  return files.flatMap(({ path, failure, isRequired }) => {
+  return files.flatMap(({ path, failure, isRequired }): Finding[] => {
     const isSkipped = !failure || failure.type === "absent" && !isRequired;
-    return isSkipped ? [] : { type: "unread file", path, failure };
+    return isSkipped ? [] : [{ type: "unread file", path, failure }];
   });
 }
 
@@ -37,13 +41,13 @@ export function unrecognisedLines(
   readsAllKeys: boolean,
 ): Finding[] {
   const covered = new Set(reported.map((finding) => "entry" in finding && finding.entry));
-  return files.flatMap(({ entries }) => entries).flatMap((entry) => {
+  return files.flatMap(({ entries }) => entries).flatMap((entry): Finding[] => {
     const { refusal } = entry;
     if (!refusal || refusal.affects === "value" || covered.has(entry)) return [];
     const hidesReadKey = readsAllKeys && refusal.affects === "key" &&
       links.latest.get(entry.key) === entry;
     const type = refusal.affects === "file" || hidesReadKey ? "blocking line" : "skipped line";
-    return { type, entry, message: refusal.message };
+    return [{ type, entry, message: refusal.message }];
   });
 }
 
@@ -96,9 +100,9 @@ export function staleReferences(readings: readonly Reading[], sources: Sources):
   const visited = new Set<Entry>();
   return readings.flatMap(({ variable, found }) => {
     const uses = found?.entry ? environmentUses(found.entry, links, visited) : [];
-    return uses.filter(({ reference }) => taken.has(reference)).flatMap((use) => {
+    return uses.filter(({ reference }) => taken.has(reference)).flatMap((use): Finding[] => {
       const detail = bypass(use) ?? staleness(use, sources);
-      return detail ? { ...detail, variable, at: { name: use.entry.key, entry: use.entry } } : [];
+      return detail ? [{ ...detail, variable, at: { name: use.entry.key, entry: use.entry } }] : [];
     });
   });
 }

@@ -3,7 +3,7 @@
 import type { Entry } from "../dotenv/scan.ts";
 import type { Complaint, Remark } from "../shape/format.ts";
 import type { Condition, FirstOfNode, VariableNode } from "../shape/tree.ts";
-import type { FileFailure } from "../sources/host.ts";
+import type { FileFailure, RefusedWrite } from "../sources/host.ts";
 import type { Fault, Found, Origin } from "../sources/open.ts";
 import type { Outcome } from "./outcome.ts";
 
@@ -76,5 +76,6 @@ export type Finding =
     | { type: "unread file"; path: string; failure: FileFailure }
     // A line that is not an assignment. It is blocking if it may hide a variable that is read.
     | { type: "blocking line" | "skipped line"; entry: Entry; message: string }
-    | { type: "not exported"; name: string }
+    | RefusedWrite & { type: "not exported" }
+    | { type: "no environment" }
   >;

@@ -57,7 +57,7 @@ function loadMap(node: MapNode, context: Context, reason?: Reason): Outcome {
   const inputs = loadShape(node.shape, context, reason);
   if (!inputs.ok) return inputs;
   const mapped = attempt(() => node.f(inputs.value));
-  if (mapped.ok) return { ...inputs, value: mapped.value };
+  if (mapped.ok === true) return { ...inputs, value: mapped.value };
   const remark = thrownRemark(mapped.error);
   return failedAfter(inputs, [{ type: "map threw", inputs, remark }], context);
 }
@@ -66,7 +66,7 @@ function loadRefine(node: RefineNode, context: Context, reason?: Reason): Outcom
   const inputs = loadShape(node.shape, context, reason);
   if (!inputs.ok) return inputs;
   const refined = node.rule(inputs.value);
-  if (refined.ok) return { ...inputs, value: refined.value };
+  if (refined.ok === true) return { ...inputs, value: refined.value };
   const problems = refined.error.map((remark): Finding => ({
     type: "broken rule",
     inputs,

@@ -32,7 +32,15 @@ export function loadAll(root: Shape, sources: Sources, settings: Settings): Tota
     declaredIn(root); // Loading keeps no path. This walk does, and throws if a part is not a shape.
     throw thrown;
   }
+  if (!outcome.ok && sources.environment.isAbsent) outcome = withNoEnvironment(outcome);
   return sources.files.length === 0 ? { outcome } : withFiles(outcome, context, settings);
+}
+
+/** Adds the reason why variables are missing on a host that has no environment. */
+function withNoEnvironment(outcome: Outcome): Outcome {
+  const { findings } = outcome;
+  if (!findings.some(({ type }) => type === "missing")) return outcome;
+  return { ...outcome, findings: [...findings, { type: "no environment" }] };
 }
 
 /** Adds the findings about the files, and the keys to export. */

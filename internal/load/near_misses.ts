@@ -146,10 +146,10 @@ export class NearMisses {
 
   #namesInside({ text, form, refusal }: Entry): string[] {
     if (form === "quoted" || refusal || text.length > 10_000) return [];
-    return [...text.matchAll(/=(?=[^=])/g)].flatMap(({ index: end }) => {
+    return [...text.matchAll(/=(?=[^=])/g)].flatMap(({ index: end }): string[] => {
       for (let start = Math.max(0, end - 100); start < end; start++) {
         const name = text.slice(start, end);
-        if (this.isDeclared(name)) return startsALine(text, start) ? name : [];
+        if (this.isDeclared(name)) return startsALine(text, start) ? [name] : [];
       }
       return [];
     });

@@ -29,14 +29,13 @@ function valueInComment({ name }: VariableNode, { sources }: Context): Note | un
 
 /** The environment has an earlier file's value, and so hides that of a later file. */
 function preloaded({ name, text }: Found, { sources }: Context): Note | undefined {
-  const lines = sources.links.byFile.flatMap((entries, i) => {
+  const lines = sources.links.byFile.map((entries, i) => {
     const entry = entries.get(name);
-    const value = entry && textOf(sources.passive.fileSources[i]?.get(name));
-    return value ? { entry, value } : [];
-  });
+    return { entry, value: entry && textOf(sources.passive.fileSources[i]?.get(name)) };
+  }).filter(({ value }) => value);
   const lower = lines.find(({ value }) => value === text);
   const highest = lines.at(-1);
-  if (!lower || !highest || highest.value === text) return undefined;
+  if (!lower?.entry || !highest || highest.value === text) return undefined;
   return { type: "preloaded", lower: lineOf(lower.entry), entry: highest.entry };
 }
 

@@ -52,6 +52,7 @@ const LEVELS: Record<Finding["type"], Level> = {
   "blocking line": "problem",
   "has NUL": "problem",
   "not exported": "problem",
+  "no environment": "problem",
 
   "skipped line": "warning",
   "typo": "warning",
@@ -87,7 +88,7 @@ function stopsValue(finding: Finding, { strict }: Context): boolean {
   return !isGuess && levelOf(finding, strict) === "problem";
 }
 
-export const NONE: readonly never[] = [];
+export const NONE: readonly never[] = [] as never[];
 
 /** An outcome with no parts. It has the value unless one of the findings stops it. */
 export function leaf(
@@ -112,8 +113,8 @@ export function joined(parts: readonly Outcome[], value: unknown): Outcome {
     for (const finding of part.findings) findings.push(finding);
   }
   return ok
-    ? { ok, value, findings, parts, reading: undefined }
-    : { ok, findings, parts, reading: undefined };
+    ? { ok: true, value, findings, parts, reading: undefined }
+    : { ok: false, findings, parts, reading: undefined };
 }
 
 /** The variables that loaded, in declaration order. */

@@ -106,7 +106,7 @@ function read(found: Found, variable: VariableNode, context: Context): Outcome {
   const { format, options } = variable;
   const warnings = observationsOn(found, variable, context);
   const parsed = format.parse(found.text, options);
-  if (!parsed.ok) return refused(found, variable, parsed.error, warnings, context);
+  if (parsed.ok === false) return refused(found, variable, parsed.error, warnings, context);
   const message = format.note?.(found.text, parsed.value, options);
   if (message) warnings.push({ type: "odd value", variable, at: found, message });
   return loaded({ variable, found, value: parsed.value }, warnings, context);
@@ -152,7 +152,7 @@ function loadUnset(
   const fallback = fallbackOf(variable, context.mode);
   if (fallback) {
     const value = typeof fallback.value === "object" ? copyOf(fallback.value) : fallback.value;
-    const reading = { variable, found: undefined, value };
+    const reading: Reading = { variable, found: undefined, value };
     return loaded(reading, observationsOnUnset(variable, context), context);
   }
   if (found && !found.isUnset && variable.format.readsEmpty?.(variable.options)) {

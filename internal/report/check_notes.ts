@@ -48,7 +48,7 @@ function overriders(
 }
 
 function overriddenLines(shape: Shape, needed: readonly string[], sources: Sources): Note[] {
-  return [...overriders(shape, needed, sources)].flatMap(([name, winner]) => {
+  return [...overriders(shape, needed, sources)].flatMap(([name, winner]): Note | Note[] => {
     const [live, ...filed] = sources.inTurn.map((source) => textOf(source.get(name)));
     if (winner === name && live === filed.find(Boolean)) return []; // Nothing is lost.
     const by = winner === name ? "the environment" : `${winner} in the environment`;
@@ -68,7 +68,7 @@ function undeclaredKeys(needed: readonly string[], sources: Sources, gate: Gate)
 function nearMisses(outcome: Outcome, shape: Shape, sources: Sources): Note[] {
   const search = new NearMisses(shape, sources);
   const unset = readingsOf(outcome).filter(({ found }) => !found);
-  return [...new Set(unset.map(({ variable }) => variable.name))].flatMap((name) => {
+  return [...new Set(unset.map(({ variable }) => variable.name))].flatMap((name): Note | Note[] => {
     const other = search.inEnvironment(name)?.name;
     if (other === undefined) return [];
     return { name, message: `is not set; the environment has ${short(other)}, is that a typo?` };

@@ -17,7 +17,8 @@ export function neededNames(
   const declared = [...variablesIn(shape).flatMap(namesOf), ...exports ? keysOf(links) : []];
   const visited = new Set<Entry>();
   const referenced = declared
-    .flatMap((name) => links.latest.get(name) ?? [])
+    .map((name) => links.latest.get(name))
+    .filter((entry) => entry !== undefined)
     .flatMap((entry) => environmentUses(entry, links, visited))
     .filter((use) => gate.mayShowReference(use))
     .map(({ reference }) => reference.name);
@@ -26,10 +27,10 @@ export function neededNames(
 
 /** The .env files, and the files that a `NAME_FILE` names, as far as these sources show. */
 export function neededPaths(shape: Shape, sources: Sources, gate: Gate): string[] {
-  const fileNames = variablesIn(shape).flatMap((variable) => fileNameOf(variable) ?? []);
-  const mounted = fileNames.flatMap((name) => {
+  const fileNames = variablesIn(shape).map(fileNameOf).filter((name) => name !== undefined);
+  const mounted = fileNames.flatMap((name): string[] => {
     const path = textOf(lookUpName(name, sources));
-    return path && gate.mayShowPath(name, path) ? pathText(path) : [];
+    return path && gate.mayShowPath(name, path) ? [pathText(path)] : [];
   });
   return [...new Set([...sources.files.map(({ path }) => path), ...mounted])];
 }

@@ -78,7 +78,7 @@ export function formatIssues(
     paragraph(`${counted(issues.length, "problem")} with the configuration:`, width),
     issues.flatMap((issue) => issueLines(issue, nameWidth, width)).join("\n"),
     flagsLine(issues, width),
-    places && paragraph(`Looked in: ${places.join(", ")}`, width),
+    places?.length && paragraph(`Looked in: ${places.join(", ")}`, width),
   ];
   return paragraphs.filter(Boolean).join("\n\n");
 }

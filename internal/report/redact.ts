@@ -143,6 +143,7 @@ export class Gate {
       case "untaggable":
         return { type: "untaggable", kind: finding.kind, ...this.#subject(finding.inputs) };
       case "not exported":
+      case "no environment":
         return finding;
       default: {
         const { at, variable, ...detail } = finding;

@@ -1,7 +1,7 @@
 // A finding after the gate: only what may be shown.
 import type { Detail, Missing } from "../load/findings.ts";
 import type { VariableNode } from "../shape/tree.ts";
-import type { Denier, FileFailure } from "../sources/host.ts";
+import type { Denier, FileFailure, RefusedWrite } from "../sources/host.ts";
 import type { Unreadable } from "../sources/open.ts";
 
 export interface Place {
@@ -48,5 +48,6 @@ export type Redacted =
     }
     | Subject & { type: "broken rule"; explanation: Explanation }
     | Subject & { type: "untaggable"; kind: string }
-    | { type: "not exported"; name: string }
+    | RefusedWrite & { type: "not exported" }
+    | { type: "no environment" }
   >;

@@ -49,6 +49,7 @@ function fileText({ path, failure }: DotenvFile): string {
 }
 
 function placesOf({ environment, files, override }: Sources): string[] {
+  if (environment.isAbsent) return files.map(fileText);
   const outer = environment.given ? "the given source" : "the environment";
   return override ? [...files.map(fileText), outer] : [outer, ...files.map(fileText)];
 }

@@ -88,6 +88,17 @@ function deniedIssue({ name, referrer, by }: Of<"denied">): Draft {
   return { kind: "denied", message, suggestion: envFlag(name) };
 }
 
+function notExportedIssue({ name, by }: Of<"not exported">): Draft {
+  const message = "may not be set";
+  if (by === "deny flag") return { kind: "denied", message: message + forbiddenBy("--deny-env") };
+  if (by) return { kind: "denied", message, suggestion: envFlag(name) };
+  return {
+    kind: "denied",
+    message: "cannot be exported, since this host does not let a program set variables; " +
+      "remove export: true, and pass the value to the code that needs it",
+  };
+}
+
 // Unset variables
 
 function reasonText(reason: Reason): string {
@@ -229,7 +240,12 @@ export function draftOf(finding: Redacted, nearMisses: NearMisses): Draft {
     case "has NUL":
       return { kind: "file", message: "cannot be exported, since it holds a NUL; take that out" };
     case "not exported":
-      return { kind: "denied", message: "may not be set", suggestion: envFlag(finding.name) };
+      return notExportedIssue(finding);
+    case "no environment": {
+      const message = "there is no environment here, as in a browser or a Cloudflare Worker; " +
+        "pass the values as the source option, or load them at build time";
+      return { kind: "missing", message };
+    }
     case "typo": {
       const message = clauses("is not set", typoText(finding.key));
       return { kind: "missing", message, suggestion: finding.key };

@@ -33,7 +33,7 @@ export interface Variable {
   readonly name: string;
   /** The name of its reader, such as "port". */
   readonly type: string;
-  /** What a value looks like, such as "a port from 0 to 65535". Empty for a custom parser. */
+  /** What a value looks like, such as "a port from 0 to 65535". Empty if a parser does not say. */
   readonly expected: string;
   /** It has no `default` and is not `optional`, so it must be set where `condition` holds. */
   readonly required: boolean;
@@ -51,7 +51,7 @@ export interface Variable {
   readonly file: boolean;
   /** An empty value is an ordinary value. */
   readonly allowEmpty: boolean;
-  /** As declared. */
+  /** As declared, or from its schema. */
   readonly description?: string;
   /** As declared. */
   readonly example?: string;
@@ -198,12 +198,13 @@ function noDefaults(): Defaults {
 
 function describeVariable({ variable, isOnlyTested }: Declared, show: ShowDefault): Variable {
   const { name, format, options } = variable;
-  const { description, example } = options;
+  const about = format.about?.();
+  const { description = about?.description, example } = options;
   const { required, ...defaults } = isOnlyTested ? noDefaults() : describeDefaults(variable, show);
   return {
     name,
     type: format.type,
-    expected: expectation(format, options),
+    expected: about?.expected ?? expectation(format, options),
     required,
     secret: options.secret === true,
     ...defaults,

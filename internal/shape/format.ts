@@ -24,6 +24,12 @@ export interface Fallback {
   readonly value: unknown;
 }
 
+/** What a schema says about itself. */
+export interface About {
+  readonly description?: string | undefined;
+  readonly expected?: string | undefined;
+}
+
 /**
  * How to read a value of type `T`. `Extra` are the options that only this format has. The functions
  * are methods, so that a node can hold any format as a plain `Format`.
@@ -41,6 +47,8 @@ export interface Format<T = unknown, Extra = unknown> {
   /** What its schema returns for an unset variable. It counts only with `usesOwnFallback`. */
   ownFallback?(): Fallback | undefined;
   readonly usesOwnFallback?: boolean;
+  /** What its schema says about itself. This can be slow, so a load never calls it. */
+  about?(): About;
   /** A warning about a text that `parse` accepts. It contains nothing of the text. */
   warning?(text: string, options: Extra & ReaderOptions<unknown>): string | undefined;
   /** Like `warning`, for a value that is only probably a mistake. */

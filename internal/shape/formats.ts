@@ -9,7 +9,7 @@ import type { ReaderOptions } from "./tree.ts";
 export function expectation(format: Format, options: ReaderOptions<unknown> = {}): string {
   if (format.expected) return format.expected(options);
   const empty = format.parse("", options);
-  return !empty.ok && "expected" in empty.error[0] ? empty.error[0].expected : "";
+  return empty.ok === false && "expected" in empty.error[0] ? empty.error[0].expected : "";
 }
 
 function expectedString({ minLength, pattern }: StringOptions = {}): string {

@@ -26,8 +26,11 @@ export type OrNone<Options> = Options | void;
 /** @internal The type of an option, or `undefined` where it is not given. */
 type Given<O, K> = K extends keyof O ? O[K] : undefined;
 
-/** @internal A `T`, as a secret if `Flag` is true. */
-type Wrapped<T, Flag> = Flag extends true ? Secret<T> : T;
+/**
+ * @internal A `T`, as a secret if `Flag` is true. Without `strictNullChecks`, `undefined` extends
+ * `true`, so it is tested first.
+ */
+type Wrapped<T, Flag> = Flag extends undefined ? T : Flag extends true ? Secret<T> : T;
 
 /** @internal Whether a `defaultIn` may hold an `undefined`. A value typed `any` does not count. */
 type HasUndefined<ByMode> = true extends {

@@ -158,13 +158,18 @@ export function config<T>(node: Node): Config<T> {
   return node;
 }
 
+/** The cast is for programs without `strictNullChecks`, where `??` does not remove `void`. */
+function orEmpty(options: OrNone<ReaderOptions<unknown>>): ReaderOptions<unknown> {
+  return (options ?? {}) as ReaderOptions<unknown>;
+}
+
 export function variable<T>(
   name: string,
   format: Format,
   options: OrNone<ReaderOptions<unknown>>,
 ): Config<T> {
   if (typeof name !== "string") throw new TypeError("A reader needs the name of its variable");
-  return config({ "~upfront": "variable", name, format, options: options ?? {} });
+  return config({ "~upfront": "variable", name, format, options: orEmpty(options) });
 }
 
 /** Makes the reader of a format. Its value and its options have the format's types. */
@@ -177,11 +182,11 @@ export function readerWithTextDefaults<Extra>(
   format: Format<number, Extra>,
 ): Reader<number, Extra, number | string> {
   return (name, given) => {
-    const options: ReaderOptions<unknown> = given ?? {};
+    const options = orEmpty(given);
     function read(value: unknown): unknown {
       if (typeof value !== "string") return value;
       const parsed = format.parse(value, options as Extra);
-      if (parsed.ok) return parsed.value;
+      if (parsed.ok === true) return parsed.value;
       const { expected, hint } = parsed.error[0] as Mismatch;
       throw new TypeError(`A default of ${name} must be ${expected}${hint ? `; ${hint}` : ""}`);
     }

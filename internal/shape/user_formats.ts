@@ -1,9 +1,17 @@
 // The formats that run the user's parsers and schemas: `custom`, `schemas`, `json` and `list`.
 import { attempt, unwrapOr } from "../../fp.ts";
 import * as parse from "../../parse.ts";
-import { error, fromSchema, mapError, succeed, traverse, type Validation } from "../../validate.ts";
+import {
+  error,
+  fromSchema,
+  mapError,
+  type StandardSchema,
+  succeed,
+  traverse,
+  type Validation,
+} from "../../validate.ts";
 import * as parsers from "../parsers.ts";
-import type { Complaint, Fallback, Format, Remark } from "./format.ts";
+import type { About, Complaint, Fallback, Format, Remark } from "./format.ts";
 import * as formats from "./formats.ts";
 import type { Parser, SchemaEntry } from "./reader_types.ts";
 import { type Config, isSchema, mistake, variable } from "./tree.ts";
@@ -42,7 +50,8 @@ export function guarded<I>(parser: Parser<I>): (input: I) => Validation<unknown,
     try {
       const result = validator(input);
       if (result?.ok) return result;
-      if (Array.isArray(result?.error) && result.error.length > 0) {
+      const { error: errors } = Object(result);
+      if (Array.isArray(errors) && errors.length > 0) {
         return mapError(result, (problem) => ({ remark: messageOf(problem), isThrown: false }));
       }
       Promise.resolve(result).catch(() => {}); // Nobody else can handle a promise's failure.
@@ -151,6 +160,37 @@ export function customFormat(parser: Parser): Format {
   };
 }
 
+/** The parts of a JSON Schema that are read. */
+interface JsonSchema {
+  readonly description?: string;
+  readonly type?: unknown;
+  readonly enum?: readonly unknown[];
+  readonly const?: unknown;
+  readonly anyOf?: readonly JsonSchema[];
+}
+
+/** The values that a schema allows, or `undefined` if it does not list them all. */
+function allowedBy(schema: JsonSchema): unknown[] | undefined {
+  if (schema.enum) return [...schema.enum];
+  if ("const" in schema) return [schema.const];
+  if (schema.type === "null") return [];
+  const lists = schema.anyOf?.map(allowedBy);
+  return lists?.includes(undefined) ? undefined : lists?.flat();
+}
+
+/** Reads Standard JSON Schema. Some libraries lack it, and the others throw for some schemas. */
+function aboutSchema(schema: StandardSchema): About {
+  const about = attempt(() => {
+    const json: JsonSchema = Object(schema["~standard"]).jsonSchema.input({ target: "draft-07" });
+    const values = allowedBy(json)?.filter((value) => value !== null).map(String) ?? [];
+    const expected = values.length > 0
+      ? formats.expectation(formats.oneOfFormat(values))
+      : undefined;
+    return { description: json.description, expected };
+  });
+  return unwrapOr(about, {});
+}
+
 /** A variable whose schema also says what it is when it is unset. */
 export function schemaVariable(name: string, entry: SchemaEntry): Config<unknown> {
   const [schema, operator, given] = Array.isArray(entry) ? entry : [entry];
@@ -162,7 +202,8 @@ export function schemaVariable(name: string, entry: SchemaEntry): Config<unknown
   // ArkType's `description` is its own text about the type, and zod's is the user's.
   const description = schema["~standard"].vendor === "zod" ? Object(schema).description : undefined;
   const options = { optional: operator === "?", description };
-  return variable(name, { ...format, ownFallback, usesOwnFallback: true }, options);
+  const about = () => aboutSchema(schema);
+  return variable(name, { ...format, ownFallback, usesOwnFallback: true, about }, options);
 }
 
 export function listFormat(of: Parser | undefined, separator: string): Format {

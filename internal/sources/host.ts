@@ -32,6 +32,8 @@ interface Host {
     permissions?: { querySync?(permission: Permission): { state: string; partial?: boolean } };
     build?: { os: string };
     openSync?(path: string | URL): OpenFile;
+    readFileSync?(path: string | URL): Uint8Array;
+    statSync?(path: string | URL): { size: number };
     cwd?(): string;
     exit?(code: number): void;
     stdout?: { isTerminal?(): boolean };
@@ -92,6 +94,11 @@ export function denierOf(thrown: unknown, likely: Denier = "no allow flag"): Den
 
 // Variables
 
+/** A browser has none, and nor has a Cloudflare Worker without Node compatibility. */
+export function hasEnvironment(): boolean {
+  return Boolean(host.Deno?.env ?? host.process?.env);
+}
+
 let allowsAllVariables: boolean | undefined;
 
 /** Call this before a variable is used. */
@@ -143,17 +150,24 @@ function undoOnUnload(): void {
   host.addEventListener?.("beforeunload", listenLast); // The program's own listeners need the values.
 }
 
-/** Sets all of these variables, or else none and gives the names that the host refused. */
-export function writeVariables(values: ReadonlyMap<string, string>): string[] {
+/** A variable that could not be set. With no `by`, the host lets no program set it. */
+export interface RefusedWrite {
+  readonly name: string;
+  readonly by: Denier | undefined;
+}
+
+/** Sets all of these variables, or else sets none and returns those that were refused. */
+export function writeVariables(values: ReadonlyMap<string, string>): RefusedWrite[] {
   const before = new Map<string, string | undefined>();
-  const refused: string[] = [];
+  const refused: RefusedWrite[] = [];
   for (const [name, value] of values) {
+    const denier = variableDenier(name);
     try {
       const old = readVariable(name);
       writeVariable(name, value);
       before.set(name, old);
-    } catch {
-      refused.push(name);
+    } catch (thrown) {
+      refused.push({ name, by: denierOf(thrown, denier) });
     }
   }
   if (refused.length > 0) {
@@ -216,10 +230,13 @@ export function folderOf(path: string): string | undefined {
   return unwrapOr(attempt(() => (host.Deno ?? host.process)?.cwd?.()), undefined);
 }
 
+const NO_FILES = { code: "ENOSYS" };
+
 function open(path: string | URL): OpenFile {
   if (host.Deno?.openSync) return host.Deno.openSync(path);
-  const fs = host.process?.getBuiltinModule?.("node:fs");
-  if (!fs) throw { code: "ENOSYS" };
+  // On the edge runtime of Next.js, this function exists and throws.
+  const fs = unwrapOr(attempt(() => host.process?.getBuiltinModule?.("node:fs")), undefined);
+  if (!fs) throw NO_FILES;
   const file = fs.openSync(path, "r");
   return { readSync: (into) => fs.readSync(file, into), close: () => fs.closeSync(file) };
 }
@@ -241,11 +258,41 @@ function readToLimit(file: OpenFile): Bytes {
   return err({ type: "too large" });
 }
 
+/** The host has switched the function off. A refusal by the system has a code, such as EACCES. */
+function isBlocked(thrown: unknown): boolean {
+  const { name, code } = Object(thrown);
+  return name === "PermissionDenied" && code === undefined;
+}
+
+/** Supabase Edge Functions block `openSync`. They allow these two while the program starts. */
+function readAtOnce(path: string | URL): Bytes {
+  const size = unwrapOr(attempt(() => host.Deno?.statSync?.(path).size), 0) ?? 0;
+  if (size > MAX_BYTES) return err({ type: "too large" });
+  const bytes = host.Deno?.readFileSync?.(path);
+  if (!bytes) throw NO_FILES;
+  return bytes.length > MAX_BYTES ? err({ type: "too large" }) : ok(bytes);
+}
+
+function readBytes(path: string | URL): Bytes {
+  let file: OpenFile;
+  try {
+    file = open(path);
+  } catch (thrown) {
+    if (thrown === NO_FILES || isBlocked(thrown)) return readAtOnce(path);
+    throw thrown;
+  }
+  try {
+    return readToLimit(file);
+  } finally {
+    file.close();
+  }
+}
+
 function failureOf(thrown: unknown, likely: Denier): FileFailure {
   const by = denierOf(thrown, likely);
   if (by) return { type: "denied", by };
   const { name, code = name } = Object(thrown);
-  if (ABSENT.includes(code)) return { type: "absent" };
+  if (ABSENT.includes(code) || isBlocked(thrown)) return { type: "absent" };
   return code === "EISDIR" ? { type: "directory" } : { type: "other", code };
 }
 
@@ -253,14 +300,10 @@ export function readFile(path: string | URL): Bytes {
   const url = located(path);
   if (typeof url !== "string" && url.protocol !== "file:") return err({ type: "remote" });
   const denier = likelyDenier({ name: "read", path: url });
-  let file: OpenFile | undefined;
   try {
-    file = open(url);
-    return readToLimit(file);
+    return readBytes(url);
   } catch (thrown) {
     return err(failureOf(thrown, denier));
-  } finally {
-    file?.close();
   }
 }
 

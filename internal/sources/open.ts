@@ -10,6 +10,7 @@ import {
   type Denier,
   denierOf,
   type FileFailure,
+  hasEnvironment,
   isEnvironment,
   mayReadVariable,
   pathText,
@@ -120,6 +121,11 @@ class Environment implements Source {
     this.#map = this.#other && isMapLike(this.#other) ? this.#other : undefined;
   }
 
+  /** No source was given, and the host has no variables. */
+  get isAbsent(): boolean {
+    return !this.given && !hasEnvironment();
+  }
+
   get(name: string): Answer {
     const denier = this.#other ? undefined : variableDenier(name);
     let value: unknown;
@@ -169,7 +175,7 @@ export interface DotenvFile {
 function readDotenv(location: string | URL, isRequired: boolean): DotenvFile {
   const path = pathText(location);
   const bytes = readFile(location);
-  if (!bytes.ok) return { path, isRequired, failure: bytes.error, entries: [] };
+  if (bytes.ok === false) return { path, isRequired, failure: bytes.error, entries: [] };
   const content = decode(bytes.value);
   return { path, isRequired, content, entries: scan(content, path) };
 }
@@ -180,7 +186,7 @@ function fileSource(entries: ReadonlyMap<string, Entry>, expander: Expander<Faul
       const entry = entries.get(name);
       if (!entry) return undefined;
       const value = expander.expand(entry);
-      if (value.ok) {
+      if (value.ok === true) {
         return { name, text: value.value ?? "", entry, isUnset: value.value === undefined };
       }
       const { message, unread, entry: culprit } = value.error;

@@ -71,7 +71,7 @@ const FINAL_LINE_END = /\r?\n$/;
 function mountedText({ name, text: path }: Found, sources: Searched): Answer {
   const fault = (failure: FileFailure): Answer => ({ type: "mounted file", name, path, failure });
   const bytes = sources.readMounted(path);
-  if (!bytes.ok) return fault(bytes.error);
+  if (bytes.ok === false) return fault(bytes.error);
   const { text, isDamaged } = decodeBytes(bytes.value);
   if (isDamaged) return fault({ type: "not text" });
   return { name, text: text.replace(FINAL_LINE_END, ""), path };

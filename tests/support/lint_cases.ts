@@ -12,6 +12,16 @@ globalThis.process.env.A; // flagged
 (globalThis as never as Host).Deno!.env.get("A"); // flagged
 nodeProcess.env.A; // flagged
 require("process").env.A; // flagged
+require("node:process").env; // flagged
+const { env: fromRequire } = require("node:process"); // flagged
+(await import("node:process")).env.A; // flagged
+(await import("node:process")).default.env.A; // flagged
+namespace Ambient {
+  declare const process: { env: Record<string, string> };
+  declare var Deno: Host;
+  process.env.A; // flagged
+  Deno.env.get("A"); // flagged
+}
 const { A } = process.env; // flagged
 const { env: taken } = Deno; // flagged
 process.env.A ??= "1"; // flagged
@@ -30,6 +40,7 @@ process.env.A = "1";
 delete process.env.A;
 Deno.env.set("A", "1");
 env.loadOrExit({}, { source: { ...process.env }, mode: Deno.env.get("MODE") });
+env.lazy({}, { source: process.env });
 job.process.env.A;
 process[env].A;
 process.argv;
