@@ -21,6 +21,7 @@ import { importShape } from "./internal/cli/import_shape.ts";
 import { init } from "./internal/cli/init.ts";
 import { permissions } from "./internal/cli/permissions.ts";
 import { run } from "./internal/cli/run.ts";
+import { save } from "./internal/cli/save.ts";
 import { dieOf } from "./internal/cli/signals.ts";
 import { messageOf } from "./internal/shape/user_formats.ts";
 
@@ -31,7 +32,8 @@ const HELP = `Usage: upfront <command> <module> [options]
 The module exports a shape, as its default export or under --export NAME.
 
 Commands:
-  init [path...]  Print such a module, from .env files or from source code
+  init [path...]  Draft such a module from .env files and source code
+    --out F           Write it to this file, which must not exist yet
   check           Load the settings, and show each value and where it came from
     --dotenv F        Also read this .env file, which must exist; may repeat
     --dotenv-if-exists F
@@ -44,9 +46,11 @@ Commands:
                   upfront run settings.ts --dotenv .env -- node app.js
     --dotenv F, --dotenv-if-exists F, --override, --mode M, --strict
   example         Print a .env.example
-    --check F         Instead, fail if this file says something else
+    --out F           Write it to this file
+    --check F         Instead, fail if this file is out of date
     --names-only      With --check: compare only the names
   docs            Print Markdown tables
+    --out F           Write them to this file
   permissions     Print Deno's --allow-env and --allow-read flags
     --dotenv F        A .env file that the program reads; may repeat
     --dotenv-if-exists F, --override
@@ -56,11 +60,11 @@ Commands:
 
   --help, --version
 
-Exit status: 0 for success, 1 for a bad config or drift, 2 for wrong usage or a
-module that will not load. Once run has started its command, the command's.
+Exit status: 0 for success, 1 for a bad config or drift, 2 for wrong usage, a
+module that does not load or a failed write. run exits as its command does.
 `;
 
-/** What stands on the command line after the name of the command. */
+/** What is on the command line after the name of the command. */
 interface Arguments {
   readonly name: string;
   readonly flags: Flags;
@@ -94,15 +98,37 @@ function startRun(args: Arguments): Output | Promise<Output> {
   return start({ ...args, operands: operands.slice(0, -line.length) });
 }
 
+/** Sends what a command prints to the file of --out, if the command succeeds. */
+function withOut(
+  start: Command["start"],
+  { mayReplace }: { mayReplace: boolean },
+): Command["start"] {
+  return async (args) => {
+    const { out: path, check } = args.flags;
+    if (path === undefined) return await start(args);
+    if (path === "") return usage("--out needs the name of a file");
+    if (check !== undefined) return usage("Use either --check or --out");
+    const { out, ...rest } = await start(args);
+    if (!rest.status && out !== undefined) save(path, out, mayReplace);
+    return rest;
+  };
+}
+
 const FILE_OPTIONS = ["dotenv", "env-file", "dotenv-if-exists"];
 const LOAD_OPTIONS = ["export", ...FILE_OPTIONS, "override", "mode", "strict"];
 
 const COMMANDS = new Map<string, Command>([
-  ["init", { start: ({ operands }) => init(operands), options: [] }],
+  ["init", {
+    start: withOut(({ operands }) => init(operands), { mayReplace: false }),
+    options: ["out"],
+  }],
   ["check", { start: onShape(check), options: [...LOAD_OPTIONS, "json"] }],
   ["run", { start: startRun, options: LOAD_OPTIONS }],
-  ["example", { start: onShape(example), options: ["export", "check", "names-only"] }],
-  ["docs", { start: onShape(docs), options: ["export"] }],
+  ["example", {
+    start: withOut(onShape(example), { mayReplace: true }),
+    options: ["export", "out", "check", "names-only"],
+  }],
+  ["docs", { start: withOut(onShape(docs), { mayReplace: true }), options: ["export", "out"] }],
   ["permissions", {
     start: onShape(permissions),
     options: ["export", ...FILE_OPTIONS, "override", "export-env", "json"],
@@ -158,18 +184,23 @@ function isMain(): boolean {
   return (import.meta as { main?: boolean }).main ?? unwrapOr(attempt(started), false);
 }
 
-/** Resolves once the text is out, or once a reader such as `head` has stopped early. */
-function write(
+/** Resolves to the code of a failure, if any. A reader such as `head` may stop early. */
+async function write(
   stream: typeof process.stdout | typeof process.stderr,
   text: string,
-): Promise<unknown> {
+): Promise<string | undefined> {
   stream.on("error", () => {});
-  return new Promise((written) => stream.write(text, written));
+  const failure = await new Promise((done) => stream.write(text, done)).catch((thrown) => thrown);
+  const { name, code = name } = Object(failure);
+  return code === "EPIPE" || code === "BrokenPipe" ? undefined : code;
 }
 
 async function main(): Promise<void> {
-  const { status = 0, signal, out, error } = await dispatch(process.argv.slice(2));
-  if (out) await write(process.stdout, out);
+  const output = await dispatch(process.argv.slice(2));
+  const failure = output.out && await write(process.stdout, output.out);
+  const { status = 0, signal, error }: Output = failure
+    ? { status: 2, error: `Cannot write to standard output (${failure})` }
+    : output;
   if (error) await write(process.stderr, `${error}\n`);
   if (signal) await dieOf(signal);
   process.exit(status); // The user's module may have left a timer or a connection open.

@@ -19,6 +19,7 @@ function compile(output) {
     types: ["node"],
     skipLibCheck: true,
     rewriteRelativeImportExtensions: true,
+    paths: { "npm:js-tokens@*": ["./node_modules/js-tokens"] },
     rootDir: ".",
     ...output,
   }, ".");

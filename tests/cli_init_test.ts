@@ -1,21 +1,9 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { env } from "@upfront/core";
 import { stringify } from "@upfront/core/dotenv";
 import * as fc from "fast-check";
+import { declared, drafted } from "./support/draft.ts";
 import { assertHidden } from "./support/leaks.ts";
-import { command, CONFIG, folder, upfront, urlOf } from "./support/process.ts";
-
-/** Drafts from `files`, and gives the module's text, its keys and its variables. */
-async function drafted(files: Record<string, string>, paths: string[] = []) {
-  const { code, stdout: text, stderr } = await upfront(["init", ...paths], files);
-  assertEquals(code, 0, stderr);
-  using dir = folder({ "settings.mjs": text.replace("@upfront/core", urlOf("mod.ts")) });
-  const shape = (await import(dir.at("settings.mjs"))).default;
-  const variables = env.describe(shape);
-  const by = <T>(f: (variable: env.Variable) => T) =>
-    Object.fromEntries(variables.map((it) => [it.name, f(it)]));
-  return { text, stderr, shape, keys: Object.keys(shape), by };
-}
+import { command, CONFIG, folder, upfront } from "./support/process.ts";
 
 const READERS = {
   port: { PORT: "80", DB_PORT: "" },
@@ -53,8 +41,11 @@ Deno.test("init chooses a reader by the name and the value, and else text", asyn
   assertEquals(by(({ type }) => type), Object.fromEntries(expected));
 });
 
-Deno.test("a draft compiles, is tidy, and check finds only the blanks of its file", async () => {
-  const sample = `${SAMPLE}# It's "${"long ".repeat(20)}"\nconstructor=1\n2FA=on\n__proto__=a\n`;
+Deno.test("a draft compiles, is tidy, and accepts its own sample", async () => {
+  const sample = `${SAMPLE}# It's "${"long ".repeat(20)}"\nconstructor=1\n2FA=on\n__proto__=a\n` +
+    `# One of: ${
+      ["one", "two", "three"].map((it) => it.repeat(7))
+    }\nLONG=\n# One of: a, b\nSHORT=a\n`;
   const { text } = await drafted({ ".env.example": sample });
   using dir = folder({ "settings.ts": text });
   for (
@@ -76,8 +67,7 @@ Deno.test("a draft compiles, is tidy, and check finds only the blanks of its fil
       s: sample,
     },
   );
-  const issues = JSON.parse(stdout).issues.map((it: env.Issue) => `${it.kind} ${it.name}`);
-  assertEquals(issues, ["missing DB_PORT", "missing SITE_URL", "missing BLANK"]);
+  assertEquals(JSON.parse(stdout).ok, true, stdout);
 });
 
 Deno.test("init takes descriptions, optional keys and examples from a sample", async () => {
@@ -172,7 +162,7 @@ QXZJQXZJQw==
 Deno.test("a comment or a value stays text in the module, whatever it holds", async () => {
   const unit = fc.constantFrom(..."\"'`\\$ {}\u2028\u202e\u00a0\x1b", "*/", "${x}", "</script>");
   const texts = (await fc.sample(fc.string({ unit }), { seed: 1, numRuns: 200 })).map((it) =>
-    `a${it}z`
+    `a ${it}z`
   );
   const lines = texts.map((text, i) => `# ${text}\n${stringify({ [`V${i}`]: `${text}\n.` })}`);
   const { by } = await drafted({ ".env.example": lines.join("") });
@@ -209,19 +199,28 @@ Deno.test("init searches source code, but not node_modules or hidden folders", a
   assertEquals(by(({ type, required, secret }) => [type, required, secret].join()), {
     ONE: "int,true,false",
     PORT: "port,false,false",
-    API_KEY: "text,true,true",
+    API_KEY: "text,false,true",
     CI: "text,false,false",
-    API_URL: "url,true,false",
-    QUOTED: "text,true,false",
-    TWO: "text,false,false",
+    API_URL: "url,false,false",
+    QUOTED: "text,false,false",
+    TWO: "int,false,false",
     MODE: "text,false,false",
-    LONE: "text,true,false",
+    LONE: "text,false,false",
   });
 });
 
 Deno.test("with no path, init takes the first of the usual files and says which", async () => {
-  const files: Record<string, string> = {};
-  for (const name of [".env", ".env.sample", ".env.example"]) {
+  const files: Record<string, string> = { "env.sample.ts": "", "env.dist.md": "" };
+  for (
+    const name of [
+      ".env",
+      "env-example-relational",
+      ".env.dev.example",
+      "example.env",
+      ".env.sample",
+      ".env.example",
+    ]
+  ) {
     files[name] = "A=1";
     assertEquals((await drafted(files)).stderr, `Drafted 1 variable from ${name}.\n`);
   }
@@ -230,7 +229,7 @@ Deno.test("with no path, init takes the first of the usual files and says which"
 Deno.test("init prints no module where it finds nothing", async () => {
   const files = { empty: "# Nothing", huge: "#".repeat(5_000_000) };
   const causes = {
-    "": "none of .env.example, .env.sample, .env",
+    "": "no .env or sample such as .env.example here",
     none: "none: the file does not exist",
     empty: "Found no variable in empty",
     huge: "larger than the limit",
@@ -250,4 +249,122 @@ Deno.test("a commented value that refers to a variable gives no example, whateve
     NAMED: undefined,
     PATH_LIKE: "C:\nb",
   });
+});
+
+Deno.test("a blank is optional unless a comment requires it, and init counts those", async () => {
+  const sample = `BLANK=
+
+# Required: who gets the reports
+OWNER=
+# Required only if mail is on
+MAIL=
+TAG= # required
+THEME=dark # Optional
+# Not required
+COLOR=red
+
+# --- Optional features ---
+FIRST=a
+SECOND=b
+
+# Set to optional to skip the check
+CHECK=strict
+`;
+  assertEquals(await declared({ ".env.example": sample }), {
+    BLANK: "text optional",
+    OWNER: "text",
+    MAIL: "text optional",
+    TAG: "text",
+    THEME: "text optional",
+    COLOR: "text optional",
+    FIRST: "text optional",
+    SECOND: "text optional",
+    CHECK: "text",
+  });
+  const { stderr } = await drafted({ ".env.example": sample });
+  assertStringIncludes(stderr, "\nLeft 1 optional, since nothing shows that it is required.");
+});
+
+Deno.test("init takes defaults and allowed values from comments, where they fit", async () => {
+  const sample = `# Default: 10
+PAGE=
+# How much to log, one of: debug, info (default: info)
+LEVEL=
+# Defaults to "two words".
+TITLE=
+# Defaults to 90s
+WAIT=
+# Defaults to the number of cores
+WORKERS=
+# Default: none
+PROXY=
+# Defaults to GitHub
+API_URL=
+# Options: a | b
+KIND=c
+# Default: hunter22
+DB_PASSWORD=
+`;
+  assertEquals(await declared({ ".env.example": sample }), {
+    PAGE: "int default: 10",
+    LEVEL: 'oneOf ["debug", "info"] default: "info"',
+    TITLE: 'text default: "two words"',
+    WAIT: 'duration default: "90s"',
+    WORKERS: "text optional",
+    PROXY: "text optional",
+    API_URL: "url optional",
+    KIND: "text",
+    DB_PASSWORD: "text secret optional",
+  });
+});
+
+Deno.test("a heading, or a comment about another variable, is not a description", async () => {
+  const { by } = await drafted({
+    ".env.example": `# Where the mail goes out
+SMTP_HOST=
+SMTP_PORT=
+
+# Storage
+# The bucket for uploads
+BUCKET=
+
+# Cache settings
+CACHE=
+
+# The host of the queue
+QUEUE_HOST=
+QUEUE_PORT=
+# QUEUE_PORT must be open in the firewall
+REGION=
+
+# Links start at http://localhost:3000.
+SITE=
+`,
+  });
+  assertEquals(Object.entries(by(({ description }) => description)).filter(([, it]) => it), [
+    ["BUCKET", "The bucket for uploads"],
+    ["QUEUE_HOST", "The host of the queue"],
+    ["SITE", "Links start at http://localhost:3000."],
+  ]);
+});
+
+Deno.test("a blank connection URL is a secret, and a public key or a lifetime is not", async () => {
+  const sample = "DATABASE_URL=\nREDIS_URL=****\nMONGODB_URI=\nSITE_URL=\nTOKEN_TTL=60\n" +
+    "REFRESH_TOKEN_LIFE=7d\nVITE_API_KEY=\nNEXT_PUBLIC_KEY=sk_live_4QXZJ5aaaaaaaaaaaaaaaa\n";
+  const { by, text } = await drafted({ ".env.example": sample });
+  const secrets = Object.entries(by(({ name }) => new RegExp(`"${name}", {\\s+secret`).test(text)));
+  assertEquals(secrets.filter(([, it]) => it).map(([name]) => name), [
+    "DATABASE_URL",
+    "REDIS_URL",
+    "MONGODB_URI",
+  ]);
+  assertHidden(text);
+});
+
+Deno.test("from a private file, init takes only the names and types of its assignments", async () => {
+  const text = "# was qxzj, default: qxzj\nPORT=80 # qxzj\n# QXZJ=\n#QXZJ_OLD=1\nQXZJ\n" +
+    "KEY=\nQXZJa8Kd93Lm2Pq7Rt5Vw1Xy4Zb6Nc0Hf3Js9Gu2Ee=\n";
+  const { text: module, stderr, by } = await drafted({ ".env": text });
+  assertEquals(by(({ type }) => type), { PORT: "port", KEY: "text" });
+  assertEquals(/qxzj/i.test(module + stderr), false);
 });

@@ -104,7 +104,7 @@ Deno.test("the npm package", async (t) => {
       packed.path,
       "cat node_modules/@upfront/core/dist/THIRD_PARTY_LICENSES",
     );
-    assertMatch(licences, /^byte-encodings [^]*Deno authors/);
+    assertMatch(licences, /^byte-encodings [^]*Deno authors[^]*\njs-tokens [^]*MIT/);
   });
 
   await t.step("exports its package.json", async () => {
@@ -135,7 +135,12 @@ Deno.test("the npm package", async (t) => {
 
   await t.step("upfront init drafts a module that Node can check", async () => {
     const upfront = "npx --no-install upfront";
-    await sh(packed.path, `${upfront} init run.env > drafted.js`);
+    await sh(packed.path, `${upfront} init run.env main.js --out drafted.js`);
+    assertStringIncludes(
+      await sh(packed.path, `${upfront} init run.env --out drafted.js`, 2),
+      "it exists",
+    );
+    assertStringIncludes(await sh(packed.path, `${upfront} init run.env >/dev/full`, 2), "ENOSPC");
     const table = await sh(packed.path, `unset PORT; ${upfront} check drafted.js --dotenv run.env`);
     assertMatch(table, /PORT +80 +run\.env:1/);
   });

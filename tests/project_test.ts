@@ -63,14 +63,23 @@ function loadedBy(start: string) {
   return [...loaded];
 }
 
-Deno.test("imports point down the layers, and only encoding.ts and the CLI import packages", () => {
+/** The only modules outside the CLI that import a package. */
+const PACKAGES = new Map([
+  ["encoding.ts", "@std/encoding/"],
+  ["internal/draft/tokens.ts", `npm:js-tokens@${npm.devDependencies["js-tokens"]}`],
+]);
+
+Deno.test("the CLI loads the tokenizer only when init asks for it", () => {
+  assertEquals(loadedBy("cli.ts").filter((path) => PACKAGES.has(path)), []);
+});
+
+Deno.test("imports point down the layers, and only the listed modules import packages", () => {
   for (const path of SOURCES) {
     assert(layerOf(path) >= 0, `${path} is in no layer`);
     for (const target of importsOf(path)) {
       const isAllowed = SOURCES.includes(target)
         ? layerOf(target) >= layerOf(path)
-        : target.startsWith(isCli(path) ? "node:" : "@std/encoding/") &&
-          (isCli(path) || path === "encoding.ts");
+        : target.startsWith(isCli(path) ? "node:" : PACKAGES.get(path) ?? "./");
       assert(isAllowed, `${path} imports ${target}`);
     }
   }

@@ -18,6 +18,7 @@ export const OPTIONS = {
   strict: { type: "boolean" },
   json: { type: "boolean" },
   check: { type: "string" },
+  out: { type: "string" },
   "names-only": { type: "boolean" },
   /** The name of the module's export. The `export` of a load is --export-env. */
   export: { type: "string" },

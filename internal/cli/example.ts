@@ -8,7 +8,7 @@ import type { Shape } from "../shape/tree.ts";
 import { readFile } from "../sources/host.ts";
 import { fitted, type Flags, type Output } from "./command.ts";
 
-const RENEW = "To renew it, run this command without --check and save the output there.";
+const RENEW = "To update it, run this command with --out in place of --check.";
 
 function failed(lines: readonly string[]): Output {
   return { status: 1, error: fitted(lines.join("\n")) };

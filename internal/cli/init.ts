@@ -1,55 +1,65 @@
 // upfront init
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import { attempt } from "../../fp.ts";
 import { draft } from "../draft/draft.ts";
+import type { Mention } from "../draft/mention.ts";
 import { counted, printable } from "../report/text.ts";
 import { fileFailureText } from "../report/wording.ts";
+import { messageOf } from "../shape/user_formats.ts";
 import { Sources } from "../sources/open.ts";
 import { fitted, type Output } from "./command.ts";
+import { codeFilesAt, isCode, usualFile } from "./project_files.ts";
 
-const USUAL_FILES = [".env.example", ".env.sample", ".env"];
-const CODE_FILE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/i;
+const GET_TOKENIZER = "To read source code, init needs npm:js-tokens. " +
+  "Run deno install, or add --node-modules-dir=none to the deno command.";
 
-function usualFile(): string {
-  const found = USUAL_FILES.find((path) => existsSync(path));
-  if (found) return found;
-  const fix = "name a .env file, or a folder of source code: upfront init src";
-  throw new Error(`There is none of ${USUAL_FILES.join(", ")} here; ${fix}`);
-}
-
-function isFolder(path: string): boolean {
-  if (!existsSync(path)) throw new Error(`${path}: the file does not exist`);
-  return statSync(path).isDirectory();
-}
-
-/** Links are not followed, since one may lead out of the project or round in a circle. */
-function codeFilesIn(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true });
-  return entries.sort((a, b) => a.name < b.name ? -1 : 1).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.isFile()) return CODE_FILE.test(entry.name) ? path : [];
-    const isSkipped = entry.name === "node_modules" || entry.name.startsWith(".");
-    return entry.isDirectory() && !isSkipped ? codeFilesIn(path) : [];
+/** The mentions in the files, and remarks for the user. */
+async function readCode(paths: readonly string[]): Promise<[Mention[], string[]]> {
+  if (paths.length === 0) return [[], []];
+  // Imported here, so that nothing else loads the tokenizer.
+  const { hasSchemas, mentionsInCode } = await import("../draft/code.ts").catch((thrown) => {
+    throw new Error(`${messageOf(thrown)}\n${GET_TOKENIZER}`);
   });
+  const remarks: string[] = [];
+  const mentions = paths.flatMap((path): Mention[] => {
+    const source = readFileSync(path, "utf8");
+    if (hasSchemas(source)) {
+      remarks.push(
+        `${path} already has zod schemas for variables; env.schemas takes them as they are.`,
+      );
+    }
+    const found = attempt(() => mentionsInCode(path, source));
+    if (found.ok === true) return found.value;
+    remarks.push(`${path} was skipped, since it could not be split into tokens.`);
+    return [];
+  });
+  return [mentions, remarks];
 }
 
-export function init(given: readonly string[]): Output {
+function unprovenText(count: number): string[] {
+  if (count === 0) return [];
+  return [
+    `Left ${count} optional, since nothing shows that ${
+      count === 1 ? "it is" : "they are"
+    } required. ` +
+    'Remove "optional: true" where the program needs a value.',
+  ];
+}
+
+export async function init(given: readonly string[]): Promise<Output> {
   const paths = given.length > 0 ? given : [usualFile()];
-  const isCode = (path: string) => isFolder(path) || CODE_FILE.test(path);
-  const codeFiles = paths.filter(isCode).flatMap((path) =>
-    isFolder(path) ? codeFilesIn(path) : path
-  );
   const sources = new Sources({ source: {}, files: paths.filter((path) => !isCode(path)) });
   for (const { path, failure } of sources.files) {
     if (failure) throw new Error(`${path}: ${fileFailureText(failure)}`);
   }
+  const [inCode, remarks] = await readCode(paths.filter(isCode).flatMap(codeFilesAt));
 
-  const code = codeFiles.map((path) => readFileSync(path, "utf8"));
-  const { text, count, refusals } = draft(sources, code);
+  const { text, count, unproven, refusals } = draft(sources, inCode);
   const where = paths.map((path) => path === "." ? "this folder" : path).join(", ");
   const summary = count > 0
     ? `Drafted ${counted(count, "variable")} from ${where}.`
     : `Found no variable in ${where}.`;
-  const error = fitted([...refusals, summary].map(printable).join("\n"));
+  const lines = [...refusals, summary, ...unprovenText(unproven), ...remarks];
+  const error = fitted(lines.map(printable).join("\n"));
   return count > 0 ? { out: text, error } : { status: 2, error };
 }

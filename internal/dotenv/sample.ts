@@ -8,8 +8,12 @@ export interface SampleLine extends Entry {
   readonly isCommented: boolean;
   /** Absent if it is refused, or depends on other variables. */
   readonly value: string | undefined;
-  /** The comment lines right above it, or else the comment after its value, without the `#`. */
-  readonly comments: readonly string[];
+  /** The comment lines right above it, without the `#`. */
+  readonly above: readonly string[];
+  /** The comment after its value. */
+  readonly after: string | undefined;
+  /** The line right above it names a variable too. */
+  readonly continuesGroup: boolean;
 }
 
 const COMMENT_START = /^\s*#+/;
@@ -53,11 +57,10 @@ function plainValue({ text, parts, refusal }: Entry): string | undefined {
   return parts?.join("") ?? text;
 }
 
-function commentAfter({ text, refusal }: Entry, line: string): string[] {
+function commentAfter({ text, refusal }: Entry, line: string): string | undefined {
   const start = line.indexOf(text, line.indexOf("=") + 1);
-  if (refusal || start < 0) return [];
-  const comment = COMMENT_AFTER_VALUE.exec(line.slice(start + text.length))?.groups?.comment;
-  return comment === undefined ? [] : [comment];
+  if (refusal || start < 0) return undefined;
+  return COMMENT_AFTER_VALUE.exec(line.slice(start + text.length))?.groups?.comment;
 }
 
 export function readSample(file: Decoded): SampleLine[] {
@@ -70,8 +73,16 @@ export function readSample(file: Decoded): SampleLine[] {
     const line = lines[at]!;
     const entry = active.get(at) ?? commentedEntry(lines, at);
     if (entry && namesAVariable(entry)) {
-      const comments = above.length > 0 ? above : commentAfter(entry, line);
-      sample.push({ ...entry, isCommented: !active.has(at), value: plainValue(entry), comments });
+      const previous = sample.at(-1);
+      sample.push({
+        ...entry,
+        isCommented: !active.has(at),
+        value: plainValue(entry),
+        above,
+        after: commentAfter(entry, line),
+        continuesGroup: previous !== undefined &&
+          previous.line + lineCount(previous) === entry.line,
+      });
     }
     const comment = entry ? undefined : uncommented(line);
     if (comment === undefined) above = [];

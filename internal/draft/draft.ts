@@ -1,7 +1,7 @@
 // Drafts a settings module: files to mentions, mentions to settings, and settings to text.
-import { placeText } from "../report/text.ts";
-import { isFault, type Sources } from "../sources/open.ts";
-import { answerIn, mentionsInCode, mentionsInDotenv } from "./mentions.ts";
+import type { Sources } from "../sources/open.ts";
+import { mentionsInFile, refusalsIn } from "./files.ts";
+import type { Mention } from "./mention.ts";
 import { moduleText } from "./module.ts";
 import { settingsOf } from "./settings.ts";
 
@@ -9,26 +9,20 @@ export interface Draft {
   readonly text: string;
   /** How many variables it declares. */
   readonly count: number;
+  /** How many of them are optional only because nothing shows that they are required. */
+  readonly unproven: number;
   /** Each line of the .env files that a load would refuse, as its place and the reason. */
   readonly refusals: readonly string[];
 }
 
-function refusalsIn(index: number, sources: Sources): string[] {
-  return sources.files[index]!.entries.flatMap((entry): string | string[] => {
-    const answer = answerIn(index, entry.key, sources);
-    const isRefused = isFault(answer) && answer.type === "refused line" && answer.entry === entry;
-    const message = entry.refusal?.message ?? (isRefused && answer.message);
-    return message ? `${placeText(entry.file, entry.line)}: ${message}` : [];
-  });
-}
-
 /** `sources` have the .env files, all of which were read, and an empty environment. */
-export function draft(sources: Sources, code: readonly string[]): Draft {
-  const mentions = [
-    ...sources.files.flatMap((_, index) => mentionsInDotenv(index, sources)),
-    ...code.flatMap(mentionsInCode),
-  ];
-  const settings = settingsOf(mentions, sources);
-  const refusals = sources.files.flatMap((_, index) => refusalsIn(index, sources));
-  return { text: moduleText(settings), count: settings.length, refusals };
+export function draft(sources: Sources, inCode: readonly Mention[]): Draft {
+  const inFiles = sources.files.flatMap((_, index) => mentionsInFile(index, sources));
+  const settings = settingsOf([...inFiles, ...inCode], sources);
+  return {
+    text: moduleText(settings),
+    count: settings.length,
+    unproven: settings.filter(({ isUnproven }) => isUnproven).length,
+    refusals: sources.files.flatMap((_, index) => refusalsIn(index, sources)),
+  };
 }

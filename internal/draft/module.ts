@@ -1,5 +1,5 @@
 // Settings to the text of a module, laid out as `deno fmt` would.
-import type { Setting } from "./settings.ts";
+import type { Setting, Value } from "./settings.ts";
 
 const WIDTH = 80;
 
@@ -36,18 +36,34 @@ function keysFor(names: readonly string[]): string[] {
   });
 }
 
-function optionLines(option: string, value: string): string {
-  const line = `    ${option}: ${value},`;
-  return line.length <= WIDTH ? line : `    ${option}:\n      ${value},`;
+function valueText(value: Value): string {
+  if (typeof value === "object") return `[${value.map(literal).join(", ")}]`;
+  return typeof value === "string" ? literal(value) : String(value);
 }
 
-function property(key: string, { name, reader, options }: Setting): string {
-  const given = Object.entries(options).flatMap(([option, value]) =>
-    value === undefined ? [] : [[option, value === true ? "true" : literal(value)] as const]
+/** A list with one item on each line, where the list's own line has this indent. */
+function listLines(items: readonly string[], indent: string): string {
+  return `[\n${items.map((item) => `${indent}  ${literal(item)},\n`).join("")}${indent}]`;
+}
+
+function optionLines(option: string, value: Value): string {
+  const line = `    ${option}: ${valueText(value)},`;
+  if (line.length <= WIDTH) return line;
+  if (typeof value === "object") return `    ${option}: ${listLines(value, "    ")},`;
+  return `    ${option}:\n      ${valueText(value)},`;
+}
+
+function property(key: string, { name, reader, choices, options }: Setting): string {
+  const given = Object.entries(options).filter((pair): pair is [string, Value] =>
+    pair[1] !== undefined
   );
-  const call = `  ${key}: env.${reader}(${literal(name)}`;
+  const start = `  ${key}: env.${reader}(${literal(name)}`;
+  let call = choices ? `${start}, ${valueText(choices)}` : start;
+  if (choices && `${call}, {`.length > WIDTH) call = `${start}, ${listLines(choices, "  ")}`;
   if (given.length === 0) return `${call}),\n`;
-  const oneLine = `${call}, { ${given.map((pair) => pair.join(": ")).join(", ")} }),`;
+  const oneLine = `${call}, { ${
+    given.map(([option, value]) => `${option}: ${valueText(value)}`).join(", ")
+  } }),`;
   if (oneLine.length <= WIDTH) return `${oneLine}\n`;
   return `${call}, {\n${given.map((pair) => optionLines(...pair)).join("\n")}\n  }),\n`;
 }

@@ -1,7 +1,8 @@
-// Which reader suits a variable, by its name and its values.
+// Which reader suits a variable, by its name, its values and what the code does with it.
 import type { Format } from "../shape/format.ts";
 import * as formats from "../shape/formats.ts";
 import { jsonFormat, listFormat } from "../shape/user_formats.ts";
+import type { CodeType } from "./mention.ts";
 
 // The last word of a name
 const PORT = /(?:^|_)PORT$/;
@@ -16,6 +17,8 @@ const LABEL =
 // Any word of a name
 const SWITCH = /(?:^|_)(?:ENABLED?|DISABLED?|DEBUG|VERBOSE|USE|IS|ALLOW|SKIP|FORCE|REQUIRE)(?:_|$)/;
 const TIME = /TIME|TTL|INTERVAL|DELAY|DURATION|EXPIR|PERIOD|(?:^|_)(?:AGE|WINDOW|WAIT)(?:_|$)/;
+const COUNT =
+  /(?:^|_)(?:PORT|COUNT|MAX|MIN|LIMIT|SIZE|LENGTH|TTL|TIMEOUT|MS|WORKERS|RETRIES)(?:_|$)/;
 const FRACTION = /(?:^|_)(?:RATE|RATIO|FACTOR|THRESHOLD|TEMPERATURE)(?:_|$)/;
 
 // Values. A number with a leading zero, such as 01234, is text.
@@ -61,14 +64,48 @@ const READERS: [Format, Sign][] = [
 /** With no value to go by, only a name that leaves no doubt counts. */
 function readerByName(name: string): Format {
   if (PORT.test(name)) return formats.PORT;
+  if (name.startsWith("VERCEL_")) return formats.TEXT; // Its VERCEL_URL has no scheme.
   return ADDRESS.test(name) ? formats.URL_TEXT : formats.TEXT;
 }
 
-export function readerFor(name: string, values: readonly string[]): Format {
+/** The readers for what code converts a value to, the narrowest first. */
+function readersOf(type: CodeType, name: string, values: readonly string[]): Format[] {
+  const whole = [...PORT.test(name) ? [formats.PORT] : [], formats.INT];
+  switch (type) {
+    case "int":
+      return whole;
+    case "float":
+      return [formats.FLOAT];
+    case "number": {
+      const isWhole = !FRACTION.test(name) && (values.length > 0 || COUNT.test(name));
+      return [...isWhole ? whole : [], formats.FLOAT];
+    }
+    case "flag":
+      return [formats.FLAG];
+    case "list":
+      return [LIST];
+    case "json":
+      return [JSON_TEXT];
+    case "url":
+      return [formats.URL_TEXT];
+  }
+}
+
+/** A reader that accepts all the values. The code's type comes first, if it does. */
+export function readerFor(
+  name: string,
+  inFiles: readonly string[],
+  fallback: string | undefined,
+  type: CodeType | undefined,
+): Format {
   const upper = name.toUpperCase().replace(/[.-]/g, "_");
+  const values = fallback === undefined ? inFiles : [...inFiles, fallback];
+  const accepts = (format: Format) => values.every((value) => format.parse(value).ok);
+  const fromCode = type && readersOf(type, upper, values).find(accepts);
+  if (fromCode) return fromCode;
   if (values.length === 0) return readerByName(upper);
   const fitting = READERS.find(([format, sign]) =>
-    values.every((value) => sign(upper, value.trim()) && format.parse(value).ok)
+    values.every((value) => sign(upper, value.trim())) && accepts(format)
   );
   return fitting?.[0] ?? formats.TEXT;
 }

@@ -1,98 +1,132 @@
-// Mentions to settings, each with only what may be written down.
-import { Gate } from "../report/redact.ts";
-import { redactedComment } from "../report/redact_comment.ts";
+// Weighs the mentions of each variable, and decides how to declare it.
 import { byName } from "../generate/sections.ts";
-import { variable } from "../shape/tree.ts";
+import type { Format } from "../shape/format.ts";
+import * as formats from "../shape/formats.ts";
 import type { Sources } from "../sources/open.ts";
-import type { Mention } from "./mentions.ts";
+import type { Mention, Need } from "./mention.ts";
 import { readerFor, readerForSecret } from "./reader.ts";
+import { Secrets } from "./secrets.ts";
+
+export type Value = string | number | boolean | readonly string[];
 
 export interface Setting {
   readonly name: string;
   /** The name of a function of `env`. */
   readonly reader: string;
+  /** The values of `oneOf`. */
+  readonly choices: readonly string[] | undefined;
   readonly options: {
     readonly secret: true | undefined;
     readonly optional: true | undefined;
+    readonly default: Value | undefined;
     readonly description: string | undefined;
     readonly example: string | undefined;
   };
+  /** It is optional only because nothing shows that it is required. */
+  readonly isUnproven: boolean;
 }
 
-/** The mentions of one name that decide its reader. A line that is in force beats one that is not. */
-function telling(mentions: readonly Mention[]): Mention[] {
+/** The lines that have a value. One that is in force beats one that is commented out. */
+function withValues(mentions: readonly Mention[]): Mention[] {
   const valued = mentions.filter(({ text, written }) => text.trim() !== "" || written);
-  const inForce = valued.filter(({ isOptional }) => !isOptional);
+  const inForce = valued.filter(({ isCommented }) => !isCommented);
   return inForce.length > 0 ? inForce : valued;
 }
 
-function valuesOf(mentions: readonly Mention[]): string[] {
-  return telling(mentions).map(({ text, written }) => written ?? text);
+/** The code's default, or else a comment's. There is none if two reads disagree. */
+function fallbackOf(mentions: readonly Mention[]): string | undefined {
+  // A comment may only describe the default, as in "defaults to GitHub" for a URL.
+  const isPlausible = ({ from, name, fallback = "" }: Mention) =>
+    from === "code" || readerFor(name, [], undefined, undefined).parse(fallback).ok;
+  const all = mentions.filter((it) => it.fallback?.trim() && isPlausible(it));
+  const inCode = all.filter(({ from }) => from === "code");
+  const [only, ...others] = new Set((inCode.length > 0 ? inCode : all).map((it) => it.fallback));
+  return others.length === 0 ? only : undefined;
 }
 
-const REFERENCE = /\$\{\w+\}/g;
-
-/** In `https://host:${PORT}`, the reference would pass for a password. */
-function withText(mention: Mention): Mention {
-  return { ...mention, text: mention.written?.replace(REFERENCE, "0") ?? mention.text };
+interface Reading {
+  readonly format: Format;
+  readonly choices?: readonly string[];
 }
 
-const RULE = /^[\s#=*~_+<>\p{Pd}─━═]*$/u; // -------
-const BANNER = /[#=*~_\p{Pd}─━═]{3}\s*$/u; // --- Mail ---
+function readingOf(name: string, mentions: readonly Mention[]): Reading {
+  const values = withValues(mentions).map(({ text, written }) => written ?? text);
+  const fallback = fallbackOf(mentions);
+  const type = mentions.find((it) => it.type)?.type;
+  const choices = mentions.find((it) => it.choices)?.choices;
+  const format = readerFor(name, values, fallback, type);
+  const fits = [...values, fallback].every((it) => it === undefined || choices?.includes(it));
+  const isChoice = choices && fits && !type && format !== formats.FLAG;
+  return isChoice ? { format: formats.oneOfFormat(choices), choices } : { format };
+}
 
-/** A sample's password is often the word itself, which a comment may use in its own right. */
-const NO_SECRET = /^(?:secret|password|token|null|none|true|false|.{0,3})$/is;
+/** The first rule that applies decides. */
+function requirementOf(mentions: readonly Mention[]): "required" | "optional" | "unproven" {
+  const has = (need: Need) => mentions.some((it) => it.need === need);
+  const lines = mentions.filter(({ from }) => from !== "code");
+  const inForce = lines.filter(({ isCommented }) => !isCommented);
+  const hasValue = withValues(inForce.slice(-1)).length > 0;
+  if (has("checked at start") || inForce.some((it) => it.need === "called required")) {
+    return "required";
+  }
+  if (has("called optional") || lines.length > 0 && inForce.length === 0) return "optional";
+  if (mentions.some(({ fallback }) => fallback)) return "optional";
+  if (has("asserted") && hasValue) return "required";
+  if (has("handled if missing")) return "optional";
+  return has("asserted") || hasValue ? "required" : "unproven";
+}
 
-function descriptionOf(
-  mentions: readonly Mention[],
-  gate: Gate,
-  secrets: string[],
-): string | undefined {
+/** A text as the `default` option takes it, or `undefined` if the reader refuses it. */
+function asDefault(text: string, format: Format): Value | undefined {
+  const parsed = format.parse(text);
+  if (!parsed.ok || format.returnsAnyType) return undefined;
+  return format === formats.DURATION || format === formats.SIZE ? text : parsed.value as Value;
+}
+
+function descriptionOf(mentions: readonly Mention[], secrets: Secrets): string | undefined {
   // A line that is commented out may only be an illustration, in a passage about something else.
-  const inForce = mentions.filter(({ isOptional }) => !isOptional);
-  const [first] = [...inForce, ...mentions].flatMap(({ comments, isSample }): string | string[] => {
-    const lines = comments.filter((line) => !RULE.test(line) && !BANNER.test(line))
-      .map((line) => redactedComment(line.trim(), secrets, gate))
-      // In a private file, what follows `password:` is likely to be one.
-      .map((line) => isSample ? line : gate.withoutCredentials(line));
-    return lines.length > 0 ? lines.join("\n") : [];
-  });
-  return first;
+  const inForce = mentions.filter(({ isCommented }) => !isCommented);
+  const lines = [...inForce, ...mentions].find((it) => it.description?.length)?.description;
+  return lines?.map((line) => secrets.redacted(line)).join("\n");
+}
+
+function settingOf(
+  name: string,
+  mentions: readonly Mention[],
+  reading: Reading,
+  secrets: Secrets,
+): Setting {
+  const isSecret = secrets.has(name);
+  const format = isSecret ? readerForSecret(reading.format) : reading.format;
+  const writable = (text: string | undefined) =>
+    text && secrets.mayWrite(name, text) ? text : undefined;
+  const requirement = requirementOf(mentions);
+  const fallback = requirement === "required" ? undefined : writable(fallbackOf(mentions));
+  const value = fallback === undefined ? undefined : asDefault(fallback, format);
+  const sample = withValues(mentions).find(({ from, text }) => from === "sample" && text.trim())
+    ?.text;
+  return {
+    name,
+    reader: format.type,
+    choices: isSecret ? undefined : reading.choices,
+    options: {
+      secret: isSecret || undefined,
+      optional: requirement !== "required" && value === undefined || undefined,
+      default: value,
+      description: descriptionOf(mentions, secrets),
+      example: value !== undefined && sample === fallback ? undefined : writable(sample),
+    },
+    isUnproven: requirement === "unproven",
+  };
 }
 
 /** `sources` have all the .env files that the mentions are from. */
 export function settingsOf(mentions: readonly Mention[], sources: Sources): Setting[] {
   const named = byName(mentions);
-  const formats = new Map(
-    Array.from(named, ([name, all]) => [name, readerFor(name, valuesOf(all))]),
-  );
-  const gate = new Gate(
-    Array.from(formats, ([name, format]) => variable(name, format, {})),
-    sources,
-  );
-
-  const holders = mentions.filter((mention) => gate.holdsSecret(withText(mention)));
-  const secretNames = new Set(holders.map(({ name }) => name));
-  const secrets = mentions.filter(({ name }) => secretNames.has(name))
-    .map(({ text, written }) => (written ?? text).trim())
-    .filter((text) => !NO_SECRET.test(text));
-
-  return Array.from(named, ([name, all]) => {
-    const format = formats.get(name)!;
-    const secret = secretNames.has(name) || undefined;
-    const sample = telling(all).find(({ isSample, text }) => isSample && text.trim() !== "")?.text;
-    const isCopy = secrets.some((text) =>
-      text === sample || text.length >= 8 && sample?.includes(text)
-    );
-    return {
-      name,
-      reader: (secret ? readerForSecret(format) : format).type,
-      options: {
-        secret,
-        optional: all.every(({ isOptional }) => isOptional) || undefined,
-        description: descriptionOf(all, gate, secrets),
-        example: secret || isCopy ? undefined : sample,
-      },
-    };
-  });
+  const readings = new Map(Array.from(named, ([name, all]) => [name, readingOf(name, all)]));
+  const readers = new Map(Array.from(readings, ([name, { format }]) => [name, format]));
+  const secrets = new Secrets(named, readers, sources);
+  return [...named]
+    .filter(([, all]) => !all.every((mention) => secrets.isPastedKey(mention)))
+    .map(([name, all]) => settingOf(name, all, readings.get(name)!, secrets));
 }

@@ -159,7 +159,7 @@ export class Gate {
   }
 
   #invalid({ variable, found, complaint, fitsUnquoted }: Invalid): Redacted {
-    const ground = this.#groundOf(found);
+    const ground = this.groundOf(found);
     const hasCredentials = remembered(
       this.#hasCredentials,
       found,
@@ -208,12 +208,6 @@ export class Gate {
     return text?.includes(MASK) ? null : text;
   }
 
-  /** Whether any of a text would be hidden, whatever reader has accepted it. */
-  holdsSecret(found: Found): boolean {
-    return this.#groundOf(found) !== undefined ||
-      this.#secrecy.hasCredentials(found.text, found.name);
-  }
-
   placeOf(origin: Origin | undefined): Place {
     if (origin?.path !== undefined) return this.#mountedPlace(origin.name, origin.path);
     return { file: origin?.entry?.file, line: origin?.entry?.line };
@@ -236,14 +230,15 @@ export class Gate {
   }
 
   /** A text is hidden if it is a secret's, comes from a mounted file, or may take in a secret. */
-  #groundOf({ name, entry, path }: Origin): Ground {
+  /** Why a whole text from this origin is hidden, if it is. */
+  groundOf({ name, entry, path }: Origin): Ground {
     if (path !== undefined || entry && this.#secrecy.takesSecret(entry)) return "certain";
     return this.#secrecy.ground(name);
   }
 
   /** What `flag` or `duration` has accepted is no secret, whatever its name suggests. */
   #groundOfValue({ variable, found, isOnlyTested }: Reading): Ground {
-    const ground = this.#groundOf(found ?? variable);
+    const ground = this.groundOf(found ?? variable);
     const isCleared = variable.format.acceptsNoSecret && !isOnlyTested;
     return ground === "guessed" && isCleared ? undefined : ground;
   }

@@ -8,5 +8,8 @@ const RANDOM_WORD = /(?<![\w+/.:-])(?=[\w+/-]{0,60}?\d[A-Za-z])[\w+/-]{20,}=*/g;
 /** Masks `secrets`, credentials, and any word that looks like a key. */
 export function redactedComment(text: string, secrets: readonly string[], gate: Gate): string {
   const rest = secrets.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
-  return rest.replace(/\S+/g, (word) => gate.withoutCredentials(word).replace(RANDOM_WORD, MASK));
+  return rest.replace(
+    /\S*[^\s.,;]/g,
+    (word) => gate.withoutCredentials(word).replace(RANDOM_WORD, MASK),
+  );
 }

@@ -14,6 +14,10 @@ const AUTH = /AUTH(?![A-Z0])|^AUTHORIZATION$/;
 /** Build tools put these into the browser's code, so they are public by design. */
 const PUBLIC_PREFIX = /^(?:(?:NEXT_|NUXT_|EXPO_|FRESH_)?PUBLIC|VITE|GATSBY|(?:REACT|VUE)_APP)_/;
 
+export function hasPublicPrefix(name: string): boolean {
+  return PUBLIC_PREFIX.test(name);
+}
+
 const wordSet = (words: string): Set<string> => new Set(words.split(" "));
 
 // Last words that tell something about a secret, as in API_KEY_TTL, or that are one after AUTH.
@@ -44,7 +48,7 @@ function isAuthValue(words: readonly string[]): boolean {
 }
 
 export function nameSuggestsSecret(name: string, reads?: Format["reads"]): boolean {
-  if (PUBLIC_PREFIX.test(name)) return false;
+  if (hasPublicPrefix(name)) return false;
   const words = wordsOf(name);
   const telling = words.filter((word) => SECRET_WORD.test(word));
   if (telling.length === 0 && !isAuthValue(words)) return false;

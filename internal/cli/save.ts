@@ -1,0 +1,45 @@
+// --out: writes a file completely or not at all.
+import * as fs from "node:fs";
+import { dirname } from "node:path";
+import process from "node:process";
+import { attempt } from "../../fp.ts";
+
+/** Creates `path` from `draft`, and fails if it exists. Some file systems have no hard links. */
+function create(draft: string, path: string): void {
+  const linked = attempt(() => fs.linkSync(draft, path));
+  if (linked.ok === true) return;
+  if (Object(linked.error).code === "EEXIST") throw linked.error;
+  fs.copyFileSync(draft, path, fs.constants.COPYFILE_EXCL);
+}
+
+/** Writes a file beside the target, and then gives it the target's name in one step. */
+function writeAtomically(path: string, text: string, mayReplace: boolean): void {
+  const old = mayReplace && fs.existsSync(path) ? fs.statSync(path) : undefined;
+  if (old && !old.isFile()) return fs.writeFileSync(path, text); // A device or a pipe
+  const target = old ? fs.realpathSync(path) : path; // A symbolic link stays a link.
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    fs.writeFileSync(draft, text, { flag: "wx" });
+    if (old) fs.chmodSync(draft, old.mode & 0o777);
+    if (mayReplace) fs.renameSync(draft, target);
+    else create(draft, target);
+  } finally {
+    attempt(() => fs.unlinkSync(draft));
+  }
+}
+
+function reasonOf(thrown: unknown, path: string): string {
+  const { name, code = name } = Object(thrown);
+  if (name === "NotCapable") return `add --allow-write=${dirname(path)} to the deno command`;
+  if (code === "EEXIST") {
+    return "it exists, and init never overwrites; remove it or choose another name";
+  }
+  if (code === "ENOENT") return "its folder does not exist";
+  return code === "EISDIR" ? "it is a directory" : `the system refused (${code})`;
+}
+
+/** Throws an error whose message can be printed as it is. */
+export function save(path: string, text: string, mayReplace: boolean): void {
+  const saved = attempt(() => writeAtomically(path, text, mayReplace));
+  if (saved.ok === false) throw new Error(`Cannot write ${path}: ${reasonOf(saved.error, path)}`);
+}

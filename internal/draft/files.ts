@@ -1,0 +1,57 @@
+// What .env files say about their variables.
+import { readSample, type SampleLine } from "../dotenv/sample.ts";
+import { placeText } from "../report/text.ts";
+import { type Answer, isFault, type Sources } from "../sources/open.ts";
+import { saidAbout } from "./comments.ts";
+import type { Mention } from "./mention.ts";
+
+const SAMPLE_NAME = /(?:^|[._-])(?:example|sample|template|dist)(?:[._-]|$)/i; // .env.example
+
+/** Whether a file is meant to be shared. Any other .env file may have real secrets anywhere. */
+export function isSample(path: string): boolean {
+  return SAMPLE_NAME.test(path.split(/[\\/]/).at(-1)!);
+}
+
+/** What one of the files of `sources` has for a key, with references filled in. */
+function answerIn(index: number, key: string, { fileSources }: Sources): Answer {
+  return fileSources[index]?.get(key);
+}
+
+type Value = Omit<Mention, "from">;
+
+function valueOf(line: SampleLine, index: number, sources: Sources): Value {
+  const { key: name, isCommented } = line;
+  const isInForce = !isCommented && sources.links.byFile[index]!.get(name)?.line === line.line;
+  const answer = isInForce ? answerIn(index, name, sources) : undefined;
+  if (answer && !isFault(answer)) return answer;
+  if (answer || line.value === undefined) {
+    return { name, isCommented, text: "", written: line.text };
+  }
+  return { name, isCommented, text: line.value };
+}
+
+/** In a private file, a comment or a lone word may be an old password. */
+function isSafeInPrivateFile({ isCommented, refusal, key, text }: SampleLine): boolean {
+  return !isCommented && (!refusal || text !== key || key.includes("_"));
+}
+
+export function mentionsInFile(index: number, sources: Sources): Mention[] {
+  const { path, content } = sources.files[index]!;
+  const lines = readSample(content!);
+  if (!isSample(path)) {
+    return lines.filter(isSafeInPrivateFile)
+      .map((line) => ({ ...valueOf(line, index, sources), from: "private file" }));
+  }
+  const said = saidAbout(lines);
+  return lines.map((line, i) => ({ ...valueOf(line, index, sources), ...said[i], from: "sample" }));
+}
+
+/** Each line that a load would refuse, as its place and the reason. */
+export function refusalsIn(index: number, sources: Sources): string[] {
+  return sources.files[index]!.entries.flatMap((entry): string[] => {
+    const answer = answerIn(index, entry.key, sources);
+    const isRefused = isFault(answer) && answer.type === "refused line" && answer.entry === entry;
+    const message = entry.refusal?.message ?? (isRefused && answer.message);
+    return message ? [`${placeText(entry.file, entry.line)}: ${message}`] : [];
+  });
+}
