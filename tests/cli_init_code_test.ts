@@ -43,7 +43,7 @@ Deno.test("a read is required only with a ! or a check that throws or exits", ()
       "function a() { if (!enabled) return; use($!); }",
       "function a() { if (!enabled) { return; } use($!); }",
       "switch (a) { case 1: b(); use($!); }",
-      "const all = [() => make($!)];",
+      "register('name', () => make($!));",
       "if (isLive && !$) throw new Error();",
       "if (isLive) { if (!$) throw new Error(); }",
       "if (!$) console.warn();",

@@ -31,7 +31,7 @@ export function branchesOf(tokens: Tokens): boolean[] {
     if (endsCondition || STARTS_BRANCH.includes(text) && !marksOptionalType) {
       level.isInBranch = true;
     }
-    if (text === "=>" && tokens.is(parent, "[")) level.isInBranch = true; // One of a list to pick from
+    if (tokens.spells(at - 3, ",", "(", ")", "=>")) level.isInBranch = true; // It may never be called.
     if (text === "}") level.isInBranch = false;
     if (text === "case") level.isAfterBranch = true;
     if (text === "return") {
