@@ -3,6 +3,7 @@ import { cpSync, mkdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { assertEquals } from "@std/assert";
 import manifest from "../deno.json" with { type: "json" };
+import { type Package, published, serveRegistry } from "../tests/support/registry.ts";
 import * as envalid from "./loaders/envalid.ts";
 import * as hand from "./loaders/hand.ts";
 import { each } from "./loaders/names.ts";
@@ -39,7 +40,7 @@ const LOADERS: Record<string, string[]> = {
 const mainOf = (loader: string): string =>
   `import { load } from "${loader}";\nconsole.log(JSON.stringify({ ...load() }));`;
 
-/** Writes a project with only its own imports and a lockfile. Gives the arguments that run it. */
+/** Writes a project with only its own imports and a lockfile. Returns the arguments that run it. */
 function writeProgram(parent: string, name: string, settings: object = {}): string[] {
   const folder = `${parent}/${name}`;
   const imports = Object.fromEntries(LOADERS[name]!.map((key) => [key, IMPORTS[key]]));
@@ -57,7 +58,7 @@ function npm(cwd: string, ...args: string[]): void {
   if (!success) throw new Error(new TextDecoder().decode(stderr));
 }
 
-/** Builds our npm package from a copy of the checkout, and gives the path of its tarball. */
+/** Builds our npm package from a copy of the checkout, and returns the path of its tarball. */
 function pack(folder: string): string {
   const isSource = (path: string) => !/[\\/](?:\.git|node_modules|dist|coverage)$/.test(path);
   cpSync(fileURLToPath(here("../")), folder, { recursive: true, filter: isSource });
@@ -77,36 +78,63 @@ function writeNpmProgram(parent: string, name: string, tarball: string): string[
   return args;
 }
 
-/** Runs a program, checks what it prints, and gives the milliseconds that it took. */
-function runProgram(args: string[]): number {
+/** Runs a program, checks what it prints, and returns the milliseconds that it took. */
+function runProgram(args: string[], env: Record<string, string> = {}): number {
   const start = performance.now();
-  const output = deno(["run", "--allow-env", ...args], SOURCE);
+  const output = deno(["run", "--allow-env", ...args], { ...SOURCE, ...env });
   const elapsed = performance.now() - start;
   assertEquals(JSON.parse(new TextDecoder().decode(output)), EXPECTED);
   return elapsed;
 }
 
+/** valibot as a JSR package. It is the one joined file from npm, which favours it over source. */
+function valibotPackage(installed: string): Package {
+  const files = { "index.js": Deno.readTextFileSync(`${installed}/dist/index.mjs`) };
+  return { name: "@valibot/valibot", version: "1.0.0", exports: { ".": "./index.js" }, files };
+}
+
+const ON_JSR: Record<string, Record<string, string>> = {
+  upfront: { "@upfront/core": "jsr:@upfront/core" },
+  valibot: { valibot: "jsr:@valibot/valibot" },
+};
+
+interface Program {
+  readonly name: string;
+  readonly args: string[];
+  readonly times: number[];
+}
+
 export function start(): Promise<void> {
-  return inFolder((folder) => {
+  return inFolder(async (folder) => {
     const tarball = pack(`${folder}/package`);
-    const programs = Object.keys(LOADERS).map((name) => ({
-      name,
-      ways: [writeProgram(`${folder}/deno`, name), writeNpmProgram(`${folder}/npm`, name, tarball)]
-        .map((args) => ({ args, times: [] as number[] })),
-    }));
+    const programs: Program[] = [];
+    const add = (name: string, args: string[]) => programs.push({ name, args, times: [] });
+    add("by hand", writeProgram(`${folder}/deno`, "hand"));
+    for (const name of Object.keys(LOADERS).filter((it) => it !== "hand")) {
+      add(`${name}, npm`, writeNpmProgram(`${folder}/npm`, name, tarball));
+    }
+    add("upfront, clone", writeProgram(`${folder}/deno`, "upfront"));
+
+    const valibotJsr = valibotPackage(`${folder}/npm/valibot/node_modules/valibot`);
+    await using registry = serveRegistry([published(), valibotJsr]);
+    const env = { JSR_URL: registry.url, DENO_DIR: `${folder}/cache` };
+    for (const [name, imports] of Object.entries(ON_JSR)) {
+      const args = writeProgram(`${folder}/jsr`, name, { imports });
+      add(`${name}, JSR layout`, args);
+      // The timed runs block this thread, and with it the registry.
+      await new Deno.Command(Deno.execPath(), { args: ["cache", ...args], env }).output();
+    }
+
     for (let round = -3; round < 100; round++) { // The first three fill Deno's caches.
-      for (const { args, times } of programs.flatMap(({ ways }) => ways)) {
-        const elapsed = runProgram(args);
+      for (const { args, times } of programs) {
+        const elapsed = runProgram(["--cached-only", ...args], env);
         if (round >= 0) times.push(elapsed);
       }
     }
-    const byHand = programs[0]!.ways.map(({ times }) => median(times));
+    const byHand = median(programs[0]!.times);
     print(
-      "A whole process (ms and times by hand: from an import map, then from node_modules)",
-      programs.map(({ name, ways }) => [
-        name,
-        ...ways.flatMap(({ times }, i) => [median(times), median(times) / byHand[i]!]),
-      ]),
+      "A whole process (ms, and times by hand)",
+      programs.map(({ name, times }) => [name, median(times), median(times) / byHand]),
     );
   });
 }

@@ -4,6 +4,7 @@
 //   dist/cjs/      The same in CommonJS, for Jest and for a Node that cannot require an ES module.
 //   dist/modules/  A file for each source file, from which a bundler takes only what is used.
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import process from "node:process";
 import ts from "typescript";
 import { bundle } from "./bundle.mjs";
@@ -19,7 +20,7 @@ function compile(output) {
     types: ["node"],
     skipLibCheck: true,
     rewriteRelativeImportExtensions: true,
-    paths: { "npm:js-tokens@*": ["./node_modules/js-tokens"] },
+    paths: { "npm:js-tokens@*": [resolve("node_modules/js-tokens/index.d.ts")] },
     rootDir: ".",
     ...output,
   }, ".");

@@ -142,13 +142,14 @@ const SUSPECT_URLS: Suspects = [
 ];
 
 /** Nearly all URLs have none of these, and need no closer look. */
-const SUSPECT_CHARACTERS = /[$<,]|.:\/\/.{1,20}:\/\/|^op:/;
+const SUSPECT_CHARACTERS = /[$<,]/;
+const SUSPECT_START = /^(?:op:|[\w+]+:\/\/[a-z+]+:\/\/)/i;
 
 export const URL_TEXT: Format<string, parsers.UrlOptions> = {
   type: "url",
   parse: parsers.url,
   note(_text, url, { protocols }) {
-    if (!SUSPECT_CHARACTERS.test(url)) return undefined;
+    if (!SUSPECT_CHARACTERS.test(url) && !SUSPECT_START.test(url)) return undefined;
     return messageFor(url, SUSPECT_URLS) ?? (protocols ? undefined : messageFor(url, UNFINISHED));
   },
 };
