@@ -1,9 +1,10 @@
 /**
- * The `upfront` command. It drafts a module that exports a shape. Given one, it checks the
- * environment against it, starts a program once that is valid, or writes what follows from it.
+ * The `upfront` command. It drafts a settings module, checks the environment against one, starts a
+ * program if the check passes, and generates a `.env.example`, Markdown and permission flags.
  *
+ * @example
  * ```sh
- * deno run -c deno.json -R -E jsr:@upfront/core/cli check settings.ts --dotenv .env
+ * deno run -R -E @upfront/core/cli check settings.ts --dotenv .env
  * ```
  * @module
  */

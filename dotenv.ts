@@ -2,7 +2,7 @@
  * Reads and writes `.env` text.
  *
  * Text with one plausible reading is read that way. Text with two is refused, with its line and the
- * fix. Nothing is executed, and no message holds a value.
+ * fix. Nothing is executed, and no message contains a value.
  *
  * @example
  * ```ts
@@ -43,7 +43,10 @@ export interface DotenvIssue {
 
 /**
  * Reads the text or the bytes of a `.env` file. Bytes are better, since they show the encoding.
- * `lookup` gives the outer variables that references see; without it there are none.
+ *
+ * @param input The content of the file.
+ * @param options `lookup` returns the value of an outer variable, for references such as `${HOST}`.
+ * @returns The keys with their values, or every refused line.
  *
  * @example
  * ```ts
@@ -65,7 +68,7 @@ export function parse(
   const hasReferences = entries.some(({ parts }) =>
     parts?.some((part) => typeof part !== "string")
   );
-  const links = link(hasReferences ? [entries] : []); // Most files have none, and are spared this.
+  const links = link(hasReferences ? [entries] : []); // Most files have none, and skip this step.
   const expander = new Expander(links, (name) => attempt(() => options?.lookup?.(name)));
 
   // With no prototype while it is filled, `__proto__` is an ordinary key.

@@ -80,7 +80,7 @@ export {
 type RangeOptions = NonNullable<Parameters<typeof parse.int>[1]>;
 
 /**
- * Reads text, trimmed. A blank is unset, and a value that is plainly unfinished, such as
+ * Reads text, trimmed. A blank is unset, and a value that is clearly unfinished, such as
  * `<your key>`, gets a warning. `minLength` and `pattern` check it.
  *
  * @param name The name of the variable.
@@ -243,7 +243,8 @@ export function port<const O extends ReaderOptions<number> | undefined = None>(
  * Reads a URL and gives it as typed. `protocols` lists the allowed schemes.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `protocols`, the allowed schemes, such as `["https"]`.
+ * @param options The common {@linkcode ReaderOptions}, plus `protocols`, the allowed schemes, such
+ * as `["https"]`.
  *
  * @example
  * ```ts
@@ -307,7 +308,7 @@ export function email<const O extends ReaderOptions<string> | undefined = None>(
 }
 
 /**
- * Reads keys or certificates in PEM, whose line ends may be written as `\n`, and gives them with
+ * Reads keys or certificates in PEM, whose line ends may be written as `\n`, and returns them with
  * real ones. No message shows the value.
  *
  * @param name The name of the variable.
@@ -331,11 +332,12 @@ export function pem<const O extends ReaderOptions<string> | undefined = None>(
 }
 
 /**
- * Reads a duration such as `1h30m`, and gives milliseconds. `unit` says what a bare number counts.
- * A default is a number of milliseconds, or text such as `"90s"`.
+ * Reads a duration such as `1h30m`, and returns milliseconds. A default is a number of
+ * milliseconds, or text such as `"90s"`.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `unit`, the unit of a number that has none.
+ * @param options The common {@linkcode ReaderOptions}, plus `unit`, the unit of a number that has
+ * none.
  *
  * @example
  * ```ts
@@ -357,11 +359,12 @@ export function duration<
 }
 
 /**
- * Reads a size such as `10MB` or `512KiB`, and gives bytes. `base` says what a lone `M` means.
- * A default is a number of bytes, or text such as `"10MB"`.
+ * Reads a size such as `10MB` or `512KiB`, and returns bytes. A default is a number of bytes, or
+ * text such as `"10MB"`.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `base`, 1000 or 1024, for a unit such as `M`.
+ * @param options The common {@linkcode ReaderOptions}, plus `base`, 1000 or 1024, for a unit such
+ * as `M`.
  *
  * @example
  * ```ts
@@ -383,6 +386,10 @@ export function size<
 /**
  * Reads one of the listed values.
  *
+ * @param name The name of the variable.
+ * @param values The allowed values. The type of the result is their union.
+ * @param options The common {@linkcode ReaderOptions}.
+ *
  * @example
  * ```ts
  * import { env } from "@upfront/core";
@@ -403,7 +410,7 @@ export function oneOf<
   return variable(name, formats.oneOfFormat(values), options);
 }
 
-/** @internal What the parser in the option `K` gives, or else `Plain`. */
+/** @internal What the parser in the option `K` returns, or else `Plain`. */
 type Through<O, K extends string, Plain> = O extends Record<K, infer P> ? Parsed<P> : Plain;
 
 /**
@@ -416,7 +423,7 @@ type Defaults<T> = NoInfer<Pick<ReaderOptions<T>, "default" | "defaultIn">>;
 interface ListOptions extends ReaderOptions<unknown> {
   /** Reads each item: a function as in `parse`, or a Standard Schema. */
   readonly of?: Parser;
-  /** A comma, if not given. */
+  /** The default is a comma. */
   readonly separator?: string | undefined;
 }
 
@@ -426,6 +433,9 @@ type LoadedList<O> = O extends unknown ? Loaded<Through<O, "of", string>[], O> :
 /**
  * Reads a JSON array, or a list split at commas or at `separator`, whose items are trimmed and
  * dropped if empty. `of` reads each item, and every bad one is reported.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}, plus `of` and `separator`.
  *
  * @example
  * ```ts
@@ -451,7 +461,10 @@ interface JsonOptions extends ReaderOptions<unknown> {
 }
 
 /**
- * Reads JSON. It is `unknown`, or what `schema` gives.
+ * Reads JSON. It is `unknown`, or what `schema` returns.
+ *
+ * @param name The name of the variable.
+ * @param options The common {@linkcode ReaderOptions}, plus `schema`.
  *
  * @example
  * ```ts
@@ -477,6 +490,10 @@ export function json<
  * Reads with a function as in `parse`, or with any Standard Schema. A throw is an `invalid` issue.
  * The parser sees only a value that is set; for a schema's own default, use {@linkcode schemas}.
  *
+ * @param name The name of the variable.
+ * @param parser A function from text to a Validation, or a synchronous Standard Schema.
+ * @param options The common {@linkcode ReaderOptions}.
+ *
  * @example
  * ```ts
  * import { env, validate } from "@upfront/core";
@@ -497,6 +514,9 @@ export function custom<P extends Parser, const O extends ReaderOptions<unknown> 
 /**
  * Turns Standard Schemas into readers, each for the variable that its key names. An unset variable
  * is offered to its schema, so the schema's own default or optionality counts.
+ *
+ * @param record A schema for each variable, under its name.
+ * @returns A plain object of readers, which you can spread into a larger shape.
  *
  * @example
  * ```ts
@@ -540,6 +560,9 @@ export function map<const S extends Shape, T>(shape: S, f: (value: Infer<S>) => 
  * Adds a rule across variables. It runs whenever its own inputs are valid, whatever else fails,
  * and its value is the result.
  *
+ * @param validator Receives what `shape` loads to. It is a function that returns a Validation, or a
+ * Standard Schema.
+ *
  * @example
  * ```ts
  * import { env, validate } from "@upfront/core";
@@ -557,7 +580,7 @@ export function refine<const S extends Shape, T>(
   shape: S,
   validator: StandardSchema<unknown, T> | ((value: Infer<S>) => Validation<T, unknown>),
 ): Config<T>;
-/** Gives the union, where the rule succeeds with several types. */
+/** The form for a rule that succeeds with several types. The result is their union. */
 export function refine<const S extends Shape, V extends Validation<unknown, unknown>>(
   shape: S,
   validator: (value: Infer<S>) => V,
@@ -567,7 +590,7 @@ export function refine(shape: Shape, validator: Parser<never>): Config<unknown> 
 }
 
 /**
- * Gives the same shape with `prefix` before every name, aliases and `_FILE` names included.
+ * Returns the same shape with `prefix` before every name, aliases and `_FILE` names included.
  *
  * @example
  * ```ts
@@ -584,7 +607,7 @@ export function prefix<const S extends Shape>(prefix: string, shape: S): Config<
 }
 
 /**
- * Gives `undefined` if none of a shape's variables is set. Once one is, the rest are required.
+ * Loads as `undefined` if none of a shape's variables is set. Once one is, the rest are required.
  *
  * @example
  * ```ts
@@ -601,7 +624,9 @@ export function optional<const S extends Shape>(shape: S): Config<Infer<S> | und
 }
 
 /**
- * Reads a shape only where a condition is true, and gives `undefined` elsewhere.
+ * Reads a shape only where a condition is true, and otherwise loads as `undefined`.
+ *
+ * @param condition A reader such as `env.flag("TLS")`, or {@linkcode isSet}.
  *
  * @example
  * ```ts
@@ -621,8 +646,8 @@ export function when<const S extends Shape>(
 }
 
 /**
- * Gives whether any of a shape's variables is set, and parses none. It is a condition for
- * {@linkcode when}.
+ * Loads as `true` if any of a shape's variables is set, and parses none of them. It is a condition
+ * for {@linkcode when}.
  *
  * @example
  * ```ts
@@ -640,7 +665,8 @@ export function isSet(shape: Shape): Config<boolean> {
 
 /**
  * Loads the first alternative of which any variable is set, and reports only that one's problems.
- * If none is set, it loads the last where that needs nothing, or gives one issue that names all.
+ * If none is set, it loads the last one if that requires nothing, and otherwise reports one issue
+ * that names them all.
  *
  * @example
  * ```ts
@@ -665,7 +691,7 @@ type VariantOptions<K> = Omit<ReaderOptions<K>, "secret" | "allowEmpty">;
 /** @internal The names of the cases in `C`. */
 type Kinds<C> = `${keyof C & (string | number)}`;
 
-/** @internal A case gives an object that leaves room for `kind`. */
+/** @internal A case must load to an object with no other `kind`. */
 type Taggable<C> = {
   readonly [K in keyof C]: NonNullable<Infer<C[K]>> extends readonly unknown[] ? never
     : NonNullable<Infer<C[K]>> extends object
@@ -687,6 +713,9 @@ type Cases<C> = keyof C extends infer K
 /**
  * Reads the variable `name`, and then only the case that it names. The result has the case's name
  * as `kind`.
+ *
+ * @param name The variable whose value chooses the case.
+ * @param cases A shape for each allowed value. Each must load to an object.
  *
  * @example
  * ```ts
@@ -742,6 +771,8 @@ export const applicative: Applicative<ConfigLambda> = {
 /**
  * Lists the variables of a shape, those of every branch too, without reading any.
  *
+ * @returns One entry for each declaration, in order.
+ *
  * @example
  * ```ts
  * import { env } from "@upfront/core";
@@ -785,7 +816,7 @@ export interface LoadOptions {
   readonly override?: boolean | undefined;
   /**
    * After a load that succeeds, copies each key of `files` into the environment, where that has it
-   * unset or empty, for libraries that read it themselves. It cannot go with `source`.
+   * unset or empty, for libraries that read it themselves. It cannot be used with `source`.
    */
   readonly export?: boolean | undefined;
   /** Selects among each variable's `defaultIn`. */
@@ -799,6 +830,8 @@ export interface LoadOptions {
 /**
  * Loads a shape to its value or to every issue, in declaration order. It never throws on bad input,
  * and writes to the environment only with `export`.
+ *
+ * @returns `{ ok: true, value }`, or `{ ok: false, error }` with the list of issues.
  *
  * @example
  * ```ts
@@ -814,7 +847,9 @@ export function load<const S extends Shape>(
   options: LoadOptions = {},
 ): Validation<Infer<S>, Issue> {
   if (options.export && options.source) {
-    throw new TypeError("The export option writes to the environment, so it cannot go with source");
+    throw new TypeError(
+      "The export option writes to the environment, so it cannot be used with source",
+    );
   }
   const { sources, outcome, exports, issues, warnings } = loadAndReport(shape, options);
   for (const warning of warnings) (options.onWarning ?? printWarning)(warning);
@@ -874,6 +909,8 @@ export function loadOrExit<const S extends Shape>(shape: S, options?: LoadOption
  * Returns a function that loads a shape on its first call. A build or a unit test can then import
  * the module without the settings. The function throws an {@linkcode EnvError} on failure, and
  * caches only a success.
+ *
+ * @param options As for {@linkcode load}.
  *
  * @example
  * ```ts

@@ -1,8 +1,8 @@
 /**
  * Result and Option, the functions that chain them, and the type classes behind them.
  *
- * Values are plain data. A function that takes a Result or an Option first can also be called without
- * it, for use in `pipe` or in a promise's `.then`.
+ * Values are plain data. A function that takes a Result or an Option first can also be called
+ * without it, for use in `pipe` or in a promise's `.then`.
  *
  * @example
  * ```ts
@@ -107,7 +107,7 @@ export function err<const E>(error: E): Result<never, E> {
 }
 
 /**
- * Builds an option that holds a value.
+ * Builds an Option that has a value.
  *
  * @example
  * ```ts
@@ -122,7 +122,7 @@ export function some<A>(value: A): Option<A> {
 }
 
 /**
- * The option that holds nothing.
+ * The Option that has no value.
  *
  * @example
  * ```ts
@@ -811,7 +811,7 @@ export function composeApplicative<F extends TypeLambda, G extends TypeLambda>(
 // it apart. That also accepts a union of failures, and widens their error types.
 
 /**
- * Applies `f` to what `fa` holds.
+ * Applies `f` to the value in `fa`.
  *
  * @example
  * ```ts
@@ -864,7 +864,7 @@ export function ap<
 }
 
 /**
- * Continues with what `fa` holds.
+ * Continues with the value in `fa`.
  *
  * @example
  * ```ts
@@ -884,7 +884,7 @@ export function bind<F extends TypeLambda, FA extends AnyKind<F>, FB extends Any
 }
 
 /**
- * Calls `f` on every item, in order, and combines the results into one that holds an array.
+ * Calls `f` on every item, in order, and combines the results into one that contains an array.
  *
  * @example
  * ```ts

@@ -42,7 +42,7 @@ export function toExample(shape: Shape): string {
   return exampleText(shape);
 }
 
-const MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi; // A _ inside a word is none.
+const MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi; // A _ inside a word is not markup.
 const SAFE_IN_BACKTICKS = /^(?! )[\w .,:/@=+-]+$/;
 
 /** Keeps text from acting as Markdown or HTML, inside a table's cell. */
@@ -102,11 +102,11 @@ export function toMarkdown(shape: Shape): string {
 
 /**
  * Writes the smallest `--allow-env=` and `--allow-read=` flags under which a shape loads, quoted
- * for the shell of this system where need be.
+ * for the shell of this system where necessary.
  *
- * Those of `files` that can be read add the variables that their values refer to, and the paths
- * that they give to `NAME_FILE`. The environment is not read, so add a path that is given there.
- * With `export`, they add all of their keys.
+ * Each readable file of `files` adds the variables that its values refer to, and the paths that it
+ * assigns to a `NAME_FILE`. With `export`, it also adds all of its keys. The environment is not
+ * read, so add any `NAME_FILE` path that is set there yourself.
  *
  * @example
  * ```ts

@@ -2,6 +2,7 @@
  * A plugin for `deno lint` and for ESLint. Its rule `no-direct-env` flags reads of `Deno.env` and
  * `process.env`, which nothing has checked.
  *
+ * @example
  * ```json
  * { "lint": { "plugins": ["jsr:@upfront/core/lint"] } }
  * ```
@@ -64,7 +65,7 @@ function ancestorsOf({ parent }: Node): Node[] {
   return parent ? [parent, ...ancestorsOf(parent)] : [];
 }
 
-// What is the host's
+// Recognising the host's objects
 
 /** Whether an expression is `require("node:process")` or `await import("node:process")`. */
 function loadsProcess(expression: Node): boolean {
@@ -77,7 +78,10 @@ function loadsProcess(expression: Node): boolean {
   return node.callee?.name === "require" && PROCESS_MODULES.includes(node.arguments?.[0]?.value);
 }
 
-/** Whether a parameter, declarator or import declares a name, as all of these do `a`: `a = 1`, `{ a }`. */
+/**
+ * Whether a parameter, declarator or import declares a name, as all of these do `a`: `a = 1`, `{ a
+ * }`.
+ */
 function declares(node: Node, name: string): boolean {
   if (node.properties) return node.properties.some((it) => declares(it.value as Node ?? it, name));
   const inner = node.id ?? node.local ?? node.left;
@@ -91,7 +95,7 @@ function declarationsIn({ params = [], body, left, init }: Node): readonly Node[
   return [...params, ...real.flatMap((it) => it?.declarations ?? it?.specifiers ?? [])];
 }
 
-/** What a name means, unless it is a global. Deno gives a plugin no table of scopes. */
+/** What a name means, unless it is a global. Deno provides no scope analysis to plugins. */
 function declarationOf(identifier: Node): Node | undefined {
   const inScope = ancestorsOf(identifier).flatMap(declarationsIn);
   return inScope.find((declaration) => declares(declaration, identifier.name!));
@@ -145,14 +149,14 @@ function isLoadOption(node: Node): boolean {
 const MESSAGE = "Nothing checks this read of the environment. " +
   "Declare the variable in your settings, and use the loaded config.";
 
-/** What both linters give to a rule. */
+/** What both linters pass to a rule. */
 interface Context {
   report(problem: { node: object; message: string }): void;
 }
 
 /** @internal A rule, in the form that both linters take. */
 interface Rule {
-  /** Gives a function for each type of node that the rule looks at. */
+  /** Returns a function for each type of node that the rule looks at. */
   create(context: object): Record<string, (node: object) => void>;
 }
 

@@ -1,8 +1,11 @@
 /**
- * Upfront tells a program everything that is wrong with its input at once, before it starts.
+ * Upfront tells a program everything that is wrong with its input at once.
  *
- * `env` loads typed settings, `parse` turns text into values, `validate` keeps every error, and `fp`
- * has the type classes beneath them. Importing this module needs no permission and no dependency.
+ * - `fp` has Result, Option and the functions that chain them.
+ * - `validate` and `parse` check forms and request bodies, and keep every error.
+ * - `env` loads typed settings, and reports every bad one.
+ *
+ * Importing this module needs no permission and no dependency.
  *
  * @example
  * ```ts

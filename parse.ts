@@ -2,8 +2,8 @@
  * Parsers for settings, form fields and the fields of a JSON body.
  *
  * Each takes input of any type and returns a Validation. Surrounding white space is ignored, and an
- * absent or blank input fails with "is required". Other messages say what was expected, and may add a
- * hint after a semicolon. They do not quote the input, except the number in a hint such as "write
+ * absent or blank input fails with "is required". Other messages say what was expected, and may add
+ * a hint after a semicolon. They do not quote the input, except the number in a hint such as "write
  * 512MiB".
  *
  * @example
@@ -43,8 +43,8 @@ function read<T, O>(
   return error(typed.trim() === "" ? "is required" : sentence(result.error[0]));
 }
 
-// Most functions have two overloads. The one that takes a string comes last, since TypeScript infers
-// from the last: `toSchema(parse.int)` is a schema of strings.
+// Most functions have two overloads. The one that takes a string comes last, since TypeScript
+// infers from the last: `toSchema(parse.int)` is a schema of strings.
 
 /**
  * Reads text that is not blank, and returns it trimmed.
@@ -70,6 +70,8 @@ export function text(input: unknown, options?: TextOptions): Validation<string, 
 /**
  * Reads a whole number in decimal, within the safe integers.
  *
+ * @param options `min` and `max`, which are inclusive.
+ *
  * @example
  * ```ts
  * import { parse, validate } from "@upfront/core";
@@ -88,6 +90,8 @@ export function int(input: unknown, options?: Bounds): Validation<number, string
 
 /**
  * Reads a finite number in decimal, with or without a point or an exponent.
+ *
+ * @param options `min` and `max`, which are inclusive.
  *
  * @example
  * ```ts
@@ -163,8 +167,8 @@ export function port(input: unknown): Validation<number, string> {
 }
 
 /**
- * Checks a URL, and returns it as typed. It has the form `scheme://…`, unless its scheme goes without
- * the slashes, as `file:`, `sqlite:` and `mailto:` do. Database URLs with several hosts pass.
+ * Checks a URL, and returns it as typed. It has the form `scheme://…`, unless its scheme has no
+ * slashes, like `file:`, `sqlite:` and `mailto:`. Database URLs with several hosts pass.
  * `protocols` lists the allowed schemes, with or without their colon.
  *
  * @example
@@ -193,8 +197,8 @@ export function url(
 }
 
 /**
- * Reads a duration such as `1h30m`, `2 hours` or `PT30S`, and returns milliseconds. The largest unit
- * comes first. Only 0 may go without one, unless `unit` says what a bare number counts.
+ * Reads a duration such as `1h30m`, `2 hours` or `PT30S`, and returns milliseconds. The largest
+ * unit comes first. A number other than 0 needs a unit, unless the `unit` option sets one.
  *
  * @example
  * ```ts
@@ -219,8 +223,9 @@ export function duration(input: unknown, options?: DurationOptions): Validation<
 }
 
 /**
- * Reads a size and returns bytes. `kB` to `PB` are powers of 1000, and `KiB` or `Ki` to `PiB` of 1024,
- * in any case. A lone `K` or `M` needs `base`. A fraction of a unit is rounded to the nearest byte.
+ * Reads a size and returns bytes. `kB` to `PB` are powers of 1000, and `KiB` or `Ki` to `PiB` of
+ * 1024, in any case. A lone `K` or `M` needs `base`. A fraction of a unit is rounded to the nearest
+ * byte.
  *
  * @example
  * ```ts
@@ -337,8 +342,8 @@ interface JsonParser {
 }
 
 /**
- * Reads JSON, and returns it as `unknown`. The message of `JSON.parse` is left out, because it quotes
- * its input.
+ * Reads JSON, and returns it as `unknown`. The message of `JSON.parse` is left out, because it
+ * quotes its input.
  *
  * @example
  * ```ts

@@ -308,6 +308,9 @@ export const compose: Compose = (input: unknown, ...validators: Rule<Loose, Any>
 /**
  * Makes a validator from a predicate. A type guard narrows the value.
  *
+ * @param predicate It must be synchronous.
+ * @returns A function that returns its input, or the error if the predicate is false.
+ *
  * @example
  * ```ts
  * import { validate } from "@upfront/core";
@@ -476,8 +479,8 @@ export function object<T extends ByName<Any>>(
 }
 
 /**
- * Like {@linkcode object}, but a field may be a promise. The fields run concurrently, and the errors
- * stay in field order.
+ * Like {@linkcode object}, but a field may be a promise. The fields run concurrently, and the
+ * errors stay in field order.
  *
  * @returns A native promise, which rejects if a field rejects.
  *
@@ -559,7 +562,8 @@ export function optional<I, V extends Any>(
 /**
  * Groups errors by field, for a form or a response body.
  *
- * @returns An object from each path, joined with dots, to its errors. The key of an empty path is `""`.
+ * @returns An object from each path, joined with dots, to its errors. The key of an empty path is
+ * `""`.
  *
  * @example
  * ```ts
@@ -596,6 +600,8 @@ function keyOf(segment: PropertyKey | { readonly key: PropertyKey }): string | n
  * Makes a validator from a Standard Schema. Its errors have paths, so they nest in `fields`.
  * The validator throws a `TypeError` if the schema is asynchronous.
  *
+ * @returns A function from unknown input to a Validation.
+ *
  * @example
  * ```ts
  * import { parse, validate } from "@upfront/core";
@@ -612,7 +618,7 @@ export function fromSchema<A>(
     const result = schema["~standard"].validate(input);
     if ("then" in result) {
       result.then(undefined, () => {}); // Nobody else can handle its rejection.
-      // zod answers with a promise after a transform has thrown, so the two look the same.
+      // zod returns a promise after a transform has thrown, so the two look the same.
       const message = "The schema threw or is asynchronous; only synchronous ones can be used here";
       throw Object.assign(new TypeError(message), { code: "UPFRONT_ASYNC_SCHEMA" });
     }

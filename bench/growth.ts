@@ -86,7 +86,9 @@ const WORK: Record<string, [small: number, prepare: ReturnType<typeof loading>]>
   }],
 };
 
-/** All bytes that one call allocates, which bound its peak. The heap is so large that none is freed. */
+/**
+ * All bytes that one call allocates, which bound its peak. The heap is so large that none is freed.
+ */
 function allocated(name: string, n: number): number {
   const flags =
     "--v8-flags=--min-semi-space-size=1024,--max-semi-space-size=1024,--expose-gc,--no-opt,--no-maglev";

@@ -11,7 +11,7 @@ const accumulating = A.traverse(E.getApplicativeValidation(A.getSemigroup<string
 export function traverse(): void {
   for (const [title, step] of [["all valid", 2], ["half invalid", 1]] as const) {
     const items = Array.from({ length: 10_000 }, (_, i) => i * step);
-    // Each gives the values or the errors.
+    // Each returns the values or the errors.
     const contenders = {
       upfront() {
         const result = validate.traverse(

@@ -2,7 +2,7 @@
 
 /**
  * TypeScript cannot follow a type through `Kind`, or from overloads into their implementation. The
- * signatures carry the real types, and this stands for them there. It is never part of a result.
+ * signatures carry the real types, and this replaces them there. It is never part of a result.
  *
  * @internal
  */
@@ -41,10 +41,10 @@ export type Result<A, E> =
  */
 export type Option<A> = { readonly some: true; readonly value: A } | { readonly some: false };
 
-/** @internal What a union of results or options holds on success. */
+/** @internal What a union of results or options contains on success. */
 export type Value<R> = R extends { readonly value: infer A } ? A : never;
 
-/** @internal What a union of results holds on failure. */
+/** @internal What a union of results contains on failure. */
 export type Failure<R> = R extends { readonly error: infer E } ? E : never;
 
 /** @internal Any Result. */
@@ -84,8 +84,9 @@ export type Chainable<A, S> = [S] extends [AnyResult] ? Result<A, unknown> : Opt
 export type InContext<R> = [R] extends [never] ? never : unknown;
 
 /**
- * @internal What `unwrapOr(fallback)` returns. The condition always holds. With a plain function type
- * here, TypeScript would infer the direct form late whenever it is an argument of a generic call.
+ * @internal What `unwrapOr(fallback)` returns. The condition always holds. With a plain function
+ * type here, TypeScript would infer the direct form late whenever it is an argument of a generic
+ * call.
  */
 export type UnwrapOr<B> = [B] extends [unknown] ? <R extends Fallible>(from: R) => Value<R> | B
   : never;
@@ -96,7 +97,9 @@ export type Awaitable<T> = T | PromiseLike<T>;
 /** @internal Maps what was thrown. A number is ignored, so that `fns.map(attempt)` works. */
 export type OnThrow<E> = ((thrown: unknown) => E) | number;
 
-/** @internal `E`, which is not inferred from here. Unlike `NoInfer`, it is absent from hover text. */
+/**
+ * @internal `E`, which is not inferred from here. Unlike `NoInfer`, it is absent from hover text.
+ */
 export type Fixed<E> = E extends infer Same ? Same : never;
 
 // Type classes
@@ -163,7 +166,7 @@ export type Kind<F extends TypeLambda, A, E = never> = F extends { readonly type
 export interface Functor<F extends TypeLambda> {
   /** Never set: it lets TypeScript infer `F` from an instance. */
   readonly lambda?: F;
-  /** Applies `f` to what `fa` holds. */
+  /** Applies `f` to the value in `fa`. */
   readonly fmap: <A, B, E = never>(f: (a: A) => B, fa: Kind<F, A, E>) => Kind<F, B, E>;
 }
 
@@ -211,7 +214,7 @@ export interface Applicative<F extends TypeLambda> extends Functor<F> {
  * ```
  */
 export interface Monad<F extends TypeLambda> extends Applicative<F> {
-  /** Continues with what `fa` holds. */
+  /** Continues with the value in `fa`. */
   readonly bind: <A, B, E = never>(fa: Kind<F, A, E>, f: (a: A) => Kind<F, B, E>) => Kind<F, B, E>;
 }
 

@@ -12,7 +12,9 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
     !(Symbol.toPrimitive in value);
 }
 
-/** The error for an argument of the wrong kind. It does not quote the value, which may be secret. */
+/**
+ * The error for an argument of the wrong kind. It does not quote the value, which may be secret.
+ */
 export function wrongKind(expected: string, value: unknown): TypeError {
   if (!isPromise(value)) return new TypeError(`Expected ${expected}`);
   value.then(undefined, () => {}); // Otherwise its rejection could hide this error.

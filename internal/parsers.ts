@@ -1,13 +1,13 @@
 // Text to values. A failure is data here: parse.ts and report/ each make their own sentence of it.
 import { error, succeed, type Validation } from "../validate.ts";
 
-/** How a text falls short. */
+/** Why a text is refused. */
 export interface Mismatch {
   /** What would be right, such as "a whole number". */
   readonly expected: string;
-  /** How to get there. It holds nothing of the text. */
+  /** How to fix it. It contains no part of the text. */
   readonly hint?: string | undefined;
-  /** A better hint that repeats the text's number, for where the text is no secret. */
+  /** A better hint that repeats the text's number, for a text that is not secret. */
   readonly exactHint?: string | undefined;
 }
 
@@ -118,7 +118,7 @@ export function port(text: string): Parsing<number> {
 
 /** @internal The options of `duration` alone. */
 export interface DurationOptions {
-  /** What a bare number counts. The result is in milliseconds all the same. */
+  /** The unit of a number that has none. The result is still in milliseconds. */
   readonly unit?: "ms" | "s" | "m" | "h" | "d" | undefined;
 }
 
@@ -262,10 +262,10 @@ export interface UrlOptions {
 
 const URL_FORM = /^[A-Za-z][A-Za-z\d+.-]*:[^\0- \x7f-\x9f\s]+$/; // scheme:rest
 
-/** Schemes that go without `//`, perhaps with a driver as in `sqlite+aiosqlite`. */
+/** Schemes that have no `//`, perhaps with a driver as in `sqlite+aiosqlite`. */
 const WITHOUT_SLASHES =
   /^(?:file|unix|sqlite3?|duckdb|[jo]dbc|r2dbc|mailto|tel|sms|sips?|xmpp|stuns?|turns?|urn|data)(?:\+|$)/;
-/** Schemes for which a lacking `//` is a typo. */
+/** Schemes for which a missing `//` is a typo. */
 const WITH_SLASHES = /^(?:https?|wss?|ftps?|postgres(?:ql)?|mysql|mongodb|rediss?|amqps?)(?:\+|$)/;
 
 const ONLY_A_PORT = /^\d{1,5}(?:\/|$)/; // The rest of redis:6379/0
@@ -405,7 +405,9 @@ function isWholeBody(lines: readonly string[]): boolean {
   return body.length % 4 === 0 && BASE64.test(body);
 }
 
-/** Text may stand between the blocks, as in a bundle of certificates, unless it has a boundary. */
+/**
+ * There may be text between the blocks, as in a bundle of certificates, unless it has a boundary.
+ */
 function areWholeBlocks(lines: readonly string[]): boolean {
   let open: { label: string | undefined; at: number } | undefined;
   let blocks = 0;
@@ -463,7 +465,7 @@ function scalarsOf(array: string): string[] {
   return tokens.map((token) => token.startsWith('"') ? JSON.parse(token) : token);
 }
 
-/** The texts of a list's items: those of a JSON array, or what stands between separators. */
+/** The texts of a list's items: those of a JSON array, or the parts between separators. */
 export function items(text: string, separator: string): Parsing<string[]> {
   const typed = text.trim();
   const expected = expectedList(separator);

@@ -57,7 +57,7 @@ export interface StandardSchema<Input = unknown, Output = Input> {
   };
 }
 
-/** @internal What a Standard Schema answers. */
+/** @internal What a Standard Schema returns. */
 export type SchemaResult<A> = { readonly value: A; readonly issues?: undefined } | {
   readonly issues: readonly {
     readonly message: string;

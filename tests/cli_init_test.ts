@@ -33,7 +33,7 @@ const READERS = {
 };
 const SAMPLE = stringify(Object.assign({}, ...Object.values(READERS)));
 
-Deno.test("init chooses a reader by the name and the value, and else text", async () => {
+Deno.test("init chooses a reader by the name and the value, and falls back to text", async () => {
   const { by } = await drafted({ ".env.example": SAMPLE });
   const expected = Object.entries(READERS).flatMap(([reader, values]) =>
     Object.keys(values).map((name) => [name, reader])
@@ -112,7 +112,7 @@ A_B2=3
   assertEquals(keys.join(" "), "port name proxyUrl site mode note aB aB3 aB2 value");
 });
 
-Deno.test("a description has no ruled lines, and is that of the line in force", async () => {
+Deno.test("a description has no ruled lines, and comes from the line that is not commented out", async () => {
   const { by } = await drafted({
     ".env.sample": `# ––––––––––––
 # ═══ Files ═══
@@ -132,7 +132,7 @@ REGION=east
   });
 });
 
-Deno.test("init marks secrets, and writes no part of one, nor a value of a private file", async () => {
+Deno.test("init marks secrets, and writes no part of one and no value from a private file", async () => {
   const text = `# It was QXZJ-one until May
 API_KEY=QXZJ-one
 DB=postgres://app:QXZJ@db/shop
@@ -159,7 +159,7 @@ QXZJQXZJQw==
   assert(sample.text.includes("example:") && !real.text.includes("example:"));
 });
 
-Deno.test("a comment or a value stays text in the module, whatever it holds", async () => {
+Deno.test("a comment or a value stays text in the module, whatever it contains", async () => {
   const unit = fc.constantFrom(..."\"'`\\$ {}\u2028\u202e\u00a0\x1b", "*/", "${x}", "</script>");
   const texts = (await fc.sample(fc.string({ unit }), { seed: 1, numRuns: 200 })).map((it) =>
     `a ${it}z`
@@ -241,7 +241,7 @@ Deno.test("init prints no module where it finds nothing", async () => {
   }
 });
 
-Deno.test("a commented value that refers to a variable gives no example, whatever its name", async () => {
+Deno.test("a commented value that refers to a variable has no example, whatever its name", async () => {
   const path = stringify({ PATH_LIKE: "C:\nb" }); // It holds a reference that is always empty.
   const { by } = await drafted({ ".env.example": `# LAST=x$_\n# NAMED=x$OTHER\n# ${path}` });
   assertEquals(by(({ example }) => example), {

@@ -95,7 +95,7 @@ Deno.test("substituted text is not scanned again", () => {
   assertEquals(read(`A='$SET'\nB=$A\nC="\${NONE:-$RAW}"`, outer), validate.succeed(values));
 });
 
-Deno.test("${_:+} is empty, whatever _ holds", () => {
+Deno.test("${_:+} is empty, whatever the value of _", () => {
   for (const outer of [{}, { _: "" }, { _: "/usr/bin/deno" }]) {
     assertEquals(read("A=a${_:+}b", outer), validate.succeed({ A: "ab" }));
   }
@@ -160,7 +160,7 @@ Deno.test("after a missing quote, reading resumes on the next line", () => {
   ]);
 });
 
-Deno.test("a file gives the same values however it was saved", () => {
+Deno.test("a file has the same values however it was saved", () => {
   const text = '# café\nA=梨 🍐\nB="one\ntwo"\n';
   for (const end of ["\n", "\r\n", "\r"]) {
     for (const mark of ["", "\ufeff"]) {

@@ -3,7 +3,9 @@ import { env } from "@upfront/core";
 import { toPermissions } from "@upfront/core/generate";
 import { command, CONFIG, folder, program, urlOf } from "./support/process.ts";
 
-/** Loads from .env and .env.local in a new process, and gives what that leaves in the environment. */
+/**
+ * Loads from .env and .env.local in a new process, and returns what that leaves in the environment.
+ */
 async function exported(
   shape: string,
   files: Record<string, string>,
@@ -85,7 +87,7 @@ Deno.test("if the host refuses one export, the earlier ones are undone", async (
   assertEquals([kinds, after], [["denied Z"], { B: "" }]);
 });
 
-Deno.test("export beside source is a mistake in the program", () => {
+Deno.test("export together with source is a mistake in the program", () => {
   assertThrows(
     () => env.load({}, { export: true, source: {} }),
     TypeError,

@@ -14,7 +14,7 @@ Deno.test("the environment beats files, and a later file an earlier one", () => 
   assertEquals([value, warned], [["env", "2", "1"], []]);
 });
 
-Deno.test("an empty value lets the next source show through, unless it is allowed", () => {
+Deno.test("an empty value falls through to the next source, unless it is allowed", () => {
   const texts = ["A=1\nB=1\nC=1", "B=\nC=2\nC=\nR=$A$B"];
   assertEquals(withFiles(strings("A", "B", "C", "R"), texts, { A: "" }).value, [
     "1",
@@ -59,7 +59,7 @@ Looked in: the given source, 1`,
   );
 });
 
-Deno.test("a variable whose line is broken is not also missing, nor given its default", () => {
+Deno.test("a variable whose line is broken is not reported as missing, and does not get its default", () => {
   const broken = [
     "N: 1",
     "set N=1",

@@ -278,7 +278,7 @@ Deno.test("input that a variant's case cannot tag is an issue, and not a throw",
   const giving = (value: object) =>
     run(env.variant("S", { a: env.map({}, () => Object.freeze(value)) }), { S: "a" });
   assertEquals(giving(new Disk()).messages, [
-    'the case "a" must give an object that can take that kind',
+    'the case "a" must load to an object with no other kind',
   ]);
   assert(giving(new Tagged()).value instanceof Tagged);
   assertEquals<unknown>(giving({ n: 1 }).value, { kind: "a", n: 1 });

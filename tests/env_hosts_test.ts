@@ -29,7 +29,7 @@ Deno.test("where exiting is forbidden, loadOrExit() prints the report and throws
   assertStringIncludes(stderr, "N  is not set");
 });
 
-Deno.test("with no Deno, process gives the environment, files and exit", async () => {
+Deno.test("with no Deno, process provides the environment, files and exit", async () => {
   // Deno's own `process` needs the global `Deno`. The package tests run the real Node.
   const code = `const { openSync, exit } = Deno;
     const fs = { openSync: (path) => openSync(path), closeSync: (file) => file.close(),
@@ -98,7 +98,7 @@ Deno.test("warnings go to standard error unless they are received", async () => 
     stderr,
     `\
 Warning: B is read as false, as only true, yes and 1 are true; env.flag is stricter  (.env:2)
-Warning: the line is not KEY=value; if it is a remark, put a # in front  (.env:1)
+Warning: the line is not KEY=value; if it is a comment, put a # in front  (.env:1)
 `,
   );
 });

@@ -26,7 +26,7 @@ Looked in: the given source`,
   assertStringIncludes([issues].map(env.formatIssues)[0]!, 'to 65535, got "eighty"\n');
 });
 
-Deno.test("at any width, no word is cut or lost, and only a lone word sticks out", async () => {
+Deno.test("at any width, no word is cut or lost, and only a single long word exceeds it", async () => {
   const flags = ["--allow-env=A", "--allow-read=b"];
   const issues: env.Issue[] = [
     ...run(shop, { REPLICA_HOST: "b", OIDC_CLIENT_ID: "c", STORAGE: "x".repeat(50) }).issues,

@@ -5,7 +5,7 @@ import { folder } from "./support/process.ts";
 
 const password = env.string("PW", { file: true });
 
-Deno.test("NAME_FILE gives the file's text, less one final line end", () => {
+Deno.test("NAME_FILE loads the file's text, without one final line end", () => {
   const cases = {
     "a\n": "a",
     "a\r\n": "a",
@@ -61,7 +61,7 @@ Deno.test("a bad or empty value from a file is reported with its path", () => {
   assertStringIncludes(report("empty"), `N  is set but empty  (${dir.at("empty")})`);
 });
 
-Deno.test("what NAME_FILE holds is printed only if it looks like a path", () => {
+Deno.test("the value of NAME_FILE is printed only if it looks like a path", () => {
   const file = (PW_FILE: string) => run(password, { PW_FILE }).issues[0]!.file;
   for (const path of ["/run/secrets/none", "./none", "secrets/none", "none.txt", "C:\\none"]) {
     assertEquals(file(path), path);

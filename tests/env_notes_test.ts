@@ -167,7 +167,7 @@ Deno.test("a note names a schema that turns a word for false into true", () => {
   assertQuiet([inverted, env.custom("OFF", z.stringbool())], { source: { OFF: "false" } });
 });
 
-Deno.test("a note names a line that extends a variable of the environment in vain", () => {
+Deno.test("a note names a line that tries to extend a variable of the environment", () => {
   const source = { PATH: "/usr/bin" };
   const files = ["PATH=./local:$PATH"];
   assertNote(text("PATH"), { files, source }, "PATH 1:1 is set in the environment, so this line");

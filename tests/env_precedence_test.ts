@@ -49,7 +49,7 @@ Deno.test("an empty value that is allowed switches an optional setting off", () 
   ]);
 });
 
-Deno.test("for any shape and sources, load() returns what the rules of precedence give", async () => {
+Deno.test("for any shape and sources, load() returns what the rules of precedence require", async () => {
   using dir = folder();
   const seen = { values: 0, failures: 0 };
   await holds(fc.tuple(models, setups), ([model, setup]) => {

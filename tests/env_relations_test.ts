@@ -80,7 +80,7 @@ Deno.test("with none set, firstOf() loads the last alternative if that needs not
   assertEquals(run(env.firstOf(env.int("Z"), refused), {}).messages, ["no"]);
 });
 
-Deno.test("a typo that makes firstOf() pass over an alternative gets a warning", () => {
+Deno.test("a typo that makes firstOf() skip an alternative gets a warning", () => {
   const { value, warned } = withFiles(site, ["APP_ULR=https://a"], { VERCEL_URL: "b" });
   assertEquals([value, warned], ["https://b", ["missing APP_URL 1:1"]]);
 });
@@ -143,7 +143,7 @@ Deno.test("a denied name is never taken for unset, and one flag fixes the load",
   assertEquals((await under("A,ID", { A: "a" })).stdout, "a undefined\n");
 });
 
-Deno.test("check shows a tested variable, masked by its name, and what was passed over", async () => {
+Deno.test("check shows a tested variable, masked by its name, and the skipped alternatives", async () => {
   using dir = folder({
     "settings.ts": `import { env } from "${urlOf("mod.ts")}";
       export default [

@@ -99,7 +99,7 @@ Deno.test("schemas() keeps zod's description, and hides by the name", () => {
   assertHidden(report + toExample(shape));
 });
 
-Deno.test("schemas() names the key that holds no schema", () => {
+Deno.test("schemas() names the key whose value is not a schema", () => {
   for (const entry of [env.int("N"), parse.int, undefined]) {
     assertThrows(() => env.schemas({ N: entry as never }), TypeError, "At N: env.schemas takes");
   }

@@ -33,7 +33,7 @@ const KEYS = [
   Buffer.from('{\n  "type": "service_account"\n}').toString("base64"),
 ];
 
-Deno.test("a value that is plainly a key is masked under any name, unless secret is false", () => {
+Deno.test("a value that is clearly a key is masked under any name, unless secret is false", () => {
   for (const key of KEYS) {
     assertEquals(shown(key), MASK, key);
     assertEquals(shown(key, "V", { secret: false }), key);

@@ -118,8 +118,8 @@ Deno.test("a pattern or a choice that looks like a hint stays whole", () => {
 
 Deno.test("a part that is not a shape is named by its path, and a schema gets advice to use custom", () => {
   const mistakes: [unknown, string][] = [
-    [{ db: { retries: 3 } }, "At db.retries: A shape holds only readers"],
-    [{ db: [env.int("N"), null] }, "At db.1: A shape holds only readers"],
+    [{ db: { retries: 3 } }, "At db.retries: A shape may contain only readers"],
+    [{ db: [env.int("N"), null] }, "At db.1: A shape may contain only readers"],
     [{ db: env.prefix("DB_", env.optional({ retries: 3 } as never)) }, "At db.retries"],
     [{ db: { url: z.url() } }, 'At db.url: A schema needs a name: env.custom("NAME", schema)'],
     [{ url: type("string") }, "At url: A schema needs a name"],

@@ -144,7 +144,7 @@ Deno.test("code that takes any shape compiles", () => {
   assertEquals(exactly<number>()(loadSame(env.int("N", { default: 1 }))), 1);
 });
 
-Deno.test("options that may be absent give the union of what they may lead to", () => {
+Deno.test("options that may be absent infer the union of the possible types", () => {
   const dev = Math.random() < 2;
   const { value } = run({
     secret: env.string("N", dev ? undefined : { secret: true }),
@@ -175,7 +175,7 @@ Deno.test("options that may be absent give the union of what they may lead to", 
   assertEquals([value.secret, value.list, value.switchedOff], ["1", ["1"], undefined]);
 });
 
-Deno.test("a rule that succeeds with several types gives their union", () => {
+Deno.test("a rule that succeeds with several types infers their union", () => {
   const limit = env.refine(env.int("N"), (n) => {
     if (n < 0) return validate.error("is negative");
     return n === 0 ? validate.succeed("none" as const) : validate.succeed({ n });
@@ -228,7 +228,7 @@ function _mistakes() {
   env.custom("N", Number);
   // @ts-expect-error: a default that is no case
   env.variant("N", { a: {} }, { default: "b" });
-  // @ts-expect-error: a case that gives no object
+  // @ts-expect-error: a case that returns no object
   env.variant("N", { a: env.int("A") });
   // @ts-expect-error: a case with a kind of its own
   env.variant("N", { a: { kind: env.string("A") } });

@@ -133,7 +133,7 @@ Deno.test("a hint repeats the number, unless that is secret", () => {
   assertEquals([report.includes("write MiB"), report.includes("731")], [true, false]);
 });
 
-Deno.test("host() and email() give their text as typed", () => {
+Deno.test("host() and email() return their text as typed", () => {
   assertEquals(run([env.host("H"), env.email("E")], { H: " My_DB ", E: "A@b" }).value, [
     "My_DB",
     "A@b",

@@ -12,7 +12,7 @@ async function lines(example: string, flags: string[] = [], args: string[] = [])
   return stdout.trimEnd().split("\n");
 }
 
-Deno.test("the wallet example gives a wallet, or the first error", async () => {
+Deno.test("the wallet example returns a wallet, or the first error", async () => {
   assertEquals(await lines("wallet"), [
     "balance 100, seed 177 20 142 146 182 185 168 45, info Hello!",
     "error: expected a whole number",

@@ -18,7 +18,7 @@ const TOOLS = [
   "workerd@1.20261211.1",
 ];
 
-/** Installs one program apart from the rest, and gives a shell prefix that puts it first. */
+/** Installs one program apart from the rest, and returns a shell prefix that puts it first. */
 async function installed(parent: string, spec: string) {
   await sh(
     parent,
@@ -38,7 +38,7 @@ async function installedNode(parent: string, version: string) {
   return `PATH="${prefix}/bin:$PATH";`;
 }
 
-/** Runs a shell command, requires its exit status, and gives all that it printed. */
+/** Runs a shell command, requires its exit status, and returns all that it printed. */
 async function sh(cwd: string, line: string, status = 0) {
   const { code, stdout } = await new Deno.Command("sh", { args: ["-c", `exec 2>&1; ${line}`], cwd })
     .output();
@@ -194,7 +194,7 @@ Deno.test("the npm package", async (t) => {
       assertEquals(sources, ["../../main.ts"]);
     });
 
-    await t.step("gives the inlined values their types", async () => {
+    await t.step("types the inlined values", async () => {
       const tsc = `${bin("tsc")} --strict --noEmit --module preserve --allowImportingTsExtensions`;
       await sh(app.path, `${tsc} main.ts vite.config.ts`);
       await sh(app.path, `{ cat main.ts; echo 'pageSize.trim();'; } > wrong.ts`);

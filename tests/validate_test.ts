@@ -40,7 +40,7 @@ Deno.test("andThen() stops at a failure and widens the error type", () => {
   assertEquals(validate.andThen(error("first"), rule), error("first"));
 });
 
-Deno.test("compose() runs every validator on the original input and gives the last value", () => {
+Deno.test("compose() runs every validator on the original input and returns the last value", () => {
   const run = (text: string) =>
     validate.compose(
       text,
@@ -52,7 +52,7 @@ Deno.test("compose() runs every validator on the original input and gives the la
   assertEquals(run("abc"), fp.err(["long", "expected a whole number"]));
 });
 
-Deno.test("compose() returns inline checks their input type", () => {
+Deno.test("compose() infers the input type of inline checks", () => {
   const result = validate.compose(
     "a" as string,
     validate.check((s) => s.length > 1, "short"),
@@ -160,7 +160,7 @@ Deno.test("fromSchema() refuses an asynchronous schema, and fails on an empty li
   assertEquals(silent(1), error({ path: [], error: "is not valid" }));
 });
 
-Deno.test("toSchema() returns each error a message and its path", () => {
+Deno.test("toSchema() reports each error with a message and its path", () => {
   const schema = validate.toSchema((_: unknown) =>
     validate.fields([error("text"), error(new Error("thrown")), error({ code: 7 }), error(7)])
   );

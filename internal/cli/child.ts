@@ -41,7 +41,9 @@ function endingOfUnnamedSignal(thrown: unknown): Ending {
   return { status: 128 + Number(number) };
 }
 
-/** Deno's `node:child_process` would list the whole environment, and rewrite the flags of a `deno`. */
+/**
+ * Deno's `node:child_process` would list the whole environment, and rewrite the flags of a `deno`.
+ */
 function startOnDeno(
   { Command }: DenoRuntime,
   program: string,

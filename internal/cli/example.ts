@@ -8,16 +8,16 @@ import type { Shape } from "../shape/tree.ts";
 import { readFile } from "../sources/host.ts";
 import { fitted, type Flags, type Output } from "./command.ts";
 
-const RENEW = "To update it, run this command with --out in place of --check.";
+const HOW_TO_UPDATE = "To update it, run this command with --out in place of --check.";
 
 function failed(lines: readonly string[]): Output {
   return { status: 1, error: fitted(lines.join("\n")) };
 }
 
 export function example(shape: Shape, { check: file, "names-only": isByHand }: Flags): Output {
-  if (file === undefined && isByHand) throw new Error("--names-only goes with --check FILE");
+  if (file === undefined && isByHand) throw new Error("--names-only needs --check FILE");
   if (file === undefined) return { out: toExample(shape) };
-  const advice = isByHand ? [] : [RENEW];
+  const advice = isByHand ? [] : [HOW_TO_UPDATE];
   const bytes = readFile(file);
   if (bytes.ok === false) return failed([`${file}: ${fileFailureText(bytes.error)}`, ...advice]);
 

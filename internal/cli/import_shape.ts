@@ -12,7 +12,8 @@ const NO_TYPESCRIPT = "this version of Node does not run TypeScript; give the co
 
 /** Deno's words, in its several versions, for a name that no import map has. */
 const NOT_MAPPED = /not a dependency|not prefixed with|not in import map/;
-const NAME_THE_CONFIG = "Deno takes its config from where the CLI is, unless it is told yours: " +
+const NAME_THE_CONFIG =
+  "Deno is not using your project's config. Run the CLI in the project, and name it: " +
   "deno run -c deno.json …";
 
 function whyNotImported(path: string, url: URL, thrown: unknown): string {
@@ -31,7 +32,7 @@ const MODULE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
 function notAModule(path: string): string {
   return `${path} is not a JavaScript or TypeScript module. Name the module that exports the ` +
-    `shape, and give a .env file as an option:\n  upfront check settings.ts --dotenv ${path}`;
+    `shape, and pass a .env file as an option:\n  upfront check settings.ts --dotenv ${path}`;
 }
 
 export async function importShape(path: string, name: string): Promise<Shape> {

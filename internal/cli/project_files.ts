@@ -7,7 +7,9 @@ const CODE_FILE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/i;
 const ENV_WORD = /(?:^|[._-])env(?:[._-]|$)/i;
 const OTHER_FORMAT = /\.(?:jsonc?|ya?ml|toml|md|sh|bak)$/i;
 
-/** The sample with the plainest name, such as .env.example before .env.test.sample, or else .env. */
+/**
+ * The sample with the plainest name, such as .env.example before .env.test.sample, or else .env.
+ */
 export function usualFile(): string {
   const first = [".env.example", ".env.sample"].find((path) => existsSync(path));
   if (first) return first;

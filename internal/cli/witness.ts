@@ -1,8 +1,9 @@
 // Tells a signal to our whole process group from a signal to our process alone.
 //
-// The child shares our process group, since that is what gives it the terminal. So Ctrl-C, or a kill
-// of the group, reaches it directly, while a kill of our process does not. A handler cannot tell the
-// two apart. A witness can: it is one more process in the group, which gets only the first kind.
+// The child shares our process group, since that is what gives it the terminal. So Ctrl-C, or a
+// kill of the group, reaches it directly, while a kill of our process does not. A handler cannot
+// tell the two apart. A witness can: it is one more process in the group, which gets only the first
+// kind.
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { attempt } from "../../fp.ts";
 import { mayStart, type Signal } from "./child.ts";
@@ -13,8 +14,8 @@ const SHELL = "/bin/sh";
 const ECHO_MS = 1000;
 
 /**
- * It prints the name of each signal that it gets, and answers each line with "ok". A line that is not
- * empty is the child's id. Its input ends only if we were killed, and then it ends the child.
+ * It prints the name of each signal that it gets, and answers each line with "ok". A line that is
+ * not empty is the child's id. Its input ends only if we were killed, and then it ends the child.
  *
  * It first sends itself each signal. A shell cannot trap one that we inherited as ignored.
  */

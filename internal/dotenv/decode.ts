@@ -1,13 +1,13 @@
 // The bytes of a .env file to text with LF line ends.
 
-/** The most that a .env file or a mounted value may hold. */
+/** The maximum size of a .env file or a mounted value. */
 export const MAX_BYTES = 4 * 1024 * 1024;
 
 export const TOO_LARGE = "the file is larger than the limit of 4 MiB";
 
 export interface Decoded {
   readonly text: string;
-  /** Some bytes did not decode, and U+FFFD stands for them. */
+  /** Some bytes did not decode, and U+FFFD replaces them. */
   readonly isDamaged: boolean;
 }
 
@@ -18,7 +18,9 @@ export function tooLarge(input: string | Uint8Array): boolean {
     new TextEncoder().encode(input).length > MAX_BYTES;
 }
 
-/** With no byte-order mark, UTF-16 shows by the zero byte in its first, ASCII, character. */
+/**
+ * With no byte-order mark, UTF-16 is recognised by the zero byte in its first, ASCII, character.
+ */
 function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";
@@ -39,7 +41,7 @@ export function decodeBytes(bytes: Uint8Array): Decoded {
 
 const ASSIGNMENT = /^(?:export )?(?:[\w.-]{2,}=|\w=.*\r?\n)/m; // NEXT=
 
-/** `echo A=1 >> .env` on a UTF-16 file adds bytes that would pass for Chinese text. */
+/** `echo A=1 >> .env` on a UTF-16 file adds bytes that would decode as Chinese text. */
 function endsInAscii(bytes: Uint8Array): boolean {
   if (encodingOf(bytes) === "utf-8") return false;
   const tail = bytes.subarray(bytes.lastIndexOf(0) + 1);

@@ -4,17 +4,20 @@ import { err, ok, type Result } from "../../fp.ts";
 import { type Entry, isAssignment } from "./scan.ts";
 import { type Part, type Reference, referencesIn } from "./template.ts";
 
-/** How the entries of one or more files bear on each other. Links point to earlier entries. */
+/** How the entries of one or more files relate to each other. Links point to earlier entries. */
 export interface Links {
   /** For each file, the entry that counts for each of its keys. */
   readonly byFile: Map<string, Entry>[];
   /** The same over all files. */
   readonly latest: Map<string, Entry>;
-  /** What shows through from an earlier file if an entry is empty. */
+  /** The entry of an earlier file that applies if an entry is empty. */
   readonly below: Map<Entry, Entry>;
   /** The line of the same file that an entry replaces without referring to it. */
   readonly overwritten: Map<Entry, Entry>;
-  /** The unrecognised line that may hold the rest of an entry's value. This one link points ahead. */
+  /**
+   * The unrecognised line that may contain the rest of an entry's value. This one link points
+   * ahead.
+   */
   readonly rest: Map<Entry, Entry>;
   /** The entry that a reference means. */
   readonly target: Map<Reference, Entry>;
@@ -80,7 +83,7 @@ export function dependenciesOf(entry: Entry, links: Links): Entry[] {
   return [below, ...targets].filter((dependency) => dependency !== undefined);
 }
 
-/** A reference, and the entry whose value holds it. */
+/** A reference, and the entry whose value contains it. */
 export interface Use {
   readonly reference: Reference;
   readonly entry: Entry;
@@ -252,7 +255,7 @@ export class Expander<E> {
   }
 }
 
-/** Gives a computation what it last asked for. It ends, or asks for another entry. */
+/** Sends a computation what it last asked for. It ends, or asks for another entry. */
 function resume<E>(
   steps: Steps<string | undefined>,
   answer: Expansion<E> | undefined,

@@ -64,7 +64,7 @@ function endOfLine(text: string, at: number): number {
 
 // Values
 
-/** What stands before the first, undoubled, backslash of a Windows path: `C:`, `..` or `%HOME%`. */
+/** The text before the first single backslash of a Windows path: `C:`, `..` or `%HOME%`. */
 export const WINDOWS_PATH =
   /(?:(?<![\w\\])[a-z]:|^\.\.?|^%\w+%)(?=\\(?!\\))|^(?=\\\\[\w.?-]+\\(?!\\))/gi;
 
@@ -203,7 +203,7 @@ const BARE_EXPORT = /^export\s[\w.\s-]+(?:#|$)/; // export A B
 
 const WRITE_A_KEY = "write a key of letters, digits, _, . and -, and then =";
 
-/** A line that may hide a variable: its fix, and whether the key is plain to see. */
+/** A line that may hide a variable: its fix, and whether its key is clear. */
 interface Miswritten {
   readonly form: RegExp;
   readonly fix: string;
@@ -274,14 +274,14 @@ function unrecognisedLine(line: string, start: number, previous?: Statement): St
     return unrecognised(guessKey(line), line, { message, affects, mayBeRest: isRest }, start);
   }
   const isSection = line[0] === "[";
-  const remark = isSection ? "a [section] has no meaning here, so" : "if it is a remark,";
+  const remark = isSection ? "a [section] has no meaning here, so" : "if it is a comment,";
   const message = `the line is not KEY=value; ${remark} put a # in front`;
   // `PORT 80` may be meant to set PORT, and `PORT and host settings` is not.
   const isTitle = isSection || THREE_WORDS.test(line) || HEADING.test(line);
   return unrecognised(isTitle ? "" : guessKey(line), line, { message, affects: "nothing" }, start);
 }
 
-/** Reads a line that is no assignment. Blank lines and comments give nothing. */
+/** Reads a line that is not an assignment. Blank lines and comments have no entry. */
 function otherLine(
   source: string,
   start: number,
@@ -295,10 +295,10 @@ function otherLine(
   return unrecognisedLine(line, start, previous);
 }
 
-// Wrapped base64, whose last line may pass for an assignment
+// Wrapped base64, whose last line may look like an assignment
 
 const FULL_LINE = /(?:^|[^A-Za-z\d+/])(?:[A-Za-z\d+/]{64}|[A-Za-z\d+/]{76})$/; // As tools wrap it
-const PADDED = /^[A-Za-z\d+/]+(?:[AQgw]==|[AEIMQUYcgkosw048]=)$/; // Only these can stand before =.
+const PADDED = /^[A-Za-z\d+/]+(?:[AQgw]==|[AEIMQUYcgkosw048]=)$/; // Only these can come before =.
 const UNPADDED = /^[A-Za-z\d+/]+$/;
 const BLANK_KEY = /^(?:[A-Z]+\d*[A-Z]*|[a-z]+(?:[A-Z][a-z]{2,})*)=$/; // S3KEY= or apiKey=
 const CAPITALS = /^[A-Z]+$/; // HOSTNAME
@@ -340,7 +340,7 @@ function isPasted({ key, value }: Statement, previous: Statement | undefined): b
   return isOneLongWord || key.replace(WORDS, "").length > key.length * 0.4;
 }
 
-/** Reads all the lines that go on from a full line of base64, if any do. */
+/** Reads all the lines that continue a full line of base64, if any do. */
 function wrappedLines(source: string, start: number, previous?: Statement): Statement | undefined {
   if (!previous?.isOpenEnded || !isFullLine(previous.value.text)) return undefined;
   let tail: number | undefined;

@@ -47,9 +47,9 @@ function dropIfAlwaysEmpty(parts: Part[]): void {
   if (operator.endsWith("+") && word.length === 0) parts.pop();
 }
 
-/** Gives the parts of a value, or why it is refused. */
+/** Returns the parts of a value, or why it is refused. */
 export function splitTemplate(text: string, isQuoted: boolean): Result<Part[], string> {
-  const enclosing: Part[][] = []; // The lists that hold the references whose word is being read.
+  const enclosing: Part[][] = []; // The lists that contain the references whose word is being read.
   let parts: Part[] = [];
   let at = 0;
   for (const match of text.matchAll(tokensFor(isQuoted))) {

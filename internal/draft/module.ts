@@ -27,7 +27,7 @@ function keysFor(names: readonly string[]): string[] {
   const taken = new Set<string>();
   return names.map((name) => {
     const base = camelCase(name);
-    // A numbered key must not be the one that another name has by nature.
+    // A numbered key must not be the one that another name gets without a number.
     const isFree = (key: string) => !taken.has(key) && (key === base || !natural.has(key));
     let key = base;
     for (let n = 2; !isFree(key); n++) key = base + n;

@@ -10,7 +10,7 @@ const ADDRESS = /(?:^|_)UR[LI]$/;
 const HOST = /(?:^|_)HOST(?:NAME)?$/;
 const MAIL = /(?:^|_)(?:E?MAIL|FROM|TO|SENDER|ADDRESS)$/;
 const PLURAL = /(?:[^S]S|LIST)$/;
-/** Digits that name something, and count nothing. */
+/** Digits that are an identifier, not a quantity. */
 const LABEL =
   /(?:^|_)(?:ID|VERSION|TAG|NAME|USER|USERNAME|CODE|ZIP|PIN|PHONE|NUMBER|ACCOUNT|PREFIX|LANG|LOCALE|COUNTRY)$/;
 
@@ -61,7 +61,7 @@ const READERS: [Format, Sign][] = [
   [formats.EMAIL, (name) => MAIL.test(name)],
 ];
 
-/** With no value to go by, only a name that leaves no doubt counts. */
+/** With no value, only a name that leaves no doubt counts. */
 function readerByName(name: string): Format {
   if (PORT.test(name)) return formats.PORT;
   if (name.startsWith("VERCEL_")) return formats.TEXT; // Its VERCEL_URL has no scheme.

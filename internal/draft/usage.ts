@@ -24,7 +24,9 @@ const CONVERSIONS = new Map<string, CodeType>([
   ["Number", "number"],
   ["URL", "url"],
 ]);
-/** A project's own `toInt` or `maybeString`. What follows the call still applies to the variable. */
+/**
+ * A project's own `toInt` or `maybeString`. What follows the call still applies to the variable.
+ */
 const OWN_PARSER = /^[a-z]+(?:Str|String|Int|Integer|Num|Number|Float|Bool|Boolean|Port)$/;
 const KEEPS_TEXT = ["trim", "toLowerCase", "toUpperCase", "toString", "replace", "replaceAll"];
 const ASSERTIONS = ["assert", "invariant"];

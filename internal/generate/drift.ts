@@ -102,7 +102,7 @@ function factsIn(file: Decoded, declared: Declarations): Map<string, Facts> {
   for (const [i, line] of lines.entries()) {
     const assignment = assignments.get(i);
     const pointedTo = SET_ABOVE.exec(line)?.groups?.name;
-    // A description may have a line such as `A=1`, but it goes on after that.
+    // A description may have a line such as `A=1`, but it continues after that.
     const isLast = !lines[i + 1] ||
       declared.has(assignment?.key ?? pointedTo ?? "") && comments.some((text) => NEED.test(text));
     const goesOn = line.startsWith(CONTINUATION) && comments.length > 0;
@@ -130,7 +130,7 @@ function declaredDefault(variable: VariableNode, mode: string): unknown {
 }
 
 /**
- * Whether a stored text stands for a variable's default, though we would not write it so today. It
+ * Whether a stored text means a variable's default, though we would not write it so today. It
  * may be `1m30s` for `90s`, and releases differ in which defaults they hide for their names.
  */
 function standsForDefault(text: string | null, variable: VariableNode, mode: string): boolean {
@@ -181,7 +181,7 @@ export interface Drift {
   readonly message: string;
 }
 
-const LACKING = "is not in the file";
+const MISSING = "is not in the file";
 const EXTRA = "is in the file, but is not declared";
 
 export function driftOf(shape: Shape, file: Decoded): Drift[] {
@@ -190,7 +190,7 @@ export function driftOf(shape: Shape, file: Decoded): Drift[] {
   const theirs = factsIn(file, declared);
   const changed = [...ours].flatMap(([name, facts]) => {
     const stored = theirs.get(name);
-    if (!stored?.line) return facts.line ? { name, message: LACKING } : [];
+    if (!stored?.line) return facts.line ? { name, message: MISSING } : [];
     return differences(facts, stored, declared.get(name) ?? []).map((message) => ({
       name,
       message,
@@ -209,7 +209,7 @@ export function nameDriftOf(shape: Shape, file: Decoded): Drift[] {
     written.has(variable.name) || written.has(fileNameOf(variable) ?? "");
   const lacking = new Set(variables.filter((it) => !isWritten(it)).map(({ name }) => name));
   return [
-    ...Array.from(lacking, (name) => ({ name, message: LACKING })),
+    ...Array.from(lacking, (name) => ({ name, message: MISSING })),
     ...[...written].filter((name) => !declared.has(name)).map((name) => ({ name, message: EXTRA })),
   ];
 }

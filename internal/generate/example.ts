@@ -52,7 +52,7 @@ function assignment(name: string, uses: readonly Variable[]): string {
   return isBlank ? line.value : `# ${line.value}`;
 }
 
-/** A name may stand in several sections. Its line is in the first, and the others point there. */
+/** A name may appear in several sections. Its line is in the first, and the others point there. */
 export function exampleText(shape: Shape): string {
   const sections = sectionsOf(shape);
   const unwritten = byName(sections.flatMap(({ variables }) => variables));

@@ -11,7 +11,7 @@ import {
   readFlag,
 } from "../report/flags.ts";
 
-/** @internal What a program gives to `load`, as far as that bears on its permissions. */
+/** @internal The options of `load` that affect the permissions. */
 export interface PermissionOptions {
   /** The .env files that it reads. */
   readonly files?: readonly (string | URL)[] | undefined;

@@ -17,7 +17,7 @@ export interface Section {
   readonly depth: number;
   /** The group's keys in the shape, such as "storage.s3". It may be empty. */
   readonly title: string;
-  /** A sentence. It holds beside the conditions of the groups around it. */
+  /** A sentence. It applies in addition to the conditions of the groups around it. */
   readonly when: string;
   readonly variables: Variable[];
 }

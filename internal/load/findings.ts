@@ -1,5 +1,5 @@
-// What a load can find. These are raw data that may contain secrets, so only report/ turns them into
-// text. Each type needs a level in outcome.ts and a message in report/wording.ts.
+// What a load can find. These are raw data that may contain secrets, so only report/ turns them
+// into text. Each type needs a level in outcome.ts and a message in report/wording.ts.
 import type { Entry } from "../dotenv/scan.ts";
 import type { Complaint, Remark } from "../shape/format.ts";
 import type { Condition, FirstOfNode, VariableNode } from "../shape/tree.ts";
@@ -15,7 +15,9 @@ export interface Line {
 /** Why the innermost group is being read. */
 export type Reason = Condition | { readonly type: "is set"; readonly name: string };
 
-/** What there is to say about a variable. These fields pass the gate, so none may hold a value. */
+/**
+ * What there is to say about a variable. These fields pass the gate, so none may contain a value.
+ */
 export type Detail = Readonly<
   | { type: "has NUL" }
   | { type: "typo"; key: string }

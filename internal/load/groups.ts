@@ -99,7 +99,7 @@ function firstSet(shape: Shape, sources: Sources): SetVariable | undefined {
   for (const { variable } of [...always, ...inBranches]) {
     const answer = lookUp(variable, sources);
     if (isFault(answer)) {
-      // A value that is broken is set all the same. Of a denied name, nothing is known.
+      // A broken value still counts as set. Nothing is known about a denied name.
       if (answer.type !== "denied") return { variable, name: answer.name };
     } else if (answer && (isSet(answer, variable) || answer.path !== undefined)) {
       return { variable, name: answer.name, found: answer };
@@ -133,7 +133,7 @@ function loadIsSet({ shape }: IsSetNode, context: Context): Outcome {
   return joined([leftUnset(shape, context), ...unset], false);
 }
 
-/** An empty text that `string` or `bool` reads is no choice of that alternative. */
+/** An empty text that `string` or `bool` reads does not choose that alternative. */
 function isUnmetNeed({ type }: Finding): boolean {
   return type === "missing" || type === "read empty";
 }
@@ -185,7 +185,7 @@ function loadWhen(node: WhenNode, context: Context, reason?: Reason): Outcome {
   return followedBy(on, loadShape(node.shape, context, reasonOn(node.on, context.sources)));
 }
 
-/** Gives a case's value its `kind`, or gives `undefined` if it cannot take one. */
+/** Adds `kind` to a case's value, or returns `undefined` if it cannot take one. */
 function tagged(kind: string, value: unknown): object | undefined {
   if (value === undefined || value === null) return { kind };
   if (typeof value !== "object" || Array.isArray(value)) return undefined;
@@ -226,7 +226,7 @@ function loadVariant(node: VariantNode, context: Context, reason?: Reason): Outc
   const value = attempt(() => tagged(kind, branch.value));
   if (value.ok && value.value) return joined([on, branch], value.value);
   if (isMiswrittenCase(shape, branch.value)) {
-    const rule = `The case "${kind}" of a variant must give an object with no other kind`;
+    const rule = `The case "${kind}" of a variant must load to an object with no other kind`;
     throw variantMistake(node, context, rule);
   }
   return failedAfter(both, [{ type: "untaggable", inputs: branch, kind }], context);

@@ -22,7 +22,7 @@ const NUMBERING = /_?\d+/g; // _2 in URL_2
 
 /**
  * Only the words that differ count, and a short one may differ in one letter only. So `PROT` is a
- * typo for `PORT`, and `DB_HOST` is none for `DB_PORT`, nor `URL_2` for `URL_1`.
+ * typo for `PORT`, and `DB_HOST` is not one for `DB_PORT`, nor is `URL_2` for `URL_1`.
  */
 function isTypo(name: string, other: string, edits: number): boolean {
   if (!isWithinEdits(edits, name, other)) return false;

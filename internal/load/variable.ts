@@ -24,7 +24,9 @@ function faultFindings(fault: Fault, variable: VariableNode, sources: Sources): 
   return isDenied(finding) ? [...denials([variable], sources), finding] : [finding];
 }
 
-/** Copies plain data, so that no two loads share a default. Instances of classes stay as they are. */
+/**
+ * Copies plain data, so that no two loads share a default. Instances of classes stay as they are.
+ */
 function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   if (copies.has(value)) return copies.get(value);
   if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);

@@ -1,4 +1,4 @@
-// What `check` remarks on, though it may be just as it was meant. A note holds no value.
+// The notes that only `check` makes. Each may be intended, and none contains a value.
 import { keysOf } from "../dotenv/expand.ts";
 import { NearMisses } from "../load/near_misses.ts";
 import { type Outcome, readingsOf } from "../load/outcome.ts";

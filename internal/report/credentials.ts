@@ -94,7 +94,7 @@ function randomStart(word: string): number | undefined {
   return HEX_OR_UUID.exec(word)?.index ?? (length >= 20 ? runs[0]?.index : undefined);
 }
 
-/** What is plainly a key: a known kind of token, or a long random word. */
+/** What is clearly a key: a known kind of token, or a long random word. */
 export function keySpans(text: string, name: string): Span[] {
   const spans = Array.from(
     text.matchAll(KNOWN_KEY),

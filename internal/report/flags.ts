@@ -47,7 +47,9 @@ export function envFlag(name: string): string {
   return `--allow-env=${name}`;
 }
 
-/** The flag that allows reading a path. It cannot hold a comma, so it names a folder above one. */
+/**
+ * The flag that allows reading a path. It cannot contain a comma, so it names a folder above one.
+ */
 export function readFlag(path: string): string {
   if (needsAll(path)) return "--allow-all";
   const comma = path.indexOf(",");
@@ -87,7 +89,7 @@ function listsOf(flags: readonly string[]): Map<string, Set<string>> {
 
 /** Joins flags of the same kind into one, and quotes it if a shell would take it apart. */
 export function joinFlags(flags: readonly string[]): string {
-  if (flags.includes("--allow-all")) return "--allow-all"; // Deno takes no other beside it.
+  if (flags.includes("--allow-all")) return "--allow-all"; // Deno accepts no other flag with it.
   const joined = Array.from(listsOf(flags), ([name, list]) => {
     if (list.has("")) return name;
     const values = name === NODE_FLAG ? [...list] : [[...list].join(",")]; // Node takes no list.

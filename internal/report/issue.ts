@@ -15,7 +15,7 @@
  * ```
  */
 export interface Issue {
-  /** What went wrong: no value, a bad value, a broken rule, a lacking permission, or a file. */
+  /** What went wrong: no value, a bad value, a broken rule, a missing permission, or a file. */
   readonly kind: "missing" | "invalid" | "rule" | "denied" | "file";
   /** What is wrong and how to fix it, written to follow `name`. */
   readonly message: string;
@@ -25,7 +25,7 @@ export interface Issue {
   readonly expected?: string;
   /** The value, shortened and escaped. It is absent for a secret. */
   readonly received?: string;
-  /** The file that holds the cause. */
+  /** The file that contains the cause. */
   readonly file?: string;
   /** The line in that file, counted from 1. */
   readonly line?: number;
@@ -40,7 +40,7 @@ export interface Issue {
   readonly description?: string;
   /** The variable's example. */
   readonly example?: string;
-  /** The places that were searched. Warnings lack it. */
+  /** The places that were searched. Warnings do not have it. */
   readonly lookedIn?: readonly string[];
   /** Marks a note: the value is probably not what was meant. A note never fails a load. */
   readonly isNote?: true;

@@ -19,7 +19,7 @@ export function printWarning(warning: Issue): void {
   console.warn(remarkText(warning.isNote ? "Note" : "Warning", warning));
 }
 
-/** Beside the names, a message needs this many columns. With fewer, it goes on below them. */
+/** Beside the names, a message needs this many columns. With fewer, it continues below them. */
 const LEAST_ROOM = 36;
 
 /** An issue's own line, and below it the description and the example. */
@@ -70,7 +70,7 @@ export function formatIssues(
   issues: readonly Issue[],
   options?: { width?: number | undefined },
 ): string {
-  const width = options?.width || undefined; // A terminal with no size gives 0.
+  const width = options?.width || undefined; // A terminal with no size reports 0.
   if (issues.length === 0) return "No problems with the configuration.";
   const nameWidth = widthOf(issues.map(({ name = "" }) => name));
   const places = issues.find(({ lookedIn }) => lookedIn)?.lookedIn;

@@ -37,7 +37,7 @@ function fragmentsOf(secrets: readonly string[]): Set<string> {
   return fragments;
 }
 
-/** What a rule was given. */
+/** What a rule received. */
 interface Inputs {
   readonly readings: readonly Reading[];
   readonly names: ReadonlySet<string>;
@@ -194,7 +194,7 @@ export class Gate {
     };
   }
 
-  /** A loaded value as one would type it, or the mask. It is `null` if no text gives it. */
+  /** A loaded value as one would type it, or the mask. It is `null` if no text parses to it. */
   value(reading: Reading): string | null {
     const { variable, found, value } = reading;
     if (this.#groundOfValue(reading)) return MASK;
@@ -217,13 +217,15 @@ export class Gate {
     return this.mayShowPath(name, path) ? { file: path } : { file: name, isPathHidden: true };
   }
 
-  /** Whether what a `NAME_FILE` holds is a path, and not the secret itself. */
+  /** Whether the value of a `NAME_FILE` is a path, and not the secret itself. */
   mayShowPath(name: string, path: string): boolean {
     const isForSecret = this.#secrecy.ground(name) !== undefined;
     return looksLikePath(path, isForSecret) || this.#sources.readMounted(path).ok;
   }
 
-  /** Whether a reference is surely a name, or harmless if not. `$Tree` in `k9$Tree!x` is neither. */
+  /**
+   * Whether a reference is surely a name, or harmless if not. `$Tree` in `k9$Tree!x` is neither.
+   */
   mayShowReference({ reference, entry }: Use): boolean {
     if (isSurelyAName(reference) || this.#secrecy.isDeclared(reference.name)) return true;
     return this.#sources.links.target.has(reference) || !this.#secrecy.mayHoldPassword(entry);
@@ -236,7 +238,7 @@ export class Gate {
     return this.#secrecy.ground(name);
   }
 
-  /** What `flag` or `duration` has accepted is no secret, whatever its name suggests. */
+  /** What `flag` or `duration` has accepted is not a secret, whatever its name suggests. */
   #groundOfValue({ variable, found, isOnlyTested }: Reading): Ground {
     const ground = this.groundOf(found ?? variable);
     const isCleared = variable.format.acceptsNoSecret && !isOnlyTested;

@@ -18,7 +18,7 @@ function finished({ kind, message, ...details }: Draft): Issue {
   return { kind, message, ...Object.fromEntries(given) };
 }
 
-/** Two issues with the same identity are one, as when a variable stands twice in a shape. */
+/** Two issues with the same identity are one, as when a variable appears twice in a shape. */
 function identityOf(
   { kind, name, message, file, line, description, isNote }: Issue,
   finding: Finding,
@@ -29,16 +29,16 @@ function identityOf(
   return JSON.stringify([kind, name ?? description, message, file, line]);
 }
 
-/** Gives the first denial the shape's whole list, for each of Deno's flags that is lacking. */
+/** Adds the shape's whole list to the first denial, for each of Deno's flags that is missing. */
 function withFlags(issues: Issue[], names: () => string[], paths: () => string[]): Issue[] {
-  const lacking = issues.filter(({ kind, suggestion }) => kind === "denied" && suggestion);
-  const kinds = new Set(lacking.map(({ suggestion }) => suggestion?.split("=")[0]));
+  const denials = issues.filter(({ kind, suggestion }) => kind === "denied" && suggestion);
+  const kinds = new Set(denials.map(({ suggestion }) => suggestion?.split("=")[0]));
   const flags = [...kinds].flatMap((kind) => {
     if (kind === "--allow-env") return names().map(envFlag);
     return kind === "--allow-read" ? paths().map(readFlag) : [];
   });
   if (flags.length === 0) return issues;
-  return issues.map((issue) => issue === lacking[0] ? { ...issue, flags } : issue);
+  return issues.map((issue) => issue === denials[0] ? { ...issue, flags } : issue);
 }
 
 function fileText({ path, failure }: DotenvFile): string {

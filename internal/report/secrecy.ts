@@ -30,7 +30,9 @@ function wholeValueNames(parts: readonly Part[] = []): string[] {
 
 /** The secrets of one shape and its .env files. */
 export class Secrecy {
-  /** Each name that the shape declares, with the strongest ground among its declarations. */
+  /**
+   * Each name that the shape declares, with the strongest reason to hide it among its declarations.
+   */
   readonly #declared: ReadonlyMap<string, Ground>;
   /** Names that make up a secret's whole value, such as RAW in `STRIPE=${RAW}`. */
   readonly #makesSecret = new Set<string>();

@@ -118,7 +118,7 @@ function unsetText({ variable, unsetName, isEmpty, choice }: Of<"missing">): str
 }
 
 function joinedText(key: string): string {
-  return `this line holds ${key}=, as >> leaves a file that had no final line end; break it there`;
+  return `this line contains ${key}=, as happens when >> appends to a file with no final line end; split it there`;
 }
 
 /** The modes in which a variable need not be set. */
@@ -130,7 +130,7 @@ function modesText({ defaultIn = {} }: ReaderOptions<unknown>): string | undefin
   return `it ${how} only in mode ${modes.join(" or ")}`;
 }
 
-const UNUSED_FALLBACK = "custom gives its schema only a value that is set, so use the default " +
+const UNUSED_FALLBACK = "custom passes its schema only a value that is set, so use the default " +
   "or optional option, or env.schemas, which takes the schema's own";
 
 /** A near miss of any of these names, in the files before the environment. */
@@ -234,11 +234,11 @@ export function draftOf(finding: Redacted, nearMisses: NearMisses): Draft {
     case "broken rule":
       return { kind: "rule", message: explanationText(finding.explanation), ...help(finding) };
     case "untaggable": {
-      const message = `the case "${finding.kind}" must give an object that can take that kind`;
+      const message = `the case "${finding.kind}" must load to an object with no other kind`;
       return { kind: "invalid", message, ...help(finding) };
     }
     case "has NUL":
-      return { kind: "file", message: "cannot be exported, since it holds a NUL; take that out" };
+      return { kind: "file", message: "cannot be exported, since it contains a NUL; remove that" };
     case "not exported":
       return notExportedIssue(finding);
     case "no environment": {

@@ -35,11 +35,11 @@ export interface Variable {
   readonly type: string;
   /** What a value looks like, such as "a port from 0 to 65535". Empty if a parser does not say. */
   readonly expected: string;
-  /** It has no `default` and is not `optional`, so it must be set where `condition` holds. */
+  /** It has no `default` and is not `optional`, so it must be set where `condition` is true. */
   readonly required: boolean;
   /** It loads to a `Secret`. */
   readonly secret: boolean;
-  /** The default as one would type it, or `null` if it is secret or no text gives it. */
+  /** The default as one would type it, or `null` if it is secret or no text parses to it. */
   readonly default?: string | null;
   /** The defaults by mode, written like `default`. */
   readonly defaultIn: Readonly<Record<string, string | null>>;
@@ -47,7 +47,7 @@ export interface Variable {
   readonly optionalIn?: readonly string[];
   /** Its older names. */
   readonly aliases: readonly string[];
-  /** `NAME_FILE` may name a file that holds the value. */
+  /** `NAME_FILE` may name a file that contains the value. */
   readonly file: boolean;
   /** An empty value is an ordinary value. */
   readonly allowEmpty: boolean;
@@ -61,7 +61,7 @@ export interface Variable {
 
 const UNTYPEABLE = /\[object |\0/; // [object Map]
 
-/** The text that gives `value`, proved by reading it back, or `null`. */
+/** The text that parses to `value`, proved by reading it back, or `null`. */
 export function asTyped({ format, options }: VariableNode, value: unknown): string | null {
   try {
     const text = (format.write ?? String)(value);
@@ -166,7 +166,7 @@ export function choiceText({ alternatives }: FirstOfNode): string {
 
 // The list
 
-/** Gives a default as it may be shown, or `null`. */
+/** Returns a default as it may be shown, or `null`. */
 type ShowDefault = (variable: VariableNode, value: unknown) => string | null;
 
 type Defaults = Pick<Variable, "required" | "default" | "defaultIn" | "optionalIn">;

@@ -37,7 +37,7 @@ function messageFor(text: string, suspects: Suspects): string | undefined {
   return suspects.find(([form]) => form.test(text))?.[1];
 }
 
-/** Values that are plainly unfinished, each with what to say. */
+/** Values that are clearly unfinished, each with its message. */
 const UNFINISHED: Suspects = [
   [/^"(?:[^"\\]|\\.)*"$|^'[^']*'$/s, `is wrapped in quotes; ${parsers.REMOVE_QUOTES}`],
   [

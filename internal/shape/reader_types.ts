@@ -23,7 +23,7 @@ export type Only<O, Allowed> =
  */
 export type OrNone<Options> = Options | void;
 
-/** @internal The type of an option, or `undefined` where it is not given. */
+/** @internal The type of an option, or `undefined` where it is absent. */
 type Given<O, K> = K extends keyof O ? O[K] : undefined;
 
 /**
@@ -32,7 +32,9 @@ type Given<O, K> = K extends keyof O ? O[K] : undefined;
  */
 type Wrapped<T, Flag> = Flag extends undefined ? T : Flag extends true ? Secret<T> : T;
 
-/** @internal Whether a `defaultIn` may hold an `undefined`. A value typed `any` does not count. */
+/**
+ * @internal Whether a `defaultIn` may contain an `undefined`. A value typed `any` does not count.
+ */
 type HasUndefined<ByMode> = true extends {
   [K in keyof ByMode]: unknown extends ByMode[K] ? false
     : undefined extends ByMode[K] ? true
@@ -40,7 +42,7 @@ type HasUndefined<ByMode> = true extends {
 }[keyof ByMode] ? true
   : false;
 
-/** @internal Whether the options `O` may let an unset variable go without a value. */
+/** @internal Whether the options `O` may let an unset variable load without a value. */
 type MayBeUnset<O> = true extends Given<O, "optional"> ? true
   : HasUndefined<NonNullable<Given<O, "defaultIn">>>;
 
@@ -49,7 +51,9 @@ type Absent<O> = [true, undefined] extends [MayBeUnset<O>, Given<O, "default">] 
   : [true, true] extends [Given<O, "optional">, Given<O, "allowEmpty">] ? undefined
   : never;
 
-/** @internal What a `T` loads to, given the options `O`. Inferred, so that hover text spells it out. */
+/**
+ * @internal What a `T` loads to, given the options `O`. Inferred, so that hover text spells it out.
+ */
 export type Loaded<T, O> = O extends unknown
   ? Wrapped<T, Given<O, "secret">> | Absent<O> extends infer Plain ? Plain : never
   : never;
@@ -76,7 +80,7 @@ export interface StringOptions {
 /** @internal A function from `I` to a Validation, or a Standard Schema. */
 export type Parser<I = string> = ((input: I) => Validation<unknown, unknown>) | StandardSchema;
 
-/** @internal What a parser gives. A schema comes first, since ArkType's are functions too. */
+/** @internal What a parser returns. A schema comes first, since ArkType's are functions too. */
 export type Parsed<P> = P extends StandardSchema<unknown, infer T> ? T
   : P extends (input: never) => infer V ? V extends { readonly value: infer T } ? T : never
   : never;
@@ -87,7 +91,7 @@ export type SchemaEntry =
   | readonly [StandardSchema, "?"]
   | readonly [StandardSchema, "=", unknown];
 
-/** @internal What such an entry gives. */
+/** @internal What such an entry returns. */
 export type EntryOutput<E> = E extends readonly [infer S, "?"] ? Parsed<S> | undefined
   : E extends readonly [infer S, "=", unknown] ? Parsed<S>
   : Parsed<E>;

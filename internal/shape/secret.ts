@@ -18,11 +18,11 @@ export const MASK = "********";
  * ```
  */
 export interface Secret<T> {
-  /** Gives the value. */
+  /** Returns the value. */
   readonly reveal: () => T;
-  /** Gives the mask. */
+  /** Returns the mask. */
   toString(): string;
-  /** Gives the mask. */
+  /** Returns the mask. */
   toJSON(): string;
 }
 

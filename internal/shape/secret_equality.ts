@@ -9,7 +9,7 @@ function isCollection(value: unknown): value is Iterable<unknown> {
   return [Array, Uint8Array, Map, Set].some((type) => value instanceof type);
 }
 
-/** A text that only equal values share. A class may hide its state, so `typed` stands for that. */
+/** A text that only equal values share. A class may hide its state, so `typed` is used instead. */
 function canonical(value: unknown, typed: string): string {
   const ofParts = (parts: Iterable<unknown>) =>
     `[${Array.from(parts, (part) => canonical(part, typed))}]`;
@@ -24,8 +24,8 @@ function canonical(value: unknown, typed: string): string {
 const fingerprints = new Map<string, string>();
 
 /**
- * Assertions compare properties, so a secret has one that is the same for equal values. It is a random
- * number, drawn when a value is first compared, so it reveals nothing else.
+ * Assertions compare properties, so a secret has one that is the same for equal values. It is a
+ * random number, drawn when a value is first compared, so it reveals nothing else.
  */
 export function fingerprint(value: unknown, typed: string): string {
   const text = unwrapOr(attempt(() => canonical(value, typed)), typed); // A cycle has no such text.

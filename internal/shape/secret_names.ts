@@ -20,7 +20,7 @@ export function hasPublicPrefix(name: string): boolean {
 
 const wordSet = (words: string): Set<string> => new Set(words.split(" "));
 
-// Last words that tell something about a secret, as in API_KEY_TTL, or that are one after AUTH.
+// Last words that describe a secret, as in API_KEY_TTL, or that are one after AUTH.
 const ADDRESSES = wordSet("URL URLS URI ENDPOINT PATH");
 const PROPERTIES = wordSet(
   "TTL AGE TIMEOUT INTERVAL LIFETIME DURATION EXPIRY EXPIRES EXPIRATION SECONDS MINUTES HOURS DAYS " +
@@ -72,7 +72,10 @@ function groundOf({ name, format, options }: VariableNode): Ground {
   return names.some((it) => nameSuggestsSecret(it, format.reads)) ? "guessed" : undefined;
 }
 
-/** Each name that these variables declare, with the strongest ground among its declarations. */
+/**
+ * Each name that these variables declare, with the strongest reason to hide it among its
+ * declarations.
+ */
 export function groundsOf(variables: readonly VariableNode[]): Map<string, Ground> {
   const grounds = new Map<string, Ground>();
   for (const variable of variables) {

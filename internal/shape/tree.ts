@@ -76,14 +76,14 @@ export interface ReaderOptions<T> {
    * `default`, an `undefined` here makes the variable optional in that mode.
    */
   readonly defaultIn?: Readonly<Record<string, T | undefined>> | undefined;
-  /** Unset gives `undefined`. */
+  /** An unset variable loads as `undefined`. */
   readonly optional?: boolean | undefined;
   /**
-   * The value comes as a `Secret`, and no message holds any of it. If this is not given, messages
+   * The value loads as a `Secret`, and no message contains any of it. Without this option, messages
    * hide the value where the name suggests a secret.
    */
   readonly secret?: boolean | undefined;
-  /** `NAME_FILE` may name a file that holds the value. */
+  /** `NAME_FILE` may name a file that contains the value. */
   readonly file?: boolean | undefined;
   /** Older names, read with a warning when the name is unset. */
   readonly aliases?: readonly string[] | undefined;
@@ -153,7 +153,7 @@ export type Node =
   | IsSetNode
   | FirstOfNode;
 
-/** Gives a node its public type. The signature of the function that builds it vouches for `T`. */
+/** Casts a node to its public type. The signature of the function that builds it guarantees `T`. */
 export function config<T>(node: Node): Config<T> {
   return node;
 }
@@ -208,7 +208,10 @@ export function isSchema(part: unknown): part is StandardSchema {
   return "~standard" in Object(part);
 }
 
-/** Gives the node, "parts" for an object or tuple of shapes, or `undefined` for what is no shape. */
+/**
+ * Returns the node, "parts" for an object or tuple of shapes, or `undefined` for anything that is
+ * not a shape.
+ */
 export function nodeOf(shape: Shape): Node | "parts" | undefined {
   if (typeof shape !== "object" || shape === null) return undefined;
   if ("~upfront" in shape) return shape as Node;
@@ -221,7 +224,7 @@ function notAShape(part: unknown, path: Path): TypeError {
     return mistake(path, `A schema needs a name: ${fix}`);
   }
   const what = part === undefined || part === null ? part : `a ${typeof part}`;
-  return mistake(path, `A shape holds only readers such as env.int("N"), not ${what}`);
+  return mistake(path, `A shape may contain only readers such as env.int("N"), not ${what}`);
 }
 
 /** Ends each `switch` over the nodes, so that a new kind does not compile until it is handled. */
@@ -242,7 +245,7 @@ export function namesOf(variable: Named): string[] {
   return names.filter((name) => name !== undefined);
 }
 
-/** What a variable loads to if it is unset. A default is given as it was declared, and no copy. */
+/** What a variable loads to if it is unset. A default is returned as declared, not copied. */
 export function fallbackOf({ format, options }: VariableNode, mode?: string): Fallback | undefined {
   const { defaultIn = {} } = options;
   const hasMode = mode !== undefined && Object.hasOwn(defaultIn, mode);
@@ -252,7 +255,7 @@ export function fallbackOf({ format, options }: VariableNode, mode?: string): Fa
   return format.usesOwnFallback ? format.ownFallback?.() : undefined;
 }
 
-/** What must hold for a part of a shape to be read. */
+/** What must be true for a part of a shape to be read. */
 export type Condition = Test & {
   /** Where that part is. */
   readonly path?: Path;
@@ -270,11 +273,14 @@ export interface Declared {
   readonly path: Path;
   /** Outermost first. The members of a group share one object. */
   readonly conditions: readonly Condition[];
-  /** It stands in an `isSet`, which does not read its value. */
+  /** It is inside an `isSet`, which does not read its value. */
   readonly isOnlyTested?: boolean;
 }
 
-/** Lists the variables of every branch, in declaration order. It throws for what is no shape. */
+/**
+ * Lists the variables of every branch, in declaration order. It throws for anything that is not a
+ * shape.
+ */
 export function declaredIn(root: Shape, rootPath: Path = []): Declared[] {
   const declared: Declared[] = [];
 

@@ -27,7 +27,9 @@ function textOf(problem: unknown): string | undefined {
   return typeof problem === "object" ? JSON.stringify(problem) : String(problem);
 }
 
-/** Turns any error, or anything thrown, into text. It may be the user's data, so any step may fail. */
+/**
+ * Turns any error, or anything thrown, into text. It may be the user's data, so any step may fail.
+ */
 export function messageOf(problem: unknown): string {
   return unwrapOr(attempt(() => textOf(problem)), undefined) ?? "is not valid";
 }
@@ -78,7 +80,9 @@ export function jsonFormat(schema?: Parser<unknown>): Format {
   };
 }
 
-/** Parsers that are not read through a format: they need an argument, or have a mark of their own. */
+/**
+ * Parsers that are not read through a format: they need an argument, or have a mark of their own.
+ */
 type Unlisted = "oneOf" | "text" | "json";
 
 /**
@@ -143,7 +147,7 @@ function isCoerced(value: unknown, format: Format): boolean {
   return fromWord.ok && jsonOf(fromWord.value) === jsonOf(value);
 }
 
-/** Offers a schema what stands for an unset variable, and gives its answer if that is a value. */
+/** Passes a schema the input for an unset variable, and returns its result if that is a value. */
 function schemaFallback(format: Format, input?: unknown): Fallback | undefined {
   const answer = format.parse(input as string);
   return answer.ok && !isCoerced(answer.value, format) ? answer : undefined;

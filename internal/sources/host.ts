@@ -64,19 +64,21 @@ export function isWindows(): boolean {
 
 // Permissions
 
-/** What refused: the lack of one of Deno's allow flags, one of its deny flags, or Node. */
+/** What refused: a missing allow flag of Deno, one of its deny flags, or Node. */
 export type Denier = "no allow flag" | "deny flag" | "node";
 
 function stateOf(permission: Permission): string {
   const status = attempt(() => host.Deno?.permissions?.querySync?.(permission));
-  if (!status.ok || !status.value) return "granted"; // The use itself will tell.
+  if (!status.ok || !status.value) return "granted"; // The use itself fails if it is not.
   return status.value.partial ? "partial" : status.value.state;
 }
 
 /** What Deno would have asked the user about. A prompt that is refused turns that into "denied". */
 const askable = new Set<string>();
 
-/** Whom to blame if a use is refused. Only before the use can Deno tell its two reasons apart. */
+/**
+ * The likely cause if a use is refused. Only before the use can Deno tell its two reasons apart.
+ */
 function likelyDenier(permission: Permission): Denier {
   const key = JSON.stringify(permission);
   if (askable.has(key)) return "no allow flag";
@@ -195,7 +197,9 @@ export function variableNames(): string[] {
 
 // Files
 
-/** Why a file gives no bytes. It has nothing of the host's message, which quotes the path. */
+/**
+ * Why a file could not be read. It contains no part of the host's message, which quotes the path.
+ */
 export type FileFailure =
   | { readonly type: "absent" | "directory" | "remote" | "too large" | "not text" }
   | { readonly type: "denied"; readonly by: Denier }
@@ -224,7 +228,7 @@ export function pathText(path: string | URL): string {
 
 const ABSOLUTE = /^(?:[a-z]:)?[\\/]/i; // /app or C:\app
 
-/** The folder in which a relative path is looked for, if the host tells. */
+/** The folder in which a relative path is looked for, if the host reports it. */
 export function folderOf(path: string): string | undefined {
   if (ABSOLUTE.test(path)) return undefined;
   return unwrapOr(attempt(() => (host.Deno ?? host.process)?.cwd?.()), undefined);
@@ -319,7 +323,7 @@ export function terminalWidth(stream: "stdout" | "stderr"): number | undefined {
   return unwrapOr(columns, undefined) || undefined;
 }
 
-/** In a worker, an exit ends only that worker or its request, and nobody hears of the failure. */
+/** In a worker, an exit ends only that worker or its request, and the failure goes unnoticed. */
 function isWorker(): boolean {
   if (host.WorkerGlobalScope || host.navigator?.userAgent === "Cloudflare-Workers") return true;
   return !host.Deno &&

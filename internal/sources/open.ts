@@ -1,5 +1,5 @@
-// Opening the sources of one load: the environment, or what stands in for it, and the .env files.
-// Each answers for one name at a time. precedence.ts decides among them.
+// Opening the sources of one load: the environment, or the `source` that replaces it, and the .env
+// files. Each answers for one name at a time. precedence.ts decides among them.
 import { attempt, err, ok, unwrapOr } from "../../fp.ts";
 import { decode, type Decoded } from "../dotenv/decode.ts";
 import { Expander, link, type Links, type Use } from "../dotenv/expand.ts";
@@ -99,7 +99,7 @@ function otherThanText(name: string, value: unknown): Answer {
     : { name, text: String(value) };
 }
 
-/** Nothing of the host's message is kept, since Deno's quotes a value that is not UTF-8. */
+/** The host's message is dropped, since Deno's quotes a value that is not UTF-8. */
 function faultOf(name: string, thrown: unknown, likely: Denier | undefined): Fault {
   const by = denierOf(thrown, likely);
   if (by) return { type: "denied", name, by };

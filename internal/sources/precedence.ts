@@ -23,8 +23,8 @@ export function isSet(found: Found, variable: Wanted): boolean {
 
 /**
  * Tries the sources in turn and, within each, the name or `NAME_FILE` and then each alias. The
- * first text that is set wins, and the first fault ends the search. With neither, it gives the first
- * empty text, so that a report can point to it.
+ * first text that is set wins, and the first fault ends the search. With neither, it returns the
+ * first empty text, so that a report can point to it.
  */
 export function lookUp(variable: Wanted, sources: Searched): Answer {
   const { aliases, file } = variable.options;

@@ -2,7 +2,7 @@ import { assert } from "@std/assert";
 import { env } from "@upfront/core";
 import { folder } from "./process.ts";
 
-/** Loads from a record, and gives the value or the issues, with the warnings and the report. */
+/** Loads from a record, and returns the value or the issues, with the warnings and the report. */
 export function run<const S extends env.Shape>(
   shape: S,
   source: object,

@@ -133,7 +133,7 @@ export const setups: fc.Arbitrary<Setup> = fc.record({
   mode: fc.constantFrom(undefined, "test", "live"),
 });
 
-/** Writes a setup's files into a folder, and gives the options that load from it. */
+/** Writes a setup's files into a folder, and returns the options that load from it. */
 export function written({ sources }: Setup, folder: string) {
   function write(name: string, text: string) {
     Deno.writeTextFileSync(`${folder}/${name}`, text);

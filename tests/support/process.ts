@@ -33,7 +33,9 @@ export function copySources(to: string) {
   for (const name of names) cpSync(ROOT + name, `${to}/${name}`, { recursive: true });
 }
 
-/** Takes the checkout's and the temporary folders' paths out of a text. They may hold any letters. */
+/**
+ * Takes the checkout's and the temporary folders' paths out of a text. They may hold any letters.
+ */
 export function withoutPaths(text: string) {
   const paths = [ROOT, Deno.realPathSync(tmpdir())].flatMap((it) => [pathToFileURL(it).href, it]);
   return paths.reduce((rest, path) => rest.replaceAll(path, ""), text).replace(/upfront-\w+/g, "");
