@@ -2,6 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import * as fc from "fast-check";
 import { declared, drafted } from "./support/draft.ts";
 import { assertHidden } from "./support/leaks.ts";
+import { command, copySources, folder } from "./support/process.ts";
 
 /** In each case, `$` is a read of a variable of its own. Each case is a file. */
 async function assertCases(expected: Record<string, string[]>) {
@@ -188,4 +189,24 @@ Deno.test("broken code never stops init or breaks the draft", async () => {
   const files = codes.map((words, i) => [`${i}.${i % 2 ? "ts" : "jsx"}`, words.join(" ")]);
   const { stderr, keys } = await drafted(Object.fromEntries(files), ["."]);
   assertEquals([stderr.includes("skipped"), keys.includes("a")], [false, true]);
+});
+
+Deno.test("from a clone, init gets its tokenizer under the user's config, or says how", async () => {
+  using dir = folder({ "app/deno.json": "{}", "app/a.ts": "process.env.A" });
+  copySources(dir.at("upfront"));
+  const init = (...flags: string[]) =>
+    command(Deno.execPath(), [
+      "run",
+      "-c",
+      "deno.json",
+      "-RE",
+      ...flags,
+      "../upfront/cli.ts",
+      "init",
+      "a.ts",
+    ], { cwd: dir.at("app") });
+  assertStringIncludes((await init()).stdout, '"A"');
+  Deno.writeTextFileSync(dir.at("app/package.json"), "{}");
+  assertStringIncludes((await init()).stderr, "add --node-modules-dir=none");
+  assertStringIncludes((await init("--node-modules-dir=none")).stdout, '"A"');
 });

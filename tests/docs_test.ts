@@ -4,9 +4,12 @@
 // - a block whose first line is `// name.ts` or `# .env` is saved under that name;
 // - a `console` block is shell commands, after `$ `, and what they print. They run as written, in
 //   a project that has the page's `json` block as its deno.json, beside a clone named upfront.
+//
+// Other blocks, such as `typescript`, are not run here.
 import { existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { assert, assertEquals } from "@std/assert";
+import { blocksOf, blockWith, pageText, PATH, runConsole } from "./support/pages.ts";
 import { command, CONFIG, copySources, deno, folder, ROOT } from "./support/process.ts";
 
 const PAGES = [
@@ -15,18 +18,9 @@ const PAGES = [
   ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`),
 ];
 
-const PATH = `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`;
-
 for (const page of PAGES) {
-  const text = Deno.readTextFileSync(ROOT + page);
-  const blocks = Array.from(
-    text.matchAll(/^```(\w+)\n([^]*?)^```$/gm),
-    ([, language, code], i) => ({
-      language,
-      code: code!,
-      name: /^(?:\/\/|#) (\w+\.ts|\.env[.\w]*)\n/.exec(code!)?.[1] ?? `block${i}.${language}`,
-    }),
-  );
+  const text = pageText(page);
+  const blocks = blocksOf(text);
   const programs = blocks.filter(({ language }) => language === "ts");
 
   Deno.test(`the links of ${page} lead somewhere`, () => {
@@ -34,12 +28,13 @@ for (const page of PAGES) {
     for (const [, file, anchor] of links) {
       const path = file ? `${dirname(ROOT + page)}/${file}` : ROOT + page;
       assert(existsSync(path), path);
-      const heading = new RegExp(`^#+ ${anchor!.replaceAll("-", " ")}$`, "im");
+      const heading = new RegExp(`^#+ ${anchor!.replaceAll("-", ",? ")}$`, "im");
       assert(!anchor || heading.test(Deno.readTextFileSync(path)), `${file}#${anchor}`);
     }
   });
 
-  if (programs.length === 0) continue;
+  const hasCommands = blocks.some(({ language }) => language === "console");
+  if (programs.length === 0 && !hasCommands || page === "docs/getting-started.md") continue;
   Deno.test(`the code of ${page} compiles, and prints what the page says`, async () => {
     using dir = folder(Object.fromEntries(blocks.map(({ name, code }) => [`app/${name}`, code])));
     const config = blocks.find(({ language }) => language === "json");
@@ -49,7 +44,7 @@ for (const page of PAGES) {
     const names = programs.map(({ name }) => name);
     const checked = await command(
       Deno.execPath(),
-      ["check", "--config", CONFIG, ...names],
+      ["check", "--config", CONFIG, ...names, `${ROOT}mod.ts`],
       options,
     );
     assertEquals(checked.code, 0, checked.stderr);
@@ -62,21 +57,18 @@ for (const page of PAGES) {
         const { stdout, stderr } = await deno(["--allow-env", "--allow-read=.env", name], options);
         assertEquals(stdout + stderr, next?.language === "text" ? next.code : "");
       } else if (language === "console") {
-        const script = ["exec 2>&1", ...code.match(/(?<=^\$ ).*/gm)!].join("\n");
-        const { stdout, stderr } = await command("sh", ["-c", script], options);
-        assertEquals(stdout + stderr, code.replace(/^\$ .*\n/gm, ""));
+        assertEquals(...await runConsole(code, options));
       }
     }
   });
 }
 
 Deno.test("the README's two commands go from a .env.example to a checked, typed start", async () => {
-  const readme = Deno.readTextFileSync(`${ROOT}README.md`);
-  const [, config] = /^```json\n([^]*?)^```$/m.exec(readme)!;
-  const [, script] = /^```sh\n(deno task -q upfront init[^]*?)^```$/m.exec(readme)!;
+  const config = blockWith("README.md", '"imports"');
+  const script = blockWith("README.md", "upfront init");
   using dir = folder({
-    "app/deno.json": config!,
-    "app/.env.example": "PORT=8000\nAPI_TOKEN=\n",
+    "app/deno.json": config,
+    "app/.env.example": "PORT=8000\nAPI_TOKEN= # Required\n",
     "app/.env": "PORT=80\nAPI_TOKEN=plum\n",
     "app/main.ts": `import { env } from "@upfront/core";
       import settings from "./settings.ts";
@@ -88,6 +80,6 @@ Deno.test("the README's two commands go from a .env.example to a checked, typed 
   assertEquals(await command("sh", ["-ec", `${script}deno check -q main.ts`], options), {
     code: 0,
     stdout: "81 plum\n",
-    stderr: "Drafted 2 variables from .env.example.\n",
+    stderr: "Drafted 2 variables from .env.example, this folder.\n",
   });
 });

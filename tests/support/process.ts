@@ -50,7 +50,9 @@ interface Options {
 export function commandOptions({ env, cwd = ROOT }: Options) {
   const kept = Object.entries(Deno.env.toObject())
     .filter(([name]) =>
-      /^(HOME|PATH|DENO_.*|XDG_.*|NPM_.*|npm_config_.*|.*_PROXY|SSL_.*)$/.test(name)
+      /^(HOME|PATH|DENO_.*|XDG_.*|NPM_.*|npm_config_.*|.*_PROXY|SSL_.*|NODE_EXTRA_CA_CERTS)$/.test(
+        name,
+      )
     );
   return { cwd, clearEnv: true, env: { ...Object.fromEntries(kept), ...env } };
 }

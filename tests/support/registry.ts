@@ -46,7 +46,7 @@ function routesOf({ name, version, exports, files, createdAt = new Date(2020, 0)
 }
 
 export function serveRegistry(packages: Package[]) {
-  const routes = new Map(packages.flatMap(routesOf));
+  const routes = new Map<string, string>(packages.flatMap(routesOf));
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
     const { pathname } = new URL(request.url);
     const type = pathname.endsWith(".ts") ? "text/typescript" : "text/javascript";
