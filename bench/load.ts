@@ -159,6 +159,15 @@ export function size(): Promise<void> {
       runProgram(["--no-config", `${folder}/bundle.js`]);
       return [name, gzippedKb(code)];
     });
+    // A bundler keeps all of a namespace that mod.ts exports, and only what is used of a subpath.
+    const imports = { "@upfront/core/env": here("../env.ts") };
+    const args = writeProgram(`${folder}/subpath`, "upfront", { imports });
+    const loader = `${folder}/subpath/upfront/upfront.ts`;
+    const text = Deno.readTextFileSync(loader)
+      .replace('{ env } from "@upfront/core"', '* as env from "@upfront/core/env"');
+    Deno.writeTextFileSync(loader, text);
+    runProgram(args);
+    rows.push(["upfront, subpath", gzippedKb(bundle(args))]);
     print("Bundled, minified and gzipped (kB)", rows);
   });
 }

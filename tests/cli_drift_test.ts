@@ -74,3 +74,16 @@ Deno.test("--names-only lists the names that are missing or extra in a hand-writ
     "STRAY is in the file, but is not declared",
   ]);
 });
+
+Deno.test("--check joins a long first comment line with its continuation", async () => {
+  const choices = Array.from({ length: 12 }, (_, i) => `choice-${i}`);
+  const description = `${"word ".repeat(19)}and LEVEL=high`;
+  const shape = core.env.oneOf("LEVEL", choices, { description });
+  const module = `import { env } from "${urlOf("mod.ts")}";
+    export default env.oneOf("LEVEL", ${JSON.stringify(choices)}, ${
+    JSON.stringify({ description })
+  });`;
+  const files = { "s.mjs": module, file: toExample(shape) };
+  const { stdout, stderr } = await upfront(["example", "s.mjs", "--check", "file"], files);
+  assertEquals(stdout + stderr, "file is up to date.\n");
+});

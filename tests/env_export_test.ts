@@ -91,7 +91,7 @@ Deno.test("export together with source is a mistake in the program", () => {
   assertThrows(
     () => env.load({}, { export: true, source: {} }),
     TypeError,
-    "cannot go with source",
+    "cannot be used with source",
   );
 });
 
@@ -120,4 +120,11 @@ Deno.test("exports last through the program's unload handlers, and not into the 
   const args = ["test", "-RE", "--config", CONFIG, "--no-check", "a_test.js", "b_test.js"];
   const { stdout } = await command(Deno.execPath(), args, { cwd: dir.path });
   assertEquals(stdout.match(/saw .*/g), ["saw a a!", "saw b a!!"]);
+});
+
+Deno.test("with export, a line that may hide a key is a problem, and a title is not", async () => {
+  const title = await exported("{}", { ".env": "PORT and host settings\n\nA=1" });
+  assertEquals([title.kinds, title.after], [undefined, { A: "1" }]);
+  const bare = await exported("{}", { ".env": "API_TOKEN\n\nA=1" });
+  assertEquals([bare.kinds.length, bare.after], [1, {}]);
 });

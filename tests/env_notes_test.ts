@@ -145,6 +145,7 @@ Deno.test("a note names a URL that is unfinished or doubled", () => {
 
 Deno.test("a note names a list with quoted items, an unfinished value or an odd item", () => {
   assertNote(env.list("L"), { source: { L: '"a","b"' } }, "L has quotes around its items");
+  assertNote(env.list("L"), { source: { L: "'a'" } }, "L has quotes around its items");
   assertNote(env.list("L"), { source: { L: "${HOSTS}" } }, "L is a reference");
   const source = { L: "https://a.example,https://<host>@b" };
   assertNote(

@@ -164,3 +164,11 @@ Deno.test("a reference warns if its variable was read from NAME_FILE or from an 
   assertEquals(stale({ OLD: "live" }), ["OLD"]);
   assertEquals([stale({ DB: "live" }), stale({ OLD: "dev" }), stale({})], [[], [], []]);
 });
+
+Deno.test("wrapped base64 is refused even if its last line has white space around it", () => {
+  const [first, last] = wrap(Uint8Array.from({ length: 64 }, (_, i) => i * 37), 64).split("\n");
+  for (const line of [`  ${last}`, `${last}  `]) {
+    const result = parse(`KEY=${first}\n${line}\n`);
+    assertStringIncludes(result.ok ? "" : result.error.at(-1)!.message, "the rest of the base64");
+  }
+});
