@@ -27,7 +27,7 @@ const START = [...RUN_CLI, "run", "run_settings.mjs", "--dotenv", "run.env", "--
 
 Deno.test("upfront run under nohup leaves the hangup signal ignored, on Deno", async () => {
   using dir = folder(runFiles(urlOf("mod.ts")));
-  const line = [Deno.execPath(), ...START, "sh", "-c", "kill -HUP $PPID $$; echo alive"];
+  const line = [Deno.execPath(), ...START, "sh", "-c", "sleep 0.3; kill -HUP $PPID $$; echo alive"];
   const { code, stdout } = await command("nohup", line, { cwd: dir.path });
   assertEquals([code, stdout], [0, "alive\n"]);
 });

@@ -206,7 +206,7 @@ Deno.test("wrong usage, or a module that will not load, exits with 2 and a plain
     "check settings.ts more": "Unexpected argument 'more'",
     "check settings.ts --nope": "--nope",
     "check settings.ts --mode": "--mode",
-    "example settings.ts --names-only": "goes with --check",
+    "example settings.ts --names-only": "needs --check",
     "run settings.ts": "Put the command after --",
     "run settings.ts true": "Put the command after --",
     "run settings.ts more -- true": "Unexpected argument 'more'",

@@ -196,12 +196,21 @@ Deno.test("all() and fields() keep a tuple that is awaited inline", async () => 
 
 Deno.test("the compiler says that a misspelt option is unknown, at that option", async () => {
   using dir = folder({
-    "main.ts": `import { env } from "${urlOf("mod.ts")}";\nenv.port("PORT", { defualt: 8000 });`,
+    "main.ts": `import { env } from "${urlOf("mod.ts")}";\nenv.port("PORT", { defualt: 8000 });
+      env.port("PORT", { secert: true, optional: true });`,
   });
   const args = ["check", "--config", CONFIG, dir.at("main.ts")];
   const { stderr } = await command(Deno.execPath(), args, { env: { NO_COLOR: "1" } });
-  assertStringIncludes(stderr, 'UnknownOption<"defualt">');
+  assertStringIncludes(stderr, "Did you mean to write 'default'?");
+  assertStringIncludes(stderr, 'UnknownOption<"secert">');
   assertStringIncludes(stderr, "main.ts:2:20");
+});
+
+Deno.test("readers of the same type can replace each other", () => {
+  const readers: (typeof env.text)[] = [env.text, env.string];
+  const shape = readers.map((read, i) => [read("A"), (i ? env.int : env.float)("A")] as const);
+  const config = exactly<[string, number][]>()(env.loadOrThrow(shape, { source: { A: " 1" } }));
+  assertEquals(config, [["1", 1], [" 1", 1]]);
 });
 
 // Never called: each line must be refused by the compiler.

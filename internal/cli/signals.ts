@@ -5,9 +5,9 @@ import type { Child, Signal } from "./child.ts";
 import { Witness } from "./witness.ts";
 
 const SIGNALS: readonly Signal[] = [
+  "SIGHUP", // First, since any other listener makes Deno stop ignoring it under nohup.
   "SIGTERM",
   "SIGINT",
-  "SIGHUP",
   "SIGQUIT",
   "SIGUSR1",
   "SIGUSR2",
