@@ -45,7 +45,9 @@ Deno.test("a draft compiles, is tidy, and accepts its own sample", async () => {
   const sample = `${SAMPLE}# It's "${"long ".repeat(20)}"\nconstructor=1\n2FA=on\n__proto__=a\n` +
     `# One of: ${
       ["one", "two", "three"].map((it) => it.repeat(7))
-    }\nLONG=\n# One of: a, b\nSHORT=a\n`;
+    }\nLONG=\n# One of: a, b\nSHORT=a\n\n${"LONG_NAME_".repeat(4)}A=\n# ${
+      "Some words. ".repeat(6)
+    }\n${"LONG_NAME_".repeat(4)}B=1\n`;
   const { text } = await drafted({ ".env.example": sample });
   using dir = folder({ "settings.ts": text });
   for (

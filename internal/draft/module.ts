@@ -46,26 +46,43 @@ function listLines(items: readonly string[], indent: string): string {
   return `[\n${items.map((item) => `${indent}  ${literal(item)},\n`).join("")}${indent}]`;
 }
 
-function optionLines(option: string, value: Value): string {
-  const line = `    ${option}: ${valueText(value)},`;
+type Option = readonly [name: string, value: Value];
+
+function optionLines([option, value]: Option, indent: string): string {
+  const line = `${indent}${option}: ${valueText(value)},`;
   if (line.length <= WIDTH) return line;
-  if (typeof value === "object") return `    ${option}: ${listLines(value, "    ")},`;
-  return `    ${option}:\n      ${valueText(value)},`;
+  if (typeof value === "object") return `${indent}${option}: ${listLines(value, indent)},`;
+  return `${indent}${option}:\n${indent}  ${valueText(value)},`;
+}
+
+/** The options on one line if they fit after `before` and before `after`, or else one on each. */
+function optionsText(
+  given: readonly Option[],
+  before: string,
+  after: string,
+  indent: string,
+): string {
+  const pairs = given.map(([option, value]) => `${option}: ${valueText(value)}`);
+  const oneLine = `${before}{ ${pairs.join(", ")} }${after}`;
+  if (oneLine.length <= WIDTH) return oneLine;
+  const lines = given.map((option) => optionLines(option, `${indent}  `));
+  return `${before}{\n${lines.join("\n")}\n${indent}}${after}`;
 }
 
 function property(key: string, { name, reader, choices, options }: Setting): string {
-  const given = Object.entries(options).filter((pair): pair is [string, Value] =>
-    pair[1] !== undefined
+  const given = Object.entries(options).flatMap(([option, value]): Option[] =>
+    value === undefined ? [] : [[option, value]]
   );
-  const start = `  ${key}: env.${reader}(${literal(name)}`;
+  const open = `  ${key}: env.${reader}(`;
+  const start = open + literal(name);
+  if (`${start}${given.length > 0 || choices ? ", {" : "),"}`.length > WIDTH) {
+    const args = (choices ? [name, choices] : [name]).map((it) => `    ${valueText(it)},\n`);
+    const last = given.length > 0 ? optionsText(given, "    ", ",", "    ") + "\n" : "";
+    return `${open}\n${args.join("")}${last}  ),\n`;
+  }
   let call = choices ? `${start}, ${valueText(choices)}` : start;
   if (choices && `${call}, {`.length > WIDTH) call = `${start}, ${listLines(choices, "  ")}`;
-  if (given.length === 0) return `${call}),\n`;
-  const oneLine = `${call}, { ${
-    given.map(([option, value]) => `${option}: ${valueText(value)}`).join(", ")
-  } }),`;
-  if (oneLine.length <= WIDTH) return `${oneLine}\n`;
-  return `${call}, {\n${given.map((pair) => optionLines(...pair)).join("\n")}\n  }),\n`;
+  return `${given.length > 0 ? optionsText(given, `${call}, `, "),", "  ") : `${call}),`}\n`;
 }
 
 export function moduleText(settings: readonly Setting[]): string {
