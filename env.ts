@@ -240,7 +240,7 @@ export function port<const O extends ReaderOptions<number> | undefined = None>(
 }
 
 /**
- * Reads a URL and gives it as typed. `protocols` lists the allowed schemes.
+ * Reads a URL and returns it as typed. `protocols` lists the allowed schemes.
  *
  * @param name The name of the variable.
  * @param options The common {@linkcode ReaderOptions}, plus `protocols`, the allowed schemes, such

@@ -7,7 +7,7 @@ import { CONFIG, deno, print, race } from "./measure.ts";
 
 const upTo = <T>(n: number, f: (i: number) => T): T[] => Array.from({ length: n }, (_, i) => f(i));
 
-/** How many values or errors a result holds. */
+/** How many values or errors a result contains. */
 function count(result: validate.Validation<object, unknown>): number {
   return result.ok ? Object.keys(result.value).length : result.error.length;
 }

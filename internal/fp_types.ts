@@ -1,4 +1,4 @@
-// The types of fp.ts. A module that holds only types is never loaded at run time.
+// The types of fp.ts. A module that contains only types is never loaded at run time.
 
 /**
  * TypeScript cannot follow a type through `Kind`, or from overloads into their implementation. The
@@ -84,7 +84,7 @@ export type Chainable<A, S> = [S] extends [AnyResult] ? Result<A, unknown> : Opt
 export type InContext<R> = [R] extends [never] ? never : unknown;
 
 /**
- * @internal What `unwrapOr(fallback)` returns. The condition always holds. With a plain function
+ * @internal What `unwrapOr(fallback)` returns. The condition is always true. With a plain function
  * type here, TypeScript would infer the direct form late whenever it is an argument of a generic
  * call.
  */

@@ -76,7 +76,7 @@ export type Errors<V> = V extends { readonly error: readonly (infer E)[] } ? E :
 export type Parts = readonly Any[] | [] | ByName<Any>;
 /** @internal A record whose keys are strings. */
 export type ByName<T> = { readonly [key: string]: T; readonly [key: symbol]: never };
-/** @internal It holds for any `T`, and keeps the tuple of an inline `await Promise.all([a, b])`. */
+/** @internal It accepts any `T`, and keeps the tuple of an inline `await Promise.all([a, b])`. */
 export type SameForm<T> = { [K in keyof T]: unknown };
 /** @internal The union of a tuple's or record's members. */
 export type Member<T> = T extends readonly unknown[] ? T[number] : T[keyof T];

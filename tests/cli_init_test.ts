@@ -244,7 +244,7 @@ Deno.test("init prints no module where it finds nothing", async () => {
 });
 
 Deno.test("a commented value that refers to a variable has no example, whatever its name", async () => {
-  const path = stringify({ PATH_LIKE: "C:\nb" }); // It holds a reference that is always empty.
+  const path = stringify({ PATH_LIKE: "C:\nb" }); // It contains a reference that is always empty.
   const { by } = await drafted({ ".env.example": `# LAST=x$_\n# NAMED=x$OTHER\n# ${path}` });
   assertEquals(by(({ example }) => example), {
     LAST: undefined,

@@ -231,7 +231,7 @@ function _mistakes() {
   env.list("N", { of: parse.int, default: ["1"] });
   // @ts-expect-error: a default outside the schema
   env.json("N", { schema: z.number(), default: "1" });
-  // @ts-expect-error: a default that the parser cannot give
+  // @ts-expect-error: a default that the parser cannot return
   env.custom("N", parse.int, { default: "1" });
   // @ts-expect-error: a parser must return a Validation
   env.custom("N", Number);

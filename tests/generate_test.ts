@@ -217,10 +217,10 @@ Deno.test("a program runs under exactly those flags, and needs every one", async
     const [name, list] = flag.split("=");
     return list!.split(",").map((item) => `${name}=${item}`);
   });
-  for (const lacking of each) {
-    const { stderr } = await program(code, each.filter((flag) => flag !== lacking));
+  for (const omitted of each) {
+    const { stderr } = await program(code, each.filter((flag) => flag !== omitted));
     const offered = /^Add to the deno command: (.*)$/m.exec(stderr)![1]!;
-    assertEquals(offered.split(/[=, ]/).includes(lacking.split("=")[1]!), true, lacking);
+    assertEquals(offered.split(/[=, ]/).includes(omitted.split("=")[1]!), true, omitted);
   }
 });
 

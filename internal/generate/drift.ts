@@ -207,9 +207,9 @@ export function nameDriftOf(shape: Shape, file: Decoded): Drift[] {
   const declared = new Set(variables.flatMap(namesOf));
   const isWritten = (variable: VariableNode) =>
     written.has(variable.name) || written.has(fileNameOf(variable) ?? "");
-  const lacking = new Set(variables.filter((it) => !isWritten(it)).map(({ name }) => name));
+  const missing = new Set(variables.filter((it) => !isWritten(it)).map(({ name }) => name));
   return [
-    ...Array.from(lacking, (name) => ({ name, message: MISSING })),
+    ...Array.from(missing, (name) => ({ name, message: MISSING })),
     ...[...written].filter((name) => !declared.has(name)).map((name) => ({ name, message: EXTRA })),
   ];
 }

@@ -113,7 +113,7 @@ export function shapeOf(model: Model): env.Shape {
   }
 }
 
-/** The highest source comes first. Under `NAME_FILE` stands the text of the file that it names. */
+/** The highest source comes first. `NAME_FILE` has the text of the file that it names. */
 export interface Setup {
   sources: Record<string, string>[];
   mode: string | undefined;
@@ -160,7 +160,7 @@ export function opened(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, opened(part)]));
 }
 
-/** The texts that stand for a variable, in the order of precedence. */
+/** The texts for a variable, in the order of precedence. */
 function candidates({ name, options }: Variable, { sources }: Setup, prefix: string) {
   return sources.flatMap((source) => {
     const own = source[prefix + name];
