@@ -25,6 +25,7 @@ import { run } from "./internal/cli/run.ts";
 import { save } from "./internal/cli/save.ts";
 import { dieOf } from "./internal/cli/signals.ts";
 import { messageOf } from "./internal/shape/user_formats.ts";
+import { codeOf } from "./internal/sources/host.ts";
 
 const VERSION = "0.1.0";
 
@@ -192,7 +193,8 @@ async function write(
 ): Promise<string | undefined> {
   stream.on("error", () => {});
   const failure = await new Promise((done) => stream.write(text, done)).catch((thrown) => thrown);
-  const { name, code = name } = Object(failure);
+  if (!failure) return undefined;
+  const code = codeOf(failure);
   return code === "EPIPE" || code === "BrokenPipe" ? undefined : code;
 }
 

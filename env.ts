@@ -17,7 +17,7 @@
  * @module
  */
 import type { Applicative, TypeLambda } from "./fp.ts";
-import type { DurationOptions, SizeOptions, UrlOptions } from "./internal/parsers.ts";
+import type { Bounds, DurationOptions, SizeOptions, UrlOptions } from "./internal/parsers.ts";
 import type { Issue } from "./internal/report/issue.ts";
 import { EnvError, formatIssues, printWarning } from "./internal/report/layout.ts";
 import { Gate } from "./internal/report/redact.ts";
@@ -58,7 +58,6 @@ import {
 } from "./internal/shape/user_formats.ts";
 import { exit, terminalWidth, writeVariables } from "./internal/sources/host.ts";
 import { Sources } from "./internal/sources/open.ts";
-import type * as parse from "./parse.ts";
 import { type StandardSchema, succeed, type Validation } from "./validate.ts";
 
 export type { Secret } from "./internal/shape/secret.ts";
@@ -75,9 +74,6 @@ export {
 };
 
 // Readers
-
-/** @internal The options of `int` and `float`. */
-type RangeOptions = NonNullable<Parameters<typeof parse.int>[1]>;
 
 /**
  * Reads text, trimmed. A blank is unset, and a value that is clearly unfinished, such as
@@ -144,10 +140,10 @@ export function string<
  * ```
  */
 export function int<
-  const O extends ReaderOptions<number> & RangeOptions | undefined = None & RangeOptions,
+  const O extends ReaderOptions<number> & Bounds | undefined = None & Bounds,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<number> & RangeOptions>>,
+  options: OrNone<Only<O, ReaderOptions<number> & Bounds>>,
 ): Config<Loaded<number, O>> {
   return reader(formats.INT)<O>(name, options);
 }
@@ -167,10 +163,10 @@ export function int<
  * ```
  */
 export function float<
-  const O extends ReaderOptions<number> & RangeOptions | undefined = None & RangeOptions,
+  const O extends ReaderOptions<number> & Bounds | undefined = None & Bounds,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<number> & RangeOptions>>,
+  options: OrNone<Only<O, ReaderOptions<number> & Bounds>>,
 ): Config<Loaded<number, O>> {
   return reader(formats.FLOAT)<O>(name, options);
 }

@@ -2,6 +2,7 @@
 import { printWarning } from "../report/layout.ts";
 import { loadAndReport } from "../report/report.ts";
 import type { Shape } from "../shape/tree.ts";
+import { codeOf } from "../sources/host.ts";
 import { start } from "./child.ts";
 import {
   fitted,
@@ -15,7 +16,8 @@ import { SignalRelay } from "./signals.ts";
 
 /** The statuses are those of a shell. */
 function notStarted(program: string, thrown: unknown): Output {
-  const { name, code = name } = Object(thrown);
+  const { name } = Object(thrown);
+  const code = codeOf(thrown);
   const failed = (status: number, why: string) => ({
     status,
     error: fitted(`${withoutValue(program)}: ${why}`),

@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname } from "node:path";
 import process from "node:process";
 import { attempt } from "../../fp.ts";
+import { codeOf } from "../sources/host.ts";
 
 /** Creates `path` from `draft`, and fails if it exists. Some file systems have no hard links. */
 function create(draft: string, path: string): void {
@@ -29,8 +30,10 @@ function writeAtomically(path: string, text: string, mayReplace: boolean): void 
 }
 
 function reasonOf(thrown: unknown, path: string): string {
-  const { name, code = name } = Object(thrown);
-  if (name === "NotCapable") return `add --allow-write=${dirname(path)} to the deno command`;
+  if (Object(thrown).name === "NotCapable") {
+    return `add --allow-write=${dirname(path)} to the deno command`;
+  }
+  const code = codeOf(thrown);
   if (code === "EEXIST") {
     return "it exists, and init never overwrites; remove it or choose another name";
   }

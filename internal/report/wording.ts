@@ -6,7 +6,7 @@ import { REMOVE_QUOTES } from "../parsers.ts";
 import { choiceText, conditionText } from "../shape/describe.ts";
 import { expectation } from "../shape/formats.ts";
 import { fileNameOf, type ReaderOptions, variablesIn } from "../shape/tree.ts";
-import { type FileFailure, pathText } from "../sources/host.ts";
+import { type Denier, type FileFailure, pathText } from "../sources/host.ts";
 import type { Origin, Unreadable } from "../sources/open.ts";
 import { envFlag, NODE_FLAG, readFlag } from "./flags.ts";
 import type { Issue } from "./issue.ts";
@@ -81,17 +81,19 @@ function fileIssue({ through, file, isPathHidden, failure }: Of<"file">): Draft 
   return { ...draft, kind: "denied", suggestion: path ? readFlag(path) : "--allow-read" };
 }
 
-function deniedIssue({ name, referrer, by }: Of<"denied">): Draft {
-  const through = referrer ? `, and the value of ${referrer} refers to it` : "";
-  const message = `may not be read${through}`;
+/** The issue for a variable that Deno's permissions deny, with the way to allow it. */
+function deniedVariable(name: string, by: Denier, message: string): Draft {
   if (by === "deny flag") return { kind: "denied", message: message + forbiddenBy("--deny-env") };
   return { kind: "denied", message, suggestion: envFlag(name) };
 }
 
+function deniedIssue({ name, referrer, by }: Of<"denied">): Draft {
+  const through = referrer ? `, and the value of ${referrer} refers to it` : "";
+  return deniedVariable(name, by, `may not be read${through}`);
+}
+
 function notExportedIssue({ name, by }: Of<"not exported">): Draft {
-  const message = "may not be set";
-  if (by === "deny flag") return { kind: "denied", message: message + forbiddenBy("--deny-env") };
-  if (by) return { kind: "denied", message, suggestion: envFlag(name) };
+  if (by) return deniedVariable(name, by, "may not be set");
   return {
     kind: "denied",
     message: "cannot be exported, since this host does not let a program set variables; " +

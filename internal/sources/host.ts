@@ -101,18 +101,20 @@ export function hasEnvironment(): boolean {
   return Boolean(host.Deno?.env ?? host.process?.env);
 }
 
-let allowsAllVariables: boolean | undefined;
+let isAllGranted: boolean | undefined;
+
+function allowsAllVariables(): boolean {
+  return isAllGranted ??= stateOf({ name: "env" }) === "granted";
+}
 
 /** Call this before a variable is used. */
 export function variableDenier(variable: string): Denier {
-  allowsAllVariables ??= stateOf({ name: "env" }) === "granted";
-  return allowsAllVariables ? "no allow flag" : likelyDenier({ name: "env", variable });
+  return allowsAllVariables() ? "no allow flag" : likelyDenier({ name: "env", variable });
 }
 
 /** Whether a variable can be read without a prompt. */
 export function mayReadVariable(variable: string): boolean {
-  allowsAllVariables ??= stateOf({ name: "env" }) === "granted";
-  return allowsAllVariables || stateOf({ name: "env", variable }) === "granted";
+  return allowsAllVariables() || stateOf({ name: "env", variable }) === "granted";
 }
 
 /** Throws if the name is denied or impossible, or if the value is not UTF-8. */
@@ -292,10 +294,16 @@ function readBytes(path: string | URL): Bytes {
   }
 }
 
+/** The system's code for an error, such as ENOENT, or else its name, such as Deno's NotCapable. */
+export function codeOf(thrown: unknown): string {
+  const { name, code = name } = Object(thrown);
+  return code;
+}
+
 function failureOf(thrown: unknown, likely: Denier): FileFailure {
   const by = denierOf(thrown, likely);
   if (by) return { type: "denied", by };
-  const { name, code = name } = Object(thrown);
+  const code = codeOf(thrown);
   if (ABSENT.includes(code) || isBlocked(thrown)) return { type: "absent" };
   return code === "EISDIR" ? { type: "directory" } : { type: "other", code };
 }
