@@ -38,10 +38,9 @@ async function readCode(paths: readonly string[]): Promise<[Mention[], string[]]
 
 function unprovenText(count: number): string[] {
   if (count === 0) return [];
+  const itIs = count === 1 ? "it is" : "they are";
   return [
-    `Left ${count} optional, since nothing shows that ${
-      count === 1 ? "it is" : "they are"
-    } required. ` +
+    `Left ${count} optional, since nothing shows that ${itIs} required. ` +
     'Remove "optional: true" where the program needs a value.',
   ];
 }

@@ -8,28 +8,40 @@ import { literalAt, type Usage, usageOf } from "./usage.ts";
 const COMPONENT = /\.(?:vue|svelte|astro)$/i;
 const WITHOUT_JSX = /\.[cm]?ts$/i; // There, <T>value is a cast.
 
+const FRONT_MATTER = /^\s*---\r?\n([^]*?)\n---([^]*)/; // Its content, and the rest of the file
+const SCRIPT_TAG = /<script\b[^<>]*>|<\/script>/;
+const IN_BRACES = /\{[^{}]*\}/g;
+
 /** The code of a component: its front matter, its scripts, and the braces in its markup. */
 function scriptsOf(component: string): string {
-  const [, matter = "", rest = component] = /^\s*---\r?\n([^]*?)\n---([^]*)/.exec(component) ?? [];
-  const parts = rest.split(/<script\b[^<>]*>|<\/script>/);
-  const code = parts.flatMap((part, i) => i % 2 === 1 ? [part] : part.match(/\{[^{}]*\}/g) ?? []);
+  const [, matter = "", rest = component] = FRONT_MATTER.exec(component) ?? [];
+  const code = rest.split(SCRIPT_TAG).flatMap((part, i) => {
+    const isScript = i % 2 === 1;
+    return isScript ? [part] : part.match(IN_BRACES) ?? [];
+  });
   return [matter, ...code].join("\n;");
 }
 
 /** How many uses of a constant are examined, which keeps the search linear. */
 const MOST_USES = 20;
 
-/** The first uses of a local name after its declaration, within its block. */
-function usesOf(tokens: Tokens, declared: number, block: number): number[] {
-  const places = tokens.placesOf(tokens.at(declared).text);
+/** The index of the first of these ascending places that is after `at`, by binary search. */
+function indexAfter(places: readonly number[], at: number): number {
   let [low, high] = [0, places.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (places[middle]! <= declared) low = middle + 1;
+    if (places[middle]! <= at) low = middle + 1;
     else high = middle;
   }
+  return low;
+}
+
+/** The first uses of a local name after its declaration, within its block. */
+function usesOf(tokens: Tokens, declared: number, block: number): number[] {
+  const places = tokens.placesOf(tokens.at(declared).text);
+  const first = indexAfter(places, declared);
   const end = block < 0 ? Infinity : tokens.endOf(block);
-  return places.slice(low, low + MOST_USES).filter((at) =>
+  return places.slice(first, first + MOST_USES).filter((at) =>
     at < end && !tokens.is(at - 1, ".", "?.")
   );
 }

@@ -69,20 +69,37 @@ function optionsText(
   return `${before}{\n${lines.join("\n")}\n${indent}}${after}`;
 }
 
-function property(key: string, { name, reader, choices, options }: Setting): string {
-  const given = Object.entries(options).flatMap(([option, value]): Option[] =>
+function givenOptions({ options }: Setting): Option[] {
+  return Object.entries(options).flatMap(([option, value]): Option[] =>
     value === undefined ? [] : [[option, value]]
   );
+}
+
+/** A call with each argument on a line of its own. `open` ends with its parenthesis. */
+function brokenCall(open: string, { name, choices }: Setting, given: readonly Option[]): string {
+  const leading = choices ? [name, choices] : [name];
+  const lines = leading.map((argument) => `    ${valueText(argument)},`);
+  if (given.length > 0) lines.push(optionsText(given, "    ", ",", "    "));
+  return [open, ...lines, "  ),"].join("\n");
+}
+
+/** Adds the values of `oneOf` to a call, on its line if the brace of the options also fits. */
+function withChoices(start: string, choices: readonly string[]): string {
+  const oneLine = `${start}, ${valueText(choices)}`;
+  return `${oneLine}, {`.length <= WIDTH ? oneLine : `${start}, ${listLines(choices, "  ")}`;
+}
+
+function property(key: string, setting: Setting): string {
+  const { name, reader, choices } = setting;
+  const given = givenOptions(setting);
   const open = `  ${key}: env.${reader}(`;
   const start = open + literal(name);
-  if (`${start}${given.length > 0 || choices ? ", {" : "),"}`.length > WIDTH) {
-    const args = (choices ? [name, choices] : [name]).map((it) => `    ${valueText(it)},\n`);
-    const last = given.length > 0 ? optionsText(given, "    ", ",", "    ") + "\n" : "";
-    return `${open}\n${args.join("")}${last}  ),\n`;
-  }
-  let call = choices ? `${start}, ${valueText(choices)}` : start;
-  if (choices && `${call}, {`.length > WIDTH) call = `${start}, ${listLines(choices, "  ")}`;
-  return `${given.length > 0 ? optionsText(given, `${call}, `, "),", "  ") : `${call}),`}\n`;
+  const shortestEnd = given.length > 0 || choices ? ", {" : "),";
+  if (start.length + shortestEnd.length > WIDTH) return `${brokenCall(open, setting, given)}\n`;
+
+  const call = choices ? withChoices(start, choices) : start;
+  if (given.length === 0) return `${call}),\n`;
+  return `${optionsText(given, `${call}, `, "),", "  ")}\n`;
 }
 
 export function moduleText(settings: readonly Setting[]): string {

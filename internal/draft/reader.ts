@@ -92,14 +92,8 @@ function readersOf(type: CodeType, name: string, values: readonly string[]): For
 }
 
 /** A reader that accepts all the values. The code's type comes first, if it does. */
-export function readerFor(
-  name: string,
-  inFiles: readonly string[],
-  fallback: string | undefined,
-  type: CodeType | undefined,
-): Format {
+export function readerFor(name: string, values: readonly string[], type?: CodeType): Format {
   const upper = name.toUpperCase().replace(/[.-]/g, "_");
-  const values = fallback === undefined ? inFiles : [...inFiles, fallback];
   const accepts = (format: Format) => values.every((value) => format.parse(value).ok);
   const fromCode = type && readersOf(type, upper, values).find(accepts);
   if (fromCode) return fromCode;

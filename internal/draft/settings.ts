@@ -37,7 +37,7 @@ function withValues(mentions: readonly Mention[]): Mention[] {
 function fallbackOf(mentions: readonly Mention[]): string | undefined {
   // A comment may only describe the default, as in "defaults to GitHub" for a URL.
   const isPlausible = ({ from, name, fallback = "" }: Mention) =>
-    from === "code" || readerFor(name, [], undefined, undefined).parse(fallback).ok;
+    from === "code" || readerFor(name, []).parse(fallback).ok;
   const all = mentions.filter((it) => it.fallback?.trim() && isPlausible(it));
   const inCode = all.filter(({ from }) => from === "code");
   const [only, ...others] = new Set((inCode.length > 0 ? inCode : all).map((it) => it.fallback));
@@ -47,17 +47,20 @@ function fallbackOf(mentions: readonly Mention[]): string | undefined {
 interface Reading {
   readonly format: Format;
   readonly choices?: readonly string[];
+  readonly fallback: string | undefined;
 }
 
 function readingOf(name: string, mentions: readonly Mention[]): Reading {
-  const values = withValues(mentions).map(({ text, written }) => written ?? text);
+  const inFiles = withValues(mentions).map(({ text, written }) => written ?? text);
   const fallback = fallbackOf(mentions);
+  const values = fallback === undefined ? inFiles : [...inFiles, fallback];
   const type = mentions.find((it) => it.type)?.type;
   const choices = mentions.find((it) => it.choices)?.choices;
-  const format = readerFor(name, values, fallback, type);
-  const fits = [...values, fallback].every((it) => it === undefined || choices?.includes(it));
-  const isChoice = choices && fits && !type && format !== formats.FLAG;
-  return isChoice ? { format: formats.oneOfFormat(choices), choices } : { format };
+  const format = readerFor(name, values, type);
+  const fits = choices && values.every((value) => choices.includes(value));
+  const isChoice = fits && !type && format !== formats.FLAG;
+  if (isChoice) return { format: formats.oneOfFormat(choices), choices, fallback };
+  return { format, fallback };
 }
 
 /** The first rule that applies decides. */
@@ -101,20 +104,21 @@ function settingOf(
   const writable = (text: string | undefined) =>
     text && secrets.mayWrite(name, text) ? text : undefined;
   const requirement = requirementOf(mentions);
-  const fallback = requirement === "required" ? undefined : writable(fallbackOf(mentions));
+  const fallback = requirement === "required" ? undefined : writable(reading.fallback);
   const value = fallback === undefined ? undefined : asDefault(fallback, format);
-  const sample = withValues(mentions).find(({ from, text }) => from === "sample" && text.trim())
-    ?.text;
+  const isOptional = requirement !== "required" && value === undefined;
+  const sample = withValues(mentions).find(({ from, text }) => from === "sample" && text.trim());
+  const repeatsDefault = value !== undefined && sample?.text === fallback;
   return {
     name,
     reader: format.type,
     choices: isSecret ? undefined : reading.choices,
     options: {
       secret: isSecret || undefined,
-      optional: requirement !== "required" && value === undefined || undefined,
+      optional: isOptional || undefined,
       default: value,
       description: descriptionOf(mentions, secrets),
-      example: value !== undefined && sample === fallback ? undefined : writable(sample),
+      example: repeatsDefault ? undefined : writable(sample?.text),
     },
     isUnproven: requirement === "unproven",
   };

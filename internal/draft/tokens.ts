@@ -44,11 +44,22 @@ export class Tokens {
       const opener = CLOSING.has(role) ? open.pop() : undefined;
       const kind = KINDS[type] ?? "other";
       this.all.push({ kind, text, startsLine, parent: open.at(-1) ?? -1 });
-      if (opener !== undefined) [this.at(opener).partner, this.at(at).partner] = [at, opener];
+      if (opener !== undefined) this.#pair(opener, at);
       if (OPENING.has(role)) open.push(at);
-      if (kind === "name" && !this.#byName.get(text)?.push(at)) this.#byName.set(text, [at]);
+      if (kind === "name") this.#addPlace(text, at);
       startsLine = false;
     }
+  }
+
+  #pair(opener: number, closer: number): void {
+    this.at(opener).partner = closer;
+    this.at(closer).partner = opener;
+  }
+
+  #addPlace(name: string, at: number): void {
+    const places = this.#byName.get(name);
+    if (places) places.push(at);
+    else this.#byName.set(name, [at]);
   }
 
   at(index: number): Token {

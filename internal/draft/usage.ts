@@ -35,9 +35,14 @@ const COMPARISONS = [...EQUAL, "!==", "!=", "<", ">", "<=", ">="];
 const NOTHING = ["undefined", "null", '""', "''", '"undefined"', "'undefined'"];
 const FAILS = /^(?:throw|fail|die|panic|raise|missing)/i;
 
+/** A closing bracket, a comma, a semicolon, `as`, or the end of the code. */
+const AFTER_EXPRESSION = /^(?:[)\]},;]|as$|$)/;
+/** A closing parenthesis or square bracket, or the end of a template. */
+const CLOSES_OPERAND = /^[)\]]|`$/;
+
 function endsExpression(tokens: Tokens, at: number): boolean {
   const { text, startsLine, kind } = tokens.at(at);
-  return /^(?:[)\]},;]|as$|$)/.test(text) || startsLine && kind === "name";
+  return AFTER_EXPRESSION.test(text) || startsLine && kind === "name";
 }
 
 /** `"a"`, `true`, `-1` or `60 * 1000`, if that is the whole expression. */
@@ -47,7 +52,10 @@ export function literalAt(tokens: Tokens, at: number): { text: string; end: numb
   if (tokens.at(end).kind === "number") {
     const numberAt = (index: number) => Number(tokens.at(index).text.replaceAll("_", ""));
     let product = end > at ? -numberAt(end) : numberAt(end);
-    while (tokens.is(end + 1, "*")) product *= numberAt(end += 2);
+    while (tokens.is(end + 1, "*")) {
+      end += 2;
+      product *= numberAt(end);
+    }
     text = Number.isFinite(product) ? String(product) : undefined;
   }
   return text !== undefined && endsExpression(tokens, end + 1) ? { text, end } : undefined;
@@ -74,7 +82,7 @@ const method: Step = (tokens, { start, end }, usage) => {
 
 function endsOperand(tokens: Tokens, at: number): boolean {
   const { kind, text } = tokens.at(at);
-  return kind === "other" ? /^[)\]]|`$/.test(text) : text !== "return";
+  return kind === "other" ? CLOSES_OPERAND.test(text) : text !== "return";
 }
 
 /** `+value` */
@@ -115,6 +123,16 @@ const alternative: Step = (tokens, { start, end }, usage) => {
 };
 
 const STEPS = [annotation, method, plus, parentheses, alternative];
+
+/** The largest expression around a value that still has it. Each step adds to `usage`. */
+function outermost(tokens: Tokens, value: Span, usage: Usage): Span {
+  let span = value;
+  while (true) {
+    const outer = outwards(tokens, span, usage);
+    if (!outer) return span;
+    span = outer;
+  }
+}
 
 function outwards(tokens: Tokens, span: Span, usage: Usage): Span | undefined {
   for (const step of STEPS) {
@@ -174,10 +192,7 @@ function constantOf(tokens: Tokens, { start, end }: Span): number | undefined {
 
 export function usageOf(tokens: Tokens, value: Span): Usage {
   const usage: Usage = {};
-  let span = value;
-  for (let outer: Span | undefined = value; outer; outer = outwards(tokens, outer, usage)) {
-    span = outer;
-  }
+  const span = outermost(tokens, value, usage);
   noteComparison(tokens, span, usage);
   noteTernary(tokens, span, usage);
   noteCondition(tokens, span, usage);
