@@ -79,8 +79,8 @@ function loadsProcess(expression: Node): boolean {
 }
 
 /**
- * Whether a parameter, declarator or import declares a name, as all of these do `a`: `a = 1`, `{ a
- * }`.
+ * Whether a parameter, declarator or import declares a name. For example, both `a = 1` and `{ a }`
+ * declare `a`.
  */
 function declares(node: Node, name: string): boolean {
   if (node.properties) return node.properties.some((it) => declares(it.value as Node ?? it, name));

@@ -328,9 +328,9 @@ export function check<A, B extends A, const E>(
 export function check<A, const E>(predicate: (a: A) => boolean, e: E): (a: A) => Validation<A, E>;
 export function check(predicate: (a: unknown) => boolean, e: unknown): (a: unknown) => Any {
   return (a) => {
-    const holds = predicate(a);
-    if (isPromise(holds)) throw wrongKind("a boolean from the predicate", holds);
-    return holds ? succeed(a) : error(e);
+    const passes = predicate(a);
+    if (isPromise(passes)) throw wrongKind("a boolean from the predicate", passes);
+    return passes ? succeed(a) : error(e);
   };
 }
 

@@ -331,13 +331,20 @@ export function seemsWrapped(value: string, nextLine: string): boolean {
   return isFullLine(value) && continuesBase64(nextLine);
 }
 
+/** The parts of a key that read as a name: words, and the separators between them. */
 const WORDS = /[A-Z]?[a-z]{4,}|(?<![a-z\d])[a-z]+(?![a-z\d])|(?<![A-Za-z])[A-Z]+\d?(?=_|$)|[_.-]/g;
+
+const ONLY_PADDING = /^=*$/;
+const BASE32 = /^[A-Z\d]{24,}$/;
+const SHORTEST_PASTED_KEY = 16;
+/** In a real name, at most this share of the characters is outside its words. */
+const MOST_OUTSIDE_WORDS = 0.4;
 
 /** Whether a statement such as `q3-Zx_9fKw2LmB7t=` is the value of the empty key above it. */
 function isPasted({ key, value }: Statement, previous: Statement | undefined): boolean {
-  if (previous?.value.text !== "" || key.length < 16 || !/^=*$/.test(value.text)) return false;
-  const isOneLongWord = /^[A-Z\d]{24,}$/.test(key); // base32
-  return isOneLongWord || key.replace(WORDS, "").length > key.length * 0.4;
+  if (previous?.value.text !== "" || key.length < SHORTEST_PASTED_KEY) return false;
+  if (!ONLY_PADDING.test(value.text)) return false;
+  return BASE32.test(key) || key.replace(WORDS, "").length > key.length * MOST_OUTSIDE_WORDS;
 }
 
 /** Reads all the lines that continue a full line of base64, if any do. */

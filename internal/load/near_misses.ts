@@ -62,9 +62,14 @@ const BEFORE_A_PROPERTY = /[\s;,&?_-]$|-D$/;
 const SEVERAL_ASSIGNMENTS = /^[^\s=-][^\s=]*(?:\s+\w+=\S*)+$/; // The value of `export A=1 B=2`
 const IN_AN_OPTION = /(?:^|\s)-\S*$|[.:|{("']$/; // --env or spring.
 
+/** A line is searched for names only up to this length, and this far back from any one place. */
+const LONGEST_LINE = 10_000;
+const LOOK_BACK = 100;
+const EQUALS_BEFORE_A_VALUE = /=(?=[^=])/g;
+
 /** Whether the `KEY=` at this place in a value is a line of its own that was joined to it. */
 function startsALine(text: string, at: number): boolean {
-  const before = text.slice(Math.max(0, at - 100), at);
+  const before = text.slice(Math.max(0, at - LOOK_BACK), at);
   if (/\s$/.test(before)) return SEVERAL_ASSIGNMENTS.test(text);
   return !BEFORE_A_PROPERTY.test(before) && !IN_AN_OPTION.test(before);
 }
@@ -78,7 +83,7 @@ export class NearMisses {
   #grounds: Map<string, Ground> | undefined;
   #secretKey: RegExp | false | undefined;
   #joined: Map<string | undefined, Entry> | undefined;
-  #holders: Map<string, Entry> | undefined;
+  #containing: Map<string, Entry> | undefined;
   #variables: VariableNode[] | undefined;
   #keys: string[] | undefined;
   #environmentNames: string[] | undefined;
@@ -134,20 +139,20 @@ export class NearMisses {
   }
 
   /** The unquoted line that seems to contain the assignment of any declared name. */
-  holderOf(name: string): Entry | undefined {
+  lineContaining(name: string): Entry | undefined {
     if (this.#sources.files.length === 0) return undefined;
-    this.#holders ??= new Map(
+    this.#containing ??= new Map(
       [...this.#sources.links.latest.values()].flatMap((entry) =>
         this.#namesInside(entry).map((inner) => [inner, entry] as const)
       ),
     );
-    return this.#holders.get(name);
+    return this.#containing.get(name);
   }
 
   #namesInside({ text, form, refusal }: Entry): string[] {
-    if (form === "quoted" || refusal || text.length > 10_000) return [];
-    return [...text.matchAll(/=(?=[^=])/g)].flatMap(({ index: end }): string[] => {
-      for (let start = Math.max(0, end - 100); start < end; start++) {
+    if (form === "quoted" || refusal || text.length > LONGEST_LINE) return [];
+    return [...text.matchAll(EQUALS_BEFORE_A_VALUE)].flatMap(({ index: end }): string[] => {
+      for (let start = Math.max(0, end - LOOK_BACK); start < end; start++) {
         const name = text.slice(start, end);
         if (this.isDeclared(name)) return startsALine(text, start) ? [name] : [];
       }

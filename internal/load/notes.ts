@@ -130,7 +130,7 @@ function unreadFileName(variable: VariableNode, context: Context): Note | undefi
 /** `NAME=shopPORT=9000` */
 function insideAnotherLine(variable: VariableNode, context: Context): Note | undefined {
   const { nearMisses, mode } = context;
-  const entry = nearMisses.holderOf(variable.name);
+  const entry = nearMisses.lineContaining(variable.name);
   if (!entry) return undefined;
   // For a secret, there is a warning on the line or a problem with the variable.
   const isReported = nearMisses.joinedSecret(entry) === variable.name &&

@@ -82,9 +82,12 @@ const URL_OR_PATH = /:\/\/|^[.~]*\/[a-z]{2,}\//;
 /** A hash under such a name identifies a build. */
 const NAMES_A_BUILD = /COMMIT|(?:^|_)SHA|REVISION|VERSION|RELEASE|DIGEST|CHECKSUM/i;
 
-/** Words make long pieces, and random characters make short ones. */
+/** Words make long pieces, and random characters make pieces of at most this average length. */
+const LONGEST_RANDOM_AVERAGE = 3.6;
+
 function isRandom(run: string): boolean {
-  return run.length / run.match(PIECE)!.length <= 3.6 || UNPRONOUNCEABLE.test(run);
+  const averagePiece = run.length / run.match(PIECE)!.length;
+  return averagePiece <= LONGEST_RANDOM_AVERAGE || UNPRONOUNCEABLE.test(run);
 }
 
 /** Where the random part of a word starts, if it has one of at least twenty characters. */

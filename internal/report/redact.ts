@@ -231,8 +231,10 @@ export class Gate {
     return this.#sources.links.target.has(reference) || !this.#secrecy.mayHoldPassword(entry);
   }
 
-  /** A text is hidden if it is a secret's, comes from a mounted file, or may take in a secret. */
-  /** Why a whole text from this origin is hidden, if it is. */
+  /**
+   * Why a whole text from this origin is hidden, if it is: it is a secret's, comes from a mounted
+   * file, or may take in a secret.
+   */
   groundOf({ name, entry, path }: Origin): Ground {
     if (path !== undefined || entry && this.#secrecy.takesSecret(entry)) return "certain";
     return this.#secrecy.ground(name);
