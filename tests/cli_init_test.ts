@@ -42,12 +42,21 @@ Deno.test("init chooses a reader by the name and the value, and falls back to te
 });
 
 Deno.test("a draft compiles, is tidy, and accepts its own sample", async () => {
-  const sample = `${SAMPLE}# It's "${"long ".repeat(20)}"\nconstructor=1\n2FA=on\n__proto__=a\n` +
-    `# One of: ${
-      ["one", "two", "three"].map((it) => it.repeat(7))
-    }\nLONG=\n# One of: a, b\nSHORT=a\n\n${"LONG_NAME_".repeat(4)}A=\n# ${
-      "Some words. ".repeat(6)
-    }\n${"LONG_NAME_".repeat(4)}B=1\n`;
+  const longChoices = ["one", "two", "three"].map((it) => it.repeat(7)).join(",");
+  const longName = "LONG_NAME_".repeat(4);
+  const sample = `${SAMPLE}# It's "${"long ".repeat(20)}"
+constructor=1
+2FA=on
+__proto__=a
+# One of: ${longChoices}
+LONG=
+# One of: a, b
+SHORT=a
+
+${longName}A=
+# ${"Some words. ".repeat(6)}
+${longName}B=1
+`;
   const { text } = await drafted({ ".env.example": sample });
   using dir = folder({ "settings.ts": text });
   for (

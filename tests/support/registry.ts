@@ -10,8 +10,6 @@ export interface Package {
   version: string;
   exports: Record<string, string>;
   files: Record<string, string>;
-  /** When the version was published. The default is long ago. */
-  createdAt?: Date;
 }
 
 /** What `deno publish` uploads. It also writes each import in full, here as npm's copy of @std. */
@@ -27,13 +25,14 @@ export function published(): Package {
   return { name, version, exports, files: Object.fromEntries(paths.map((it) => [it, textOf(it)])) };
 }
 
-function routesOf({ name, version, exports, files, createdAt = new Date(2020, 0) }: Package) {
+function routesOf({ name, version, exports, files }: Package) {
   const entries = Object.entries(files).map(([path, text]) => [`/${path}`, text] as const);
   const checksums = entries.map(([path, text]) => [path, {
     size: new TextEncoder().encode(text).length,
     checksum: `sha256-${createHash("sha256").update(text).digest("hex")}`,
   }]);
   const [scope, short] = name.slice(1).split("/");
+  const createdAt = new Date(2020, 0); // Deno does not install a version that is too young.
   const meta = { scope, name: short, latest: version, versions: { [version]: { createdAt } } };
   return [
     [`/${name}/meta.json`, JSON.stringify(meta)],

@@ -155,15 +155,21 @@ export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) 
     });
   }
 
+  /** Sends HUP to the group, and then to our process alone. Returns the running command. */
+  async function hangUpTwice(pauseMs: number) {
+    const running = started(direct);
+    assertEquals(await running.line(), "ready");
+    process.kill(-running.child.pid!, "SIGHUP");
+    await running.line();
+    await new Promise((later) => setTimeout(later, pauseMs));
+    process.kill(running.child.pid!, "SIGHUP");
+    return running;
+  }
+
   await t.step(
     "a signal to our process is passed on, well after the group had the same",
     async () => {
-      const { child, line, status } = started(direct);
-      assertEquals(await line(), "ready");
-      process.kill(-child.pid!, "SIGHUP");
-      await line();
-      await new Promise((later) => setTimeout(later, 1500)); // Sooner, it would count as an echo.
-      process.kill(child.pid!, "SIGHUP");
+      const { child, line, status } = await hangUpTwice(1500); // Sooner, it would count as an echo.
       await line();
       process.kill(child.pid!, "SIGQUIT");
       assertEquals([await line(), await status], ["SIGHUP,SIGHUP", 3]);
@@ -173,12 +179,7 @@ export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) 
   await t.step(
     "a signal to our process is dropped, just after the group had the same",
     async () => {
-      const { child, line, status } = started(direct);
-      assertEquals(await line(), "ready");
-      process.kill(-child.pid!, "SIGHUP");
-      await line();
-      await new Promise((later) => setTimeout(later, 100));
-      process.kill(child.pid!, "SIGHUP"); // As a launcher does, which was in the group too.
+      const { child, line, status } = await hangUpTwice(100); // As a launcher in the group does
       process.kill(child.pid!, "SIGQUIT");
       assertEquals([await line(), await status], ["SIGHUP", 3]);
     },
