@@ -1,8 +1,8 @@
 // Finds what the user may have meant for a variable: a misspelt name, or a line joined to another.
 import { keysOf } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
-import { type Ground, groundsOf, secretKeyPattern } from "../shape/secret_names.ts";
-import { type Shape, type VariableNode, variablesIn } from "../shape/tree.ts";
+import { groundsOf, secretKeyPattern } from "../shape/secret_names.ts";
+import { namesOf, type Shape, type VariableNode, variablesIn } from "../shape/tree.ts";
 import type { Origin, Sources } from "../sources/open.ts";
 
 /** Whether `edits` insertions, deletions, changes or swaps of neighbours turn `a` into `b`. */
@@ -80,7 +80,7 @@ export class NearMisses {
   readonly #sources: Sources;
   #budget = 1_000_000;
   // Most loads need none of these, so each is worked out on first use.
-  #grounds: Map<string, Ground> | undefined;
+  #declaredNames: Set<string> | undefined;
   #secretKey: RegExp | false | undefined;
   #joined: Map<string | undefined, Entry> | undefined;
   #containing: Map<string, Entry> | undefined;
@@ -97,19 +97,16 @@ export class NearMisses {
     return this.#variables ??= variablesIn(this.#shape);
   }
 
-  get #declared(): Map<string, Ground> {
-    return this.#grounds ??= groundsOf(this.variables);
-  }
-
   isDeclared(name: string): boolean {
-    return this.#declared.has(name);
+    this.#declaredNames ??= new Set(this.variables.flatMap(namesOf));
+    return this.#declaredNames.has(name);
   }
 
   /** An undeclared key of the files that may be a typo for `name`. */
   inFiles(name: string): Origin | undefined {
     const { links } = this.#sources;
     if (links.latest.size === 0) return undefined;
-    this.#keys ??= keysOf(links).filter((key) => !this.#declared.has(key));
+    this.#keys ??= keysOf(links).filter((key) => !this.isDeclared(key));
     const key = this.#closest(name, this.#keys);
     return key === undefined ? undefined : { name: key, entry: links.latest.get(key) };
   }
@@ -117,7 +114,7 @@ export class NearMisses {
   /** This lists the environment, so a load calls it only after it has failed. */
   inEnvironment(name: string): Origin | undefined {
     this.#environmentNames ??= this.#sources.environment.names()
-      .filter((other) => !this.#declared.has(other));
+      .filter((other) => !this.isDeclared(other));
     const other = this.#closest(name, this.#environmentNames);
     return other === undefined ? undefined : { name: other };
   }
@@ -125,7 +122,7 @@ export class NearMisses {
   /** The secret whose line seems to be joined to this one, as STRIPE is in `NAME=shopSTRIPE=x`. */
   joinedSecret({ text }: Entry): string | undefined {
     if (!text.includes("=")) return undefined;
-    this.#secretKey ??= secretKeyPattern(this.#declared) ?? false;
+    this.#secretKey ??= secretKeyPattern(groundsOf(this.variables)) ?? false;
     const match = this.#secretKey && this.#secretKey.exec(text);
     if (!match || BEFORE_A_PROPERTY.test(text.slice(0, match.index).slice(-2))) return undefined;
     return match[1];

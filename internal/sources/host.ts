@@ -178,7 +178,8 @@ export function writeVariables(values: ReadonlyMap<string, string>): RefusedWrit
     before.forEach((old, name) => writeVariable(name, old));
     return refused;
   }
-  if (exported.size === 0) undoOnUnload();
+  const isFirstExport = exported.size === 0 && before.size > 0;
+  if (isFirstExport) undoOnUnload();
   for (const [name, old] of before) {
     const { original } = exported.get(name) ?? { original: old };
     exported.set(name, { original, ours: values.get(name) });
