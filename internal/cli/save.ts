@@ -9,7 +9,7 @@ import { codeOf } from "../sources/host.ts";
 function create(draft: string, path: string): void {
   const linked = attempt(() => fs.linkSync(draft, path));
   if (linked.ok === true) return;
-  if (Object(linked.error).code === "EEXIST") throw linked.error;
+  if (codeOf(linked.error) === "EEXIST") throw linked.error;
   fs.copyFileSync(draft, path, fs.constants.COPYFILE_EXCL);
 }
 

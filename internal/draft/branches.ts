@@ -13,7 +13,7 @@ interface Level {
 }
 
 const STARTS_BRANCH = ["?", "&&", "||", "??", "else", "try", "catch"];
-const STARTS_ANEW = [";", ",", "const", "let", "var", "export", "if"];
+const STARTS_STATEMENT_OR_ITEM = [";", ",", "const", "let", "var", "export", "if"];
 
 /** For each token, whether it runs only under a condition. */
 export function branchesOf(tokens: Tokens): boolean[] {
@@ -23,7 +23,8 @@ export function branchesOf(tokens: Tokens): boolean[] {
     const level = levels.get(parent) ??
       { inherited: flags[parent] ?? false, isInBranch: false, isAfterBranch: false };
     levels.set(parent, level);
-    if (STARTS_ANEW.includes(text) && !tokens.is(at - 1, "else")) level.isInBranch = false;
+    const leavesBranch = STARTS_STATEMENT_OR_ITEM.includes(text) && !tokens.is(at - 1, "else");
+    if (leavesBranch) level.isInBranch = false;
     flags.push(level.inherited || level.isInBranch || level.isAfterBranch);
 
     const endsCondition = text === ")" && tokens.is((partner ?? at) - 1, "if");
@@ -31,7 +32,8 @@ export function branchesOf(tokens: Tokens): boolean[] {
     if (endsCondition || STARTS_BRANCH.includes(text) && !marksOptionalType) {
       level.isInBranch = true;
     }
-    if (tokens.spells(at - 3, ",", "(", ")", "=>")) level.isInBranch = true; // It may never be called.
+    const startsCallback = tokens.spells(at - 3, ",", "(", ")", "=>"); // It may never be called.
+    if (startsCallback) level.isInBranch = true;
     if (text === "}") level.isInBranch = false;
     if (text === "case") level.isAfterBranch = true;
     if (text === "return") {

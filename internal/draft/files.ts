@@ -32,7 +32,8 @@ function valueOf(line: SampleLine, index: number, sources: Sources): Value {
 
 /** In a private file, a comment or a lone word may be an old password. */
 function isSafeInPrivateFile({ isCommented, refusal, key, text }: SampleLine): boolean {
-  return !isCommented && (!refusal || text !== key || key.includes("_"));
+  const isLoneWord = refusal !== undefined && text === key && !key.includes("_");
+  return !isCommented && !isLoneWord;
 }
 
 export function mentionsInFile(index: number, sources: Sources): Mention[] {

@@ -80,9 +80,7 @@ export function jsonFormat(schema?: Parser<unknown>): Format {
   };
 }
 
-/**
- * Parsers that are not read through a format: they need an argument, or have a mark of their own.
- */
+/** `oneOf` needs an argument, `text` has other rules than `env.text`, and `json` has its own mark. */
 type Unlisted = "oneOf" | "text" | "json";
 
 /**
@@ -214,6 +212,7 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
   if (separator === "") throw new TypeError("The separator of a list must not be empty");
   const itemFormat: Format = of ? formatOf(of) : formats.STRING;
   const writeItem = itemFormat.write ?? String;
+  const hasJsonItems = of && readsJson(of);
 
   function expected(): string {
     const list = parsers.expectedList(separator);
@@ -242,17 +241,17 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
     expected,
     write: (values: unknown[]) => values.map((value) => writeItem(value)).join(separator),
     parse(text) {
-      if (of && readsJson(of)) return parseJsonItems(text);
+      if (hasJsonItems) return parseJsonItems(text);
       const texts = parsers.items(text, separator);
       return texts.ok ? parseItems(texts.value) : texts;
     },
     note(text, values: unknown[]) {
-      if (of && readsJson(of)) return undefined;
+      if (hasJsonItems) return undefined;
       const texts = unwrapOr(parsers.items(text, separator), []);
-      const areTexts = values.every((value, i) => value === texts[i]);
       const ofItems = texts.map((item, i) => itemFormat.note?.(item, values[i], {}));
       const at = ofItems.findIndex(Boolean);
       if (at >= 0) return `item ${at + 1} ${ofItems[at]}`;
+      const areTexts = values.every((value, i) => value === texts[i]);
       return areTexts ? formats.listNote(text, texts) : undefined;
     },
     readsBinding: (json) => json.startsWith("["),

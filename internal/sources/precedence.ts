@@ -95,7 +95,8 @@ export function rankOf(names: readonly string[], { inTurn }: Searched): number {
  */
 export function rivalsOf(winner: Found, variable: Wanted, sources: Searched): string[] {
   const names = namesOf(variable);
-  const firstWeaker = Math.max(fileNameOf(variable) ? 2 : 1, names.indexOf(winner.name));
+  const firstAlias = fileNameOf(variable) ? 2 : 1;
+  const firstWeaker = Math.max(firstAlias, names.indexOf(winner.name));
   const hasLost = (name: string) =>
     rankOf([name], sources) > rankOf([winner.name], sources) &&
     textOf(lookUpName(name, sources)) !== winner.text;

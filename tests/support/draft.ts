@@ -14,17 +14,19 @@ export async function drafted(files: Record<string, string>, paths: string[] = [
   return { text, stderr, shape, keys: Object.keys(shape), by };
 }
 
+const TEXT_OPTION = /\s+(?:description|example):\s+(["']).*\1,?/g;
+const BEFORE_A_READER = / \w+: env\./;
+const CALL = /^(\w+)\("(\w+)"([^]*)\)/; // The reader, the name and the other arguments
+/** Braces, the `: true` of a switch, and the commas that are not inside a list. */
+const PUNCTUATION = /[{}]|(?<=optional|secret): true|,(?=\s*[\w{}[\]]|$)/g;
+
 /** Each variable's declaration on one line, such as `int default: 5`, without its texts. */
 export async function declared(files: Record<string, string>, paths = Object.keys(files)) {
   const { text } = await drafted(files, paths);
-  const calls = text.replace(/\s+(?:description|example):\s+(["']).*\1,?/g, "").split(/ \w+: env\./)
-    .slice(1);
+  const calls = text.replace(TEXT_OPTION, "").split(BEFORE_A_READER).slice(1);
   return Object.fromEntries(calls.map((call) => {
-    const [, reader, name, rest] = /^(\w+)\("(\w+)"([^]*)\)/.exec(call)!;
-    return [
-      name,
-      `${reader}${rest!.replace(/[{}]|(?<=optional|secret): true|,(?=\s*[\w{}[\]]|$)/g, "")}`
-        .replace(/\s+/g, " ").trim(),
-    ];
+    const [, reader, name, rest] = CALL.exec(call)!;
+    const declaration = reader + rest!.replace(PUNCTUATION, "");
+    return [name, declaration.replace(/\s+/g, " ").trim()];
   }));
 }
