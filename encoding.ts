@@ -18,7 +18,7 @@
 import { decodeBase64, encodeBase64 } from "@std/encoding/base64";
 import { decodeBase64Url, encodeBase64Url } from "@std/encoding/base64url";
 import { decodeHex, encodeHex } from "@std/encoding/hex";
-import { mismatch } from "./internal/parsers.ts";
+import { mismatch } from "./internal/parse/mismatch.ts";
 import type { Loaded, None, Only, OrNone, Reader } from "./internal/shape/reader_types.ts";
 import { type Config, reader, type ReaderOptions } from "./internal/shape/tree.ts";
 import { succeed } from "./validate.ts";

@@ -17,7 +17,8 @@
  * @module
  */
 import type { Applicative, TypeLambda } from "./fp.ts";
-import type { Bounds, DurationOptions, SizeOptions, UrlOptions } from "./internal/parsers.ts";
+import type { UrlOptions } from "./internal/parse/addresses.ts";
+import type { Bounds, DurationOptions, SizeOptions } from "./internal/parse/quantities.ts";
 import type { Issue } from "./internal/report/issue.ts";
 import { EnvError, formatIssues, printWarning } from "./internal/report/layout.ts";
 import { Gate } from "./internal/report/redact.ts";

@@ -48,7 +48,7 @@ import type {
   UnwrapOr,
   Value,
   ValueIn,
-} from "./internal/fp_types.ts";
+} from "./internal/fp/types.ts";
 import {
   arrayOf,
   defer,
@@ -59,7 +59,7 @@ import {
   sameKind,
   step,
   wrongKind,
-} from "./internal/guards.ts";
+} from "./internal/fp/guards.ts";
 
 export type {
   AnyKind,

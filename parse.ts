@@ -1,10 +1,10 @@
 /**
- * Parsers for settings, form fields and the fields of a JSON body.
+ * Parsers for request bodies, forms and their fields.
  *
- * Each takes input of any type and returns a Validation. Surrounding white space is ignored, and an
- * absent or blank input fails with "is required". Other messages say what was expected, and may add
- * a hint after a semicolon. They do not quote the input, except the number in a hint such as "write
- * 512MiB".
+ * Each takes input of any type and returns a Validation. Except in `string`, surrounding white space
+ * is ignored, and an absent or blank input fails with "is required". Other messages say what was
+ * expected, and may add a hint after a semicolon. They do not quote a value, except the number in a
+ * hint such as "write 512MiB".
  *
  * @example
  * ```ts
@@ -17,27 +17,53 @@
  * ```
  * @module
  */
-import * as parsers from "./internal/parsers.ts";
-import type { Bounds, DurationOptions, SizeOptions, TextOptions } from "./internal/parsers.ts";
-import { error, type Validation } from "./validate.ts";
+import * as addresses from "./internal/parse/addresses.ts";
+import type { EmailOptions, UrlOptions } from "./internal/parse/addresses.ts";
+import * as dates from "./internal/parse/dates.ts";
+import type { DateBounds } from "./internal/parse/dates.ts";
+import { nestFields } from "./internal/parse/form.ts";
+import type { Mismatch, Parsing } from "./internal/parse/mismatch.ts";
+import * as quantities from "./internal/parse/quantities.ts";
+import type { Bounds, DurationOptions, SizeOptions } from "./internal/parse/quantities.ts";
+import * as structured from "./internal/parse/structured.ts";
+import * as texts from "./internal/parse/text.ts";
+import type { TextOptions } from "./internal/parse/text.ts";
+import {
+  type BodyOptions,
+  checkFile,
+  type FileOptions,
+  readBody,
+} from "./internal/parse/uploads.ts";
+import {
+  isAbsent,
+  isEmptyFile,
+  isFormData,
+  isRecord,
+  rejectUnread,
+} from "./internal/validate/input.ts";
+import { error, succeed, type Validation } from "./validate.ts";
 
-function sentence({ expected, hint, exactHint }: parsers.Mismatch): string {
+function sentence({ expected, hint, exactHint }: Mismatch): string {
   return hint ? `expected ${expected}; ${exactHint ?? hint}` : `expected ${expected}`;
+}
+
+/** The error for input that is absent, or has another type than the parser reads. */
+function notA(expected: string, input: unknown): Validation<never, string> {
+  return error(isAbsent(input) ? "is required" : `expected ${expected}`);
 }
 
 /** `ownType` is the type of the parser's result, if JSON can supply that in place of text. */
 function read<T, O>(
-  parser: (text: string, options: O) => parsers.Parsing<T>,
+  parser: (text: string, options: O) => Parsing<T>,
   input: unknown,
   options: O,
   ownType?: "number" | "boolean",
 ): Validation<T, string> {
-  if (input === undefined || input === null) return error("is required");
   const type = typeof input;
   if (type !== "string" && type !== ownType) {
-    return error(ownType ? `expected a ${ownType}` : "expected text");
+    return notA(ownType ? `a ${ownType}` : "text", input);
   }
-  const typed = String(input);
+  const typed = `${input}`;
   const result = parser(typed, options);
   if (result.ok === true) return result;
   return error(typed.trim() === "" ? "is required" : sentence(result.error[0]));
@@ -47,9 +73,10 @@ function read<T, O>(
 // infers from the last: `toSchema(parse.int)` is a schema of strings.
 
 /**
- * Reads text that is not blank, and returns it trimmed.
+ * Reads text that is not blank, and returns it trimmed. For a password, use {@linkcode string}.
  *
- * @param options Limits on the trimmed text. Lengths count UTF-16 code units, as HTML forms do.
+ * @param options Limits on the trimmed text. Lengths count as in HTML forms: UTF-16 code units,
+ * with CRLF as one.
  *
  * @example
  * ```ts
@@ -64,7 +91,34 @@ export function text(input: unknown, options: TextOptions | undefined): Validati
 /** Reads text that is not blank, and returns it trimmed. */
 export function text(input: unknown): Validation<string, string>;
 export function text(input: unknown, options?: TextOptions): Validation<string, string> {
-  return read(parsers.text, input, options);
+  return read(texts.text, input, options);
+}
+
+/**
+ * Reads text exactly as it was sent, as a password or a textarea needs. `""` is valid.
+ *
+ * @param options As for {@linkcode text}.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parse.string(" plum "), validate.succeed(" plum "));
+ * assertEquals(parse.string("", { minLength: 8 }), validate.error("is required"));
+ * ```
+ */
+export function string(
+  input: unknown,
+  options: TextOptions | undefined,
+): Validation<string, string>;
+/** Reads text exactly as it was sent. */
+export function string(input: unknown): Validation<string, string>;
+export function string(input: unknown, options?: TextOptions): Validation<string, string> {
+  if (typeof input !== "string") return notA("text", input);
+  const result = texts.string(input, options);
+  if (result.ok === true) return result;
+  return error(input === "" ? "is required" : sentence(result.error[0]));
 }
 
 /**
@@ -85,7 +139,7 @@ export function int(input: unknown, options?: Bounds): Validation<number, string
 /** Reads a whole number from a string. */
 export function int(text: string, options?: Bounds): Validation<number, string>;
 export function int(input: unknown, options?: Bounds): Validation<number, string> {
-  return read(parsers.int, input, options, "number");
+  return read(quantities.int, input, options, "number");
 }
 
 /**
@@ -105,7 +159,7 @@ export function float(input: unknown, options?: Bounds): Validation<number, stri
 /** Reads a finite number from a string. */
 export function float(text: string, options?: Bounds): Validation<number, string>;
 export function float(input: unknown, options?: Bounds): Validation<number, string> {
-  return read(parsers.float, input, options, "number");
+  return read(quantities.float, input, options, "number");
 }
 
 /**
@@ -125,7 +179,7 @@ export function bool(input: unknown): Validation<boolean, string>;
 /** Reads a boolean leniently from a string. */
 export function bool(text: string): Validation<boolean, string>;
 export function bool(input: unknown): Validation<boolean, string> {
-  return read(parsers.bool, input, undefined, "boolean");
+  return read(texts.bool, input, undefined, "boolean");
 }
 
 /**
@@ -145,7 +199,8 @@ export function flag(input: unknown): Validation<boolean, string>;
 /** Reads a boolean from a string. */
 export function flag(text: string): Validation<boolean, string>;
 export function flag(input: unknown): Validation<boolean, string> {
-  return read(parsers.flag, input, undefined, "boolean");
+  if (typeof input === "boolean") return succeed(input);
+  return read(texts.flag, input, undefined, "boolean");
 }
 
 /**
@@ -163,13 +218,13 @@ export function port(input: unknown): Validation<number, string>;
 /** Reads a port from a string. */
 export function port(text: string): Validation<number, string>;
 export function port(input: unknown): Validation<number, string> {
-  return read(parsers.port, input, undefined, "number");
+  return read(quantities.port, input, undefined, "number");
 }
 
 /**
  * Checks a URL, and returns it as typed. It has the form `scheme://…`, unless its scheme has no
  * slashes, like `file:`, `sqlite:` and `mailto:`. Database URLs with several hosts pass.
- * `protocols` lists the allowed schemes, with or without their colon.
+ * `protocols` lists the allowed schemes. Without it, a URL that runs a script is refused.
  *
  * @example
  * ```ts
@@ -182,18 +237,18 @@ export function port(input: unknown): Validation<number, string> {
  */
 export function url(
   input: unknown,
-  options?: { readonly protocols?: readonly string[] | undefined },
+  options?: UrlOptions,
 ): Validation<string, string>;
 /** Reads a URL from a string. */
 export function url(
   text: string,
-  options?: { readonly protocols?: readonly string[] | undefined },
+  options?: UrlOptions,
 ): Validation<string, string>;
 export function url(
   input: unknown,
-  options?: { readonly protocols?: readonly string[] | undefined },
+  options?: UrlOptions,
 ): Validation<string, string> {
-  return read(parsers.url, input, options);
+  return read(addresses.url, input, options);
 }
 
 /**
@@ -219,7 +274,7 @@ export function duration(input: unknown): Validation<number, string>;
 /** Reads a duration from a string. */
 export function duration(text: string): Validation<number, string>;
 export function duration(input: unknown, options?: DurationOptions): Validation<number, string> {
-  return read(parsers.duration, input, options);
+  return read(quantities.duration, input, options);
 }
 
 /**
@@ -243,7 +298,7 @@ export function size(input: unknown): Validation<number, string>;
 /** Reads a size from a string. */
 export function size(text: string): Validation<number, string>;
 export function size(input: unknown, options?: SizeOptions): Validation<number, string> {
-  return read(parsers.size, input, options);
+  return read(quantities.size, input, options);
 }
 
 /**
@@ -263,11 +318,13 @@ export function host(input: unknown): Validation<string, string>;
 /** Reads a host name or an IP address from a string. */
 export function host(text: string): Validation<string, string>;
 export function host(input: unknown): Validation<string, string> {
-  return read(parsers.host, input, undefined);
+  return read(addresses.host, input, undefined);
 }
 
 /**
- * Checks one email address with no display name, and returns it as typed.
+ * Checks one email address of at most 254 characters, with no display name, and returns it as typed.
+ *
+ * @param options `requireTld` refuses an address such as `mia@gmail`.
  *
  * @example
  * ```ts
@@ -275,13 +332,19 @@ export function host(input: unknown): Validation<string, string> {
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(parse.email("root@localhost"), validate.succeed("root@localhost"));
+ * assertEquals(parse.email("mia@gmail", { requireTld: true }).ok, false);
  * ```
  */
+export function email(
+  input: unknown,
+  options: EmailOptions | undefined,
+): Validation<string, string>;
+/** Reads an email address with no options. */
 export function email(input: unknown): Validation<string, string>;
 /** Reads an email address from a string. */
 export function email(text: string): Validation<string, string>;
-export function email(input: unknown): Validation<string, string> {
-  return read(parsers.email, input, undefined);
+export function email(input: unknown, options?: EmailOptions): Validation<string, string> {
+  return read(addresses.email, input, options);
 }
 
 /**
@@ -301,7 +364,7 @@ export function pem(input: unknown): Validation<string, string>;
 /** Reads PEM from a string. */
 export function pem(text: string): Validation<string, string>;
 export function pem(input: unknown): Validation<string, string> {
-  return read(parsers.pem, input, undefined);
+  return read(structured.pem, input, undefined);
 }
 
 /**
@@ -328,7 +391,7 @@ export function oneOf<const T extends string>(
   input: unknown,
   values: readonly T[],
 ): Validation<T, string> {
-  return read(parsers.oneOf<T>, input, values);
+  return read(texts.oneOf<T>, input, values);
 }
 
 /** @internal The type of {@linkcode json}. */
@@ -354,6 +417,212 @@ interface JsonParser {
  * ```
  */
 export const json: JsonParser = /* @__PURE__ */ Object.assign(
-  (input: unknown) => read(parsers.json, input, undefined),
+  (input: unknown) => read(structured.json, input, undefined),
   { "~readsJson": true } as const,
 );
+
+/**
+ * Checks a UUID in the 8-4-4-4-12 form, of any version and in either case, and returns it as typed.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const id = crypto.randomUUID();
+ * assertEquals(parse.uuid(id), validate.succeed(id));
+ * ```
+ */
+export function uuid(input: unknown): Validation<string, string>;
+/** Reads a UUID from a string. */
+export function uuid(text: string): Validation<string, string>;
+export function uuid(input: unknown): Validation<string, string> {
+  return read(texts.uuid, input, undefined);
+}
+
+// Dates and times
+
+/**
+ * Checks a date in the form `YYYY-MM-DD`. It returns the text, so no time zone can move the date.
+ *
+ * @param options `min` and `max`, which are inclusive and have the same form.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parse.date("2028-02-29", { min: "2028-01-01" }), validate.succeed("2028-02-29"));
+ * assertEquals(parse.date("2029-02-29"), validate.error("expected a date that exists"));
+ * ```
+ */
+export function date(input: unknown, options: DateBounds | undefined): Validation<string, string>;
+/** Reads a date with no limits. */
+export function date(input: unknown): Validation<string, string>;
+/** Reads a date from a string. */
+export function date(text: string): Validation<string, string>;
+export function date(input: unknown, options?: DateBounds): Validation<string, string> {
+  return read(dates.date, input, options);
+}
+
+/**
+ * Checks what `<input type="time">` sends, with or without seconds and a fraction, and returns it.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parse.time("09:30"), validate.succeed("09:30"));
+ * ```
+ */
+export function time(input: unknown): Validation<string, string>;
+/** Reads a time from a string. */
+export function time(text: string): Validation<string, string>;
+export function time(input: unknown): Validation<string, string> {
+  return read(dates.time, input, undefined);
+}
+
+/**
+ * Checks what `<input type="datetime-local">` sends, and returns the text. It has no time zone, so
+ * it names no instant.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parse.localDateTime("2030-01-31T09:30"), validate.succeed("2030-01-31T09:30"));
+ * ```
+ */
+export function localDateTime(input: unknown): Validation<string, string>;
+/** Reads a local date and time from a string. */
+export function localDateTime(text: string): Validation<string, string>;
+export function localDateTime(input: unknown): Validation<string, string> {
+  return read(dates.localDateTime, input, undefined);
+}
+
+/**
+ * Reads a date and time that ends in `Z` or an offset, or takes a valid `Date`. A `Date` keeps
+ * milliseconds, and no smaller part of a second.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parse.dateTime("1970-01-01T01:00+01:00"), validate.succeed(new Date(0)));
+ * assertEquals(parse.dateTime("1970-01-01T01:00").ok, false);
+ * ```
+ */
+export function dateTime(input: unknown): Validation<Date, string>;
+/** Reads a date and time from a string. */
+export function dateTime(text: string): Validation<Date, string>;
+export function dateTime(input: unknown): Validation<Date, string> {
+  if (typeof input === "string") return read(dates.dateTime, input, undefined);
+  const isValidDate = input instanceof Date && !Number.isNaN(input.getTime());
+  return isValidDate ? succeed(input) : notA(dates.A_DATE_AND_TIME, input);
+}
+
+// Forms and requests
+
+/**
+ * Reads a checkbox. It is false if the input is absent, blank or one of {@linkcode flag}'s words for
+ * false, and true for any other text. In a list the last value counts, as a hidden field that is
+ * followed by a checkbox needs.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parse.checkbox(undefined), validate.succeed(false));
+ * assertEquals(parse.checkbox(["0", "subscribe"]), validate.succeed(true));
+ * ```
+ */
+export function checkbox(input: unknown): Validation<boolean, string> {
+  const last = Array.isArray(input) ? input.at(-1) : input;
+  if (isAbsent(last)) return succeed(false);
+  if (typeof last === "boolean") return succeed(last);
+  return typeof last === "string" ? succeed(texts.isTicked(last)) : notA("a boolean", last);
+}
+
+/**
+ * Checks a `File`. A file input that was left empty is absent.
+ *
+ * @param options `maxSize` in bytes, and `types`. The type is what the client claims, and nothing
+ * checks it against the content.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const photo = new File(["…"], "me.png", { type: "image/png" });
+ * assertEquals(parse.file(photo, { maxSize: 1e6, types: ["image/*"] }), validate.succeed(photo));
+ * ```
+ */
+export function file(input: unknown, options: FileOptions | undefined): Validation<File, string>;
+/** Checks a `File` of any size and type. */
+export function file(input: unknown): Validation<File, string>;
+export function file(input: unknown, options?: FileOptions): Validation<File, string> {
+  if (input === "" || isEmptyFile(input)) return error("is required");
+  return input instanceof File ? checkFile(input, options) : notA("a file", input);
+}
+
+/**
+ * Turns `FormData`, `URLSearchParams` or a flat record into nested data, by the names `a.b`, `a[b]`,
+ * `a[0]`, `a.0` and `a[]`. A repeated name is a list.
+ *
+ * It fails if a name is used both for a value and for a container, has more than 32 keys, or has an
+ * index above 9,999. No name can reach a prototype.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const query = new URLSearchParams("rows[0].sku=FIG&tag=a&tag=b");
+ * assertEquals(parse.form(query), validate.succeed({ rows: [{ sku: "FIG" }], tag: ["a", "b"] }));
+ * ```
+ */
+export function form(data: unknown): Validation<Record<string, unknown>, string> {
+  if (isFormData(data)) return nestFields(data);
+  if (isRecord(data)) return nestFields(Object.entries(data));
+  rejectUnread(data);
+  return notA("form data", data);
+}
+
+/**
+ * Reads the body of a `Request`, by its content type: JSON, or the nested data of {@linkcode form}.
+ *
+ * @param options Reading stops at `maxSize` bytes, whatever the headers say. The default is 1 MiB.
+ * @returns A promise of a Validation. Another content type, a malformed body and a broken stream are
+ * errors, and not rejections.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const body = new URLSearchParams({ "address.city": "Oslo" });
+ * const request = new Request("https://example.com", { method: "POST", body });
+ * assertEquals(await parse.body(request), validate.succeed({ address: { city: "Oslo" } }));
+ * ```
+ */
+export function body(
+  request: unknown,
+  options: BodyOptions | undefined,
+): Promise<Validation<unknown, string>>;
+/** Reads a body of at most 1 MiB. */
+export function body(request: unknown): Promise<Validation<unknown, string>>;
+export function body(
+  request: unknown,
+  options?: BodyOptions,
+): Promise<Validation<unknown, string>> {
+  // Not `instanceof`, since frameworks have their own classes.
+  const isRequest = typeof Object(request).headers?.get === "function";
+  return isRequest
+    ? readBody(request as Request, options)
+    : Promise.resolve(notA("a Request", request));
+}

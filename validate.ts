@@ -20,25 +20,30 @@
  * ```
  * @module
  */
+import { arrayOf, defer, isOk, isPromise, step, wrongKind } from "./internal/fp/guards.ts";
 import type {
   Applicative,
   Awaitable,
-  Fixed,
   InContext,
   Loose,
   Result,
   Returned,
   TypeLambda,
   Value,
-} from "./internal/fp_types.ts";
-import { arrayOf, defer, isOk, isPromise, keysOf, step, wrongKind } from "./internal/guards.ts";
+} from "./internal/fp/types.ts";
+import {
+  checked,
+  combine,
+  failure,
+  isValid,
+  underKey,
+  withPath,
+} from "./internal/validate/errors.ts";
 import type {
   Any,
-  ByName,
   Compose,
   Errors,
   FieldError,
-  Fields,
   Member,
   Parts,
   Rule,
@@ -46,8 +51,19 @@ import type {
   StandardSchema,
   Unplaced,
   Validation,
-} from "./internal/validate_types.ts";
+} from "./internal/validate/types.ts";
 
+export {
+  list,
+  nullable,
+  object,
+  objectAsync,
+  optional,
+  partial,
+  record,
+  repeated,
+} from "./internal/validate/containers.ts";
+export { fromSchema, toSchema } from "./internal/validate/schema.ts";
 export type { FieldError, StandardSchema, Validation };
 
 /**
@@ -78,23 +94,6 @@ export function succeed<A>(value: A): Validation<A, never> {
  */
 export function error<const E>(error: E): Validation<never, E> {
   return { ok: false, error: [error] };
-}
-
-function failure(errors: readonly unknown[]): Loose {
-  return { ok: false, error: errors };
-}
-
-/** Throws for what is not a Validation, such as a promise or a Result with a single error. */
-function isValid<A>(v: Any<A>): v is { readonly ok: true; readonly value: A } {
-  if (v?.ok === true) return true;
-  if (v?.ok === false && Array.isArray(v.error) && v.error.length > 0) return false;
-  throw wrongKind("a Validation (validate.fromResult converts a Result)", v);
-}
-
-/** Returns what a callback returned, if that is a Validation. */
-function checked(v: Any): Any {
-  isValid(v);
-  return v;
 }
 
 /**
@@ -364,21 +363,6 @@ export function traverse<A, V extends Any>(
   return errors.length === 0 ? succeed(values) : failure(errors);
 }
 
-/** Combines a tuple or a record, and keeps its form. `place` runs only for errors. */
-function combine(parts: Loose, place: (e: unknown, key: string | number) => unknown): Loose {
-  const isTuple = Array.isArray(parts);
-  const keys = isTuple ? [...parts.keys()] : keysOf(parts);
-  // Filling in a copy is fast, and keeps a key such as `__proto__`.
-  const values: Loose = isTuple ? [] : { ...parts };
-  const errors: unknown[] = [];
-  for (const key of keys) {
-    const v: Any = parts[key];
-    if (isValid(v)) values[key] = v.value;
-    else for (const e of v.error) errors.push(place(e, key));
-  }
-  return errors.length === 0 ? succeed(values) : failure(errors);
-}
-
 /**
  * Turns a tuple or record of Validations into one, with every error in order.
  *
@@ -397,18 +381,6 @@ export function all<T extends Parts & SameForm<T>>(
   return combine(parts, (e) => e);
 }
 
-/** Adds an empty path to `e`. An error that is exactly `{ path, error }` has one already. */
-function placed(e: Loose): FieldError<Loose> {
-  const hasPath = Array.isArray(e?.path) && "error" in e && Object.keys(e).length === 2;
-  return hasPath ? e : { path: [], error: e };
-}
-
-function placedUnder(e: unknown, key: string | number): FieldError<unknown> {
-  if (typeof e === "string") return { path: [key], error: e };
-  const { path, error } = placed(e);
-  return { path: [key, ...path], error };
-}
-
 /**
  * Like `all`, with each error as `{ path, error }`. Calls nest, and their paths join.
  *
@@ -424,146 +396,14 @@ function placedUnder(e: unknown, key: string | number): FieldError<unknown> {
 export function fields<T extends Parts & SameForm<T>>(
   parts: T,
 ): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, FieldError<Unplaced<Errors<Member<T>>>>> {
-  return combine(parts, placedUnder);
-}
-
-// Input of unknown type
-
-/** The error for input that is not the expected container. */
-function notA(container: string, input: unknown): Loose {
-  if (isPromise(input)) throw wrongKind(container, input);
-  const isAbsent = input === undefined || input === null;
-  return error({ path: [], error: isAbsent ? "is required" : `expected ${container}` });
-}
-
-/** The fields of an object, or `undefined` for anything else. */
-function fieldsOf(input: Loose): Fields | undefined {
-  const isObject = typeof input === "object" && input !== null && !Array.isArray(input);
-  if (!isObject || isPromise(input)) return undefined;
-  if (typeof input.getAll !== "function") return input;
-  // FormData or URLSearchParams. A repeated name becomes an array, so that no value is lost.
-  const form = Object.create(null);
-  for (const [name, value] of input) (form[name] ??= []).push(value);
-  for (const name in form) if (form[name].length === 1) form[name] = form[name][0];
-  return form;
-}
-
-/**
- * Validates the fields of an object of unknown type, such as a JSON body or a `FormData`.
- *
- * Anything else, including `null` and an array, is one error with an empty path. Calls nest, and
- * their paths join.
- *
- * @param f Takes the input's fields, and returns a Validation for each field to keep.
- * @returns An object with only the keys that `f` returned, or every error as `{ path, error }`.
- *
- * @example
- * ```ts
- * import { parse, validate } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const user = (input: unknown) => validate.object(input, ({ age }) => ({ age: parse.int(age) }));
- * assertEquals(user({ age: 36, admin: true }), validate.succeed({ age: 36 }));
- * assertEquals(user([]), validate.error({ path: [], error: "expected an object" }));
- * ```
- */
-export function object<T extends ByName<Any>>(
-  input: unknown,
-  f: (fields: Fields) => T,
-): Validation<
-  { -readonly [K in keyof T]: Value<T[K]> },
-  FieldError<Unplaced<Errors<Member<T>>> | string>
-> {
-  const given = fieldsOf(input);
-  return given ? combine(f(given), placedUnder) : notA("an object", input);
-}
-
-/**
- * Like {@linkcode object}, but a field may be a promise. The fields run concurrently, and the
- * errors stay in field order.
- *
- * @returns A native promise, which rejects if a field rejects.
- *
- * @example
- * ```ts
- * import { parse, validate } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const isFree = (name: string) => Promise.resolve(validate.succeed(name));
- * const user = await validate.objectAsync({ name: "mia", age: 36 }, (body) => ({
- *   name: validate.andThenAsync(parse.text(body.name), isFree),
- *   age: parse.int(body.age),
- * }));
- * assertEquals(user, validate.succeed({ name: "mia", age: 36 }));
- * ```
- */
-export async function objectAsync<T extends ByName<Awaitable<Any>>>(
-  input: unknown,
-  f: (fields: Fields) => Awaitable<T>,
-): Promise<
-  Validation<
-    { -readonly [K in keyof T]: Value<Awaited<T[K]>> },
-    FieldError<Unplaced<Errors<Awaited<Member<T>>>> | string>
-  >
-> {
-  const given = fieldsOf(input);
-  if (!given) return notA("an object", input);
-  const returned = f(given);
-  // Without a needless `await`, a field that has already rejected gets its handler in time.
-  const parts = (isPromise(returned) ? await returned : returned) as T;
-  const entries = keysOf(parts).map(async (key) => [key, await parts[key]]);
-  return combine(Object.fromEntries(await Promise.all(entries)), placedUnder);
-}
-
-/**
- * Validates each item of an array of unknown type. Anything else is one error with an empty path.
- *
- * @returns All the values, or every error as `{ path, error }` with the item's index in the path.
- *
- * @example
- * ```ts
- * import { parse, validate } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * assertEquals(validate.list([1, "2"], parse.int), validate.succeed([1, 2]));
- * assertEquals(validate.list([1, ""], parse.int), validate.error({ path: [1], error: "is required" }));
- * ```
- */
-export function list<V extends Any>(
-  input: unknown,
-  f: (item: unknown) => V,
-): Validation<Value<V>[], FieldError<Unplaced<Errors<V>> | string>> {
-  if (!Array.isArray(input)) return notA("a list", input);
-  return combine(Array.from(input, (item) => f(item)), placedUnder);
-}
-
-/**
- * Lets a field be absent. `null`, `undefined` and `""` succeed as `undefined`.
- *
- * @param f Validates any other input.
- *
- * @example
- * ```ts
- * import { parse, validate } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * assertEquals(validate.optional("", parse.int), validate.succeed(undefined));
- * assertEquals(validate.optional("7", parse.int), validate.succeed(7));
- * ```
- */
-export function optional<I, V extends Any>(
-  input: I,
-  f: (input: Fixed<Exclude<I, null | undefined>>) => V,
-): Validation<Value<V> | undefined, Errors<V>> {
-  const isAbsent = input === undefined || input === null || input === "";
-  return (isAbsent ? succeed(undefined) : checked(f(input as Loose))) as Loose;
+  return combine(parts, underKey);
 }
 
 /**
  * Groups errors by field, for a form or a response body.
  *
- * @returns An object from each path, joined with dots, to its errors. The key of an empty path is
- * `""`.
+ * @returns An object from each path, joined with dots, to its errors. An error with an empty
+ * path, or with none, is under the key `""`.
  *
  * @example
  * ```ts
@@ -576,101 +416,19 @@ export function optional<I, V extends Any>(
  */
 export function byField<F extends FieldError<unknown>>(
   errors: Iterable<F>,
-): Record<string, F["error"][]> {
-  const groups = new Map<string, F["error"][]>(); // A Map is safe for a key such as `__proto__`.
+): Record<string, F["error"][]>;
+/** Also takes errors that have no path, such as that of a rule on the whole object. */
+export function byField<E>(errors: Iterable<E>): Record<string, Unplaced<E>[]>;
+export function byField(errors: Iterable<unknown>): Record<string, unknown[]> {
+  const groups = new Map<string, unknown[]>(); // A Map is safe for a key such as `__proto__`.
   for (const e of errors) {
-    const { path, error } = placed(e);
+    const { path, error } = withPath(e);
     const key = path.join(".");
     const group = groups.get(key) ?? [];
     group.push(error);
     groups.set(key, group);
   }
   return Object.fromEntries(groups);
-}
-
-// Standard Schema
-
-/** A segment of a schema's path, as a key of ours. */
-function keyOf(segment: PropertyKey | { readonly key: PropertyKey }): string | number {
-  const key = typeof segment === "object" ? segment.key : segment;
-  return typeof key === "number" ? key : String(key);
-}
-
-/**
- * Makes a validator from a Standard Schema. Its errors have paths, so they nest in `fields`.
- * The validator throws a `TypeError` if the schema is asynchronous.
- *
- * @returns A function from unknown input to a Validation.
- *
- * @example
- * ```ts
- * import { parse, validate } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const port = validate.fromSchema(validate.toSchema(parse.port));
- * assertEquals(port("80"), validate.succeed(80));
- * ```
- */
-export function fromSchema<A>(
-  schema: StandardSchema<unknown, A>,
-): (input: unknown) => Validation<A, FieldError<string>> {
-  return (input) => {
-    const result = schema["~standard"].validate(input);
-    if ("then" in result) {
-      result.then(undefined, () => {}); // Nobody else can handle its rejection.
-      // zod returns a promise after a transform has thrown, so the two look the same.
-      const message = "The schema threw or is asynchronous; only synchronous ones can be used here";
-      throw Object.assign(new TypeError(message), { code: "UPFRONT_ASYNC_SCHEMA" });
-    }
-    if (!result.issues) return succeed((result as { value: A }).value);
-    const errors = Array.from(result.issues, ({ path = [], message }) => ({
-      path: Array.from(path, keyOf),
-      error: message,
-    }));
-    return failure(errors.length > 0 ? errors : [placed("is not valid")]);
-  };
-}
-
-function bigintAsText(_key: string, value: unknown): unknown {
-  return typeof value === "bigint" ? String(value) : value;
-}
-
-function messageOf(error: Loose): string {
-  try {
-    if (typeof error !== "object") return String(error);
-    return String(error?.message ?? JSON.stringify(error, bigintAsText));
-  } catch {
-    return "is not valid"; // The error has a cycle, or a getter that throws.
-  }
-}
-
-/** An error of ours, as an issue of a schema. */
-function toIssue(e: unknown): { message: string; path: readonly PropertyKey[] } {
-  const { path, error } = placed(e);
-  return { message: messageOf(error), path };
-}
-
-/**
- * Makes a Standard Schema from a validator. Paths from `fields` are kept. An error's message is the
- * error itself, its `message`, or its JSON.
- *
- * @example
- * ```ts
- * import { parse, validate } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const schema = validate.toSchema(parse.int);
- * assertEquals(schema["~standard"].validate("7"), { value: 7 });
- * ```
- */
-export function toSchema<I, V extends Any>(
-  validator: (input: I) => V,
-): StandardSchema<I, Value<V>> {
-  const validate = (input: Loose): Loose => {
-    const v: Any = validator(input);
-    return isValid(v) ? { value: v.value } : { issues: v.error.map(toIssue) };
-  };
-  return { "~standard": { version: 1, vendor: "upfront", validate } };
 }
 
 /** @internal `Validation` as a type lambda. */

@@ -1,7 +1,8 @@
-// A JSON body of eight fields: the time to validate it, and the size of the validator.
+// A JSON body with a nested object and a list: the time to validate it, and the validator's size.
 import { assertEquals } from "@std/assert";
 import * as upfront from "./forms/upfront.ts";
 import * as valibot from "./forms/valibot.ts";
+import * as zod from "./forms/zod.ts";
 import { CONFIG, deno, gzippedKb, print, race } from "./measure.ts";
 
 const VALID = {
@@ -10,23 +11,49 @@ const VALID = {
   password: "plums and 7 figs",
   age: 36,
   plan: "team",
-  postcode: "10115",
   newsletter: true,
   referrer: "a friend",
+  address: { city: "Berlin", postcode: "10115" },
+  tags: ["figs", "plums", "pears"],
 };
-const INVALID = { ...VALID, email: "mia", password: "short", age: 12, plan: "gold" };
+const INVALID = {
+  ...VALID,
+  email: "mia",
+  age: 12,
+  address: { city: "Berlin", postcode: "101" },
+  tags: ["figs", "", "pears"],
+};
+
+/** Each returns the value, or the list of errors. */
+const CONTENDERS: Record<string, (body: unknown) => unknown> = {
+  upfront(body) {
+    const result = upfront.check(body);
+    return result.ok ? result.value : result.error;
+  },
+  valibot(body) {
+    const result = valibot.check(body);
+    return result.success ? result.output : result.issues;
+  },
+  zod(body) {
+    const result = zod.check(body);
+    return result.success ? result.data : result.error.issues;
+  },
+};
 
 export function form(): void {
-  assertEquals<unknown>(upfront.check(VALID), { ok: true, value: VALID });
-  assertEquals(valibot.check(VALID).output, VALID);
-  const ours = upfront.check(INVALID);
-  assertEquals([ours.ok || ours.error.length, valibot.check(INVALID).issues?.length], [4, 4]);
-
-  for (const [title, body] of [["valid", VALID], ["four errors", INVALID]] as const) {
-    const times = race({ upfront: () => upfront.check(body), valibot: () => valibot.check(body) });
-    print(`A form of eight fields, ${title} (ns)`, times.map(([name, ms]) => [name, ms * 1e6]));
+  const contenders = Object.entries(CONTENDERS);
+  for (const [, check] of contenders) {
+    assertEquals(check(VALID), VALID);
+    assertEquals((check(INVALID) as unknown[]).length, 4);
   }
-  const sizes = ["upfront", "valibot"].map((name) => {
+  for (const [title, data] of [["valid", VALID], ["four errors", INVALID]] as const) {
+    const body = JSON.parse(JSON.stringify(data));
+    const times = race(
+      Object.fromEntries(contenders.map(([name, check]) => [name, () => check(body)])),
+    );
+    print(`A form, ${title} (ns)`, times.map(([name, ms]) => [name, ms * 1e6]));
+  }
+  const sizes = contenders.map(([name]) => {
     const entry = import.meta.resolve(`./forms/${name}.ts`);
     return [name, gzippedKb(deno(["bundle", "--minify", "--config", CONFIG, entry]))];
   });

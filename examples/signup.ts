@@ -6,7 +6,7 @@ const { andThen, check, compose } = validate;
 export function signUp(form: unknown) {
   return validate.object(form, ({ email, password, age }) => ({
     email: parse.email(email),
-    password: andThen(parse.text(password), (text) =>
+    password: andThen(parse.string(password), (text) =>
       compose(
         text,
         check((s) => s.length >= 10, "needs at least 10 characters"),

@@ -277,11 +277,10 @@ Deno.test("messages say what was expected, and how to fix a common mistake", () 
     [parse.size("512M"), "512MiB for powers of 1024, or 512MB"],
     [parse.size("2g"), "2GiB for powers of 1024, or 2GB"],
     ...[parse.int, parse.size].flatMap((it) => [
-      row(it("1.048576e+06"), "Helm"),
+      row(it("1.048576e+06"), "write plain digits"),
       row(it("10_000"), "no separator"),
       row(it("1,000"), "no separator"),
     ]),
-    [parse.port("tcp://10.0.0.11:6379"), "Kubernetes sets this for a Service"],
     ...["ab#cd", "a/b", "a?b", "12#3"].map((it) =>
       row(parse.url(`postgres://app:${it}@db/shop`), "percent-encode")
     ),

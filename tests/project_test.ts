@@ -22,12 +22,11 @@ const LAYERS = [
   "dotenv.ts",
   "internal/dotenv/",
   "parse.ts",
-  "internal/parsers.ts",
+  "internal/parse/",
   "validate.ts",
+  "internal/validate/",
   "fp.ts",
-  "internal/guards.ts",
-  "internal/validate_types.ts",
-  "internal/fp_types.ts",
+  "internal/fp/",
 ];
 const layerOf = (path: string) => LAYERS.findIndex((layer) => path.startsWith(layer));
 

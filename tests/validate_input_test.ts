@@ -157,11 +157,13 @@ Deno.test("parsers accept the JSON type of their own result, and no other", () =
   for (const result of [parse.int(1.5), parse.float(NaN), parse.port(-1), parse.flag(1)]) {
     assertEquals(result.ok, false);
   }
-  for (const parser of Object.values(parse) as ((...args: unknown[]) => unknown)[]) {
+  const { body: _, checkbox: _c, dateTime: _d, file: _f, form: _form, ...ofText } = parse;
+  for (const parser of Object.values(ofText) as ((...args: unknown[]) => unknown)[]) {
     for (const input of [null, undefined]) assertEquals(parser(input, ["1"]), error("is required"));
     for (const input of [["1"], {}, 1n, Symbol()]) {
       assert(/"expected (text|a number|a boolean)"/.test(JSON.stringify(parser(input, ["1"]))));
     }
-    if (parser !== parse.bool) assertEquals(parser(" ", ["1"]), error("is required"));
+    const takesBlank = parser === parse.bool || parser === parse.string;
+    if (!takesBlank) assertEquals(parser(" ", ["1"]), error("is required"));
   }
 });

@@ -1,6 +1,6 @@
 // Loads the groups of a shape: records, tuples, rules and choices.
 import { attempt } from "../../fp.ts";
-import { isPlainObject } from "../guards.ts";
+import { isPlainObject } from "../fp/guards.ts";
 import {
   type Condition,
   declaredIn,

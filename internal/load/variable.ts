@@ -1,7 +1,7 @@
 // One variable: look it up, fall back on its default, and read it.
 import type { Entry } from "../dotenv/scan.ts";
 import { referencesIn } from "../dotenv/template.ts";
-import { isPlainObject } from "../guards.ts";
+import { isPlainObject } from "../fp/guards.ts";
 import type { Complaint } from "../shape/format.ts";
 import { secret } from "../shape/secret.ts";
 import { fallbackOf, namesOf, type VariableNode } from "../shape/tree.ts";

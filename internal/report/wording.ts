@@ -2,7 +2,7 @@
 import { TOO_LARGE } from "../dotenv/decode.ts";
 import type { Line, Reason } from "../load/findings.ts";
 import type { NearMisses } from "../load/near_misses.ts";
-import { REMOVE_QUOTES } from "../parsers.ts";
+import { REMOVE_QUOTES } from "../parse/structured.ts";
 import { choiceText, conditionText } from "../shape/describe.ts";
 import { expectation } from "../shape/formats.ts";
 import { fileNameOf, type ReaderOptions, variablesIn } from "../shape/tree.ts";

@@ -1,6 +1,6 @@
 // What a format is: how one kind of value is read, written and shown.
 import type { Validation } from "../../validate.ts";
-import type { Mismatch } from "../parsers.ts";
+import type { Mismatch } from "../parse/mismatch.ts";
 import type { ReaderOptions } from "./tree.ts";
 
 /** What the user's code returned or threw. It may quote a value. */

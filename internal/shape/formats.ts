@@ -1,6 +1,10 @@
 // The formats of the built-in readers.
 import { succeed } from "../../validate.ts";
-import * as parsers from "../parsers.ts";
+import * as addresses from "../parse/addresses.ts";
+import { type Mismatch, mismatch, type Parsing } from "../parse/mismatch.ts";
+import * as quantities from "../parse/quantities.ts";
+import * as structured from "../parse/structured.ts";
+import * as texts from "../parse/text.ts";
 import type { Format } from "./format.ts";
 import type { StringOptions } from "./reader_types.ts";
 import type { ReaderOptions } from "./tree.ts";
@@ -17,11 +21,11 @@ function expectedString({ minLength, pattern }: StringOptions = {}): string {
   return pattern ? `text${length} that matches ${pattern}` : `text${length}`;
 }
 
-function parseString(text: string, options: StringOptions = {}): parsers.Parsing<string> {
+function parseString(text: string, options: StringOptions = {}): Parsing<string> {
   const { minLength = 0, pattern } = options;
   // Unlike `test`, `search` keeps no state in a global pattern.
   const fits = text.length >= minLength && (!pattern || text.search(pattern) >= 0);
-  return fits ? succeed(text) : parsers.mismatch(expectedString(options));
+  return fits ? succeed(text) : mismatch(expectedString(options));
 }
 
 export const STRING: Format<string, StringOptions> = {
@@ -39,7 +43,7 @@ function messageFor(text: string, suspects: Suspects): string | undefined {
 
 /** Values that are clearly unfinished, each with its message. */
 const UNFINISHED: Suspects = [
-  [/^"(?:[^"\\]|\\.)*"$|^'[^']*'$/s, `is wrapped in quotes; ${parsers.REMOVE_QUOTES}`],
+  [/^"(?:[^"\\]|\\.)*"$|^'[^']*'$/s, `is wrapped in quotes; ${structured.REMOVE_QUOTES}`],
   [
     /^\$\{+[^{}]+\}+$|^\$\([^()]+\)$/,
     "is a reference that nothing filled in; give the value itself",
@@ -66,7 +70,7 @@ const KNOWN_TO_BOOL = /^(?:true|yes|1|false|no|off|0)$/i;
 
 export const BOOL: Format<boolean> = {
   type: "bool",
-  parse: parsers.bool,
+  parse: texts.bool,
   expected: () => "true, yes or 1 (all else is false)",
   reads: "a switch",
   readsEmpty: () => true,
@@ -76,54 +80,65 @@ export const BOOL: Format<boolean> = {
   },
 };
 
-/** Writes a number in the first unit that divides it. */
-function inUnits(value: number, units: Record<string, number>, smallest: string): string {
-  for (const [name, size] of Object.entries(units)) {
-    if (value > 0 && value % size === 0) return `${value / size}${name}`;
+const SERVICE_LINK = /^\s*(?:tcp|udp|sctp):\/\/\S+:\d+\s*$/; // tcp://10.0.0.11:6379
+
+function deploymentHint(text: string, { hint }: Mismatch): string | undefined {
+  if (hint === quantities.PLAIN_DIGITS) {
+    return `${hint}; Helm writes a large number like this unless it is in quotes`;
   }
-  return `${value}${smallest}`;
+  if (!SERVICE_LINK.test(text)) return hint;
+  return "Kubernetes sets this for a Service of that name; " +
+    "set the variable yourself, rename it, or give the pod enableServiceLinks: false";
 }
 
-export const DURATION: Format<number, parsers.DurationOptions> = {
+/** Adds what an operator, and not a visitor, should know about a number that is refused. */
+function withDeploymentHint(text: string, parsed: Parsing<number>): Parsing<number> {
+  if (parsed.ok === true) return parsed;
+  const [refusal] = parsed.error;
+  return mismatch(refusal.expected, deploymentHint(text, refusal), refusal.exactHint);
+}
+
+export const DURATION: Format<number, quantities.DurationOptions> = {
   type: "duration",
-  parse: parsers.duration,
+  parse: (text, options) => withDeploymentHint(text, quantities.duration(text, options)),
   acceptsNoSecret: true,
-  write: (ms) => inUnits(ms, parsers.TIME_UNITS, "ms"),
+  write: quantities.writeDuration,
 };
 
-const SIZE_UNITS = { GiB: 2 ** 30, GB: 1e9, MiB: 2 ** 20, MB: 1e6, KiB: 1024, kB: 1e3 };
-
-export const SIZE: Format<number, parsers.SizeOptions> = {
+export const SIZE: Format<number, quantities.SizeOptions> = {
   type: "size",
-  parse: parsers.size,
+  parse: (text, options) => withDeploymentHint(text, quantities.size(text, options)),
   reads: "a number",
-  write: (bytes) => inUnits(bytes, SIZE_UNITS, ""),
+  write: quantities.writeSize,
 };
 
-export const INT: Format<number, parsers.Bounds> = {
+export const INT: Format<number, quantities.Bounds> = {
   type: "int",
-  parse: parsers.int,
+  parse: (text, options) => withDeploymentHint(text, quantities.int(text, options)),
   reads: "a number",
 };
-export const FLOAT: Format<number, parsers.Bounds> = {
+export const FLOAT: Format<number, quantities.Bounds> = {
   type: "float",
-  parse: parsers.float,
+  parse: quantities.float,
   reads: "a number",
 };
 export const FLAG: Format<boolean> = {
   type: "flag",
-  parse: parsers.flag,
+  parse: texts.flag,
   reads: "a switch",
   acceptsNoSecret: true,
 };
-export const PORT: Format<number> = { type: "port", parse: parsers.port };
+export const PORT: Format<number> = {
+  type: "port",
+  parse: (text) => withDeploymentHint(text, quantities.port(text)),
+};
 
-export const HOST: Format<string> = { type: "host", parse: parsers.host };
-export const EMAIL: Format<string> = { type: "email", parse: parsers.email };
-export const PEM: Format<string> = { type: "pem", parse: parsers.pem, isNeverShown: true };
+export const HOST: Format<string> = { type: "host", parse: addresses.host };
+export const EMAIL: Format<string> = { type: "email", parse: (text) => addresses.email(text) };
+export const PEM: Format<string> = { type: "pem", parse: structured.pem, isNeverShown: true };
 
 export function oneOfFormat<T extends string>(values: readonly T[]): Format<T> {
-  return { type: "oneOf", parse: (text) => parsers.oneOf(text, values), acceptsNoSecret: true };
+  return { type: "oneOf", parse: (text) => texts.oneOf(text, values), acceptsNoSecret: true };
 }
 
 // URLs and lists that parse, and are still probably a mistake
@@ -145,9 +160,9 @@ const SUSPECT_URLS: Suspects = [
 const SUSPECT_CHARACTERS = /[$<,]/;
 const SUSPECT_START = /^(?:op:|[\w+]+:\/\/[a-z+]+:\/\/)/i;
 
-export const URL_TEXT: Format<string, parsers.UrlOptions> = {
+export const URL_TEXT: Format<string, addresses.UrlOptions> = {
   type: "url",
-  parse: parsers.url,
+  parse: addresses.url,
   note(_text, url, { protocols }) {
     if (!SUSPECT_CHARACTERS.test(url) && !SUSPECT_START.test(url)) return undefined;
     return messageFor(url, SUSPECT_URLS) ?? (protocols ? undefined : messageFor(url, UNFINISHED));

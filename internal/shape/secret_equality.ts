@@ -1,6 +1,6 @@
 // The two ways to compare a secret: deep equality in tests, and checking a token.
 import { attempt, unwrapOr } from "../../fp.ts";
-import { isPlainObject } from "../guards.ts";
+import { isPlainObject } from "../fp/guards.ts";
 import type { Secret } from "./secret.ts";
 
 // Deep equality

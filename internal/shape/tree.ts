@@ -1,7 +1,7 @@
 // The description tree and its walks. It is plain data with string tags, so one copy of the library
 // can load and list what another copy declared.
 import type { StandardSchema, Validation } from "../../validate.ts";
-import type { Mismatch } from "../parsers.ts";
+import type { Mismatch } from "../parse/mismatch.ts";
 import type { Fallback, Format, Remark, WritableFormat } from "./format.ts";
 import type { OrNone, Reader } from "./reader_types.ts";
 

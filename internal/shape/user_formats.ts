@@ -10,7 +10,8 @@ import {
   traverse,
   type Validation,
 } from "../../validate.ts";
-import * as parsers from "../parsers.ts";
+import * as structured from "../parse/structured.ts";
+import { flag } from "../parse/text.ts";
 import type { About, Complaint, Fallback, Format, Remark } from "./format.ts";
 import * as formats from "./formats.ts";
 import type { Parser, SchemaEntry } from "./reader_types.ts";
@@ -71,7 +72,7 @@ export function jsonFormat(schema?: Parser<unknown>): Format {
   return {
     type: "json",
     parse(text) {
-      const data = parsers.json(text);
+      const data = structured.json(text);
       return data.ok ? check(data.value) : data;
     },
     write: JSON.stringify,
@@ -80,26 +81,24 @@ export function jsonFormat(schema?: Parser<unknown>): Format {
   };
 }
 
-/** `oneOf` needs an argument, `text` has other rules than `env.text`, and `json` has its own mark. */
-type Unlisted = "oneOf" | "text" | "json";
-
 /**
- * Our own parsers are known not to quote their input, and can say what they expect. This affects
- * only what is shown, so a parser and a wrapper around it load the same values.
+ * The parsers that share their rules with a reader. They are known not to quote their input, and can
+ * say what they expect. This affects only what is shown, so a parser and a wrapper around it load
+ * the same values.
  */
-const OWN_FORMATS: Record<Exclude<keyof typeof parse, Unlisted>, [Parser, Format]> = {
-  int: [parse.int, formats.INT],
-  float: [parse.float, formats.FLOAT],
-  bool: [parse.bool, formats.BOOL],
-  flag: [parse.flag, formats.FLAG],
-  port: [parse.port, formats.PORT],
-  url: [parse.url, formats.URL_TEXT],
-  host: [parse.host, formats.HOST],
-  email: [parse.email, formats.EMAIL],
-  pem: [parse.pem, formats.PEM],
-  duration: [parse.duration, formats.DURATION],
-  size: [parse.size, formats.SIZE],
-};
+const OWN_FORMATS: readonly (readonly [Parser, Format])[] = [
+  [parse.int, formats.INT],
+  [parse.float, formats.FLOAT],
+  [parse.bool, formats.BOOL],
+  [parse.flag, formats.FLAG],
+  [parse.port, formats.PORT],
+  [parse.url, formats.URL_TEXT],
+  [parse.host, formats.HOST],
+  [parse.email, formats.EMAIL],
+  [parse.pem, formats.PEM],
+  [parse.duration, formats.DURATION],
+  [parse.size, formats.SIZE],
+];
 
 function readsJson(parser: Parser): boolean {
   return "~readsJson" in parser;
@@ -122,7 +121,7 @@ function usersFormat(parser: Parser): Format {
     parse: (text) => mapError(check(text), withCoercionHint),
     expected: () => "",
     note(text, value) {
-      if (value !== true || unwrapOr(parsers.flag(text), true)) return undefined;
+      if (value !== true || unwrapOr(flag(text), true)) return undefined;
       if (unwrapOr(check("true"), false) !== true) return undefined; // It inverts on purpose.
       return "is read as true, although it is a word for false; z.coerce.boolean() and Boolean() " +
         "do that to any text, so use env.flag or z.stringbool()";
@@ -132,7 +131,7 @@ function usersFormat(parser: Parser): Format {
 
 function formatOf(parser: Parser): Format {
   if (readsJson(parser)) return jsonFormat();
-  const own = Object.values(OWN_FORMATS).find(([ours]) => ours === parser);
+  const own = OWN_FORMATS.find(([ours]) => ours === parser);
   return own?.[1] ?? usersFormat(parser);
 }
 
@@ -215,7 +214,7 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
   const hasJsonItems = of && readsJson(of);
 
   function expected(): string {
-    const list = parsers.expectedList(separator);
+    const list = structured.expectedList(separator);
     const each = of && formats.expectation(itemFormat);
     return each ? `${list}, each ${each}` : list;
   }
@@ -231,8 +230,8 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
 
   /** Where the items are JSON themselves, brackets and quotes may belong to them. */
   function parseJsonItems(text: string): Validation<unknown, Complaint> {
-    const separated = parseItems(parsers.splitAt(text, separator));
-    const whole = parsers.json(text);
+    const separated = parseItems(structured.splitAt(text, separator));
+    const whole = structured.json(text);
     return !separated.ok && whole.ok && Array.isArray(whole.value) ? whole : separated;
   }
 
@@ -242,12 +241,12 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
     write: (values: unknown[]) => values.map((value) => writeItem(value)).join(separator),
     parse(text) {
       if (hasJsonItems) return parseJsonItems(text);
-      const texts = parsers.items(text, separator);
+      const texts = structured.items(text, separator);
       return texts.ok ? parseItems(texts.value) : texts;
     },
     note(text, values: unknown[]) {
       if (hasJsonItems) return undefined;
-      const texts = unwrapOr(parsers.items(text, separator), []);
+      const texts = unwrapOr(structured.items(text, separator), []);
       const ofItems = texts.map((item, i) => itemFormat.note?.(item, values[i], {}));
       const at = ofItems.findIndex(Boolean);
       if (at >= 0) return `item ${at + 1} ${ofItems[at]}`;

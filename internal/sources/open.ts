@@ -4,7 +4,7 @@ import { attempt, err, ok, unwrapOr } from "../../fp.ts";
 import { decode, type Decoded } from "../dotenv/decode.ts";
 import { Expander, link, type Links, type Use } from "../dotenv/expand.ts";
 import { type Entry, scan } from "../dotenv/scan.ts";
-import { isPlainObject } from "../guards.ts";
+import { isPlainObject } from "../fp/guards.ts";
 import {
   type Bytes,
   type Denier,

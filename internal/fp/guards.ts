@@ -1,5 +1,5 @@
 // Run-time checks of what kind a value is. A mistake that the types forbid must never be a success.
-import type { Fallible, Loose, Option, Result } from "./fp_types.ts";
+import type { Fallible, Loose, Option, Result } from "./types.ts";
 
 export function isPromise(value: Loose): value is PromiseLike<unknown> {
   return typeof value?.then === "function";
@@ -64,10 +64,20 @@ export function arrayOf<A>(items: Iterable<A>): readonly A[] {
   return [...items];
 }
 
-/** The keys of a record. A Set, a Map, a promise or a symbol key would be skipped silently. */
-export function keysOf(record: object): string[] {
+/** A loop over the keys would silently skip what a Set, a Map, a promise or a symbol key holds. */
+export function assertRecord(record: object): void {
   const isRecord = typeof record === "object" && record !== null && !(Symbol.iterator in record) &&
     !isPromise(record) && Object.getOwnPropertySymbols(record).length === 0;
   if (!isRecord) throw wrongKind("an array, or a record with string keys", record);
+}
+
+export function keysOf(record: object): string[] {
+  assertRecord(record);
   return Object.keys(record);
+}
+
+/** Sets a property of the object itself. An assignment to `__proto__` would set its prototype. */
+export function setOwn(target: Loose, key: string | number, value: unknown): void {
+  if (key !== "__proto__") target[key] = value;
+  else Object.defineProperties(target, Object.getOwnPropertyDescriptors({ [key]: value }));
 }

@@ -1,5 +1,5 @@
 // The types of validate.ts.
-import type { Result, Returned, Value } from "./fp_types.ts";
+import type { Result, Returned, Value } from "../fp/types.ts";
 
 /**
  * A value, or one or more errors of any type.
@@ -99,4 +99,18 @@ export interface Compose {
   <I, A extends Any, B extends Any, C extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>, c: Rule<I, C>): Validation<Value<C>, Errors<A | B | C>>;
   <I, A extends Any, B extends Any, C extends Any, D extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>, c: Rule<I, C>, d: Rule<I, D>): Validation<Value<D>, Errors<A | B | C | D>>;
   <I, T extends [Rule<I, Any>, ...Rule<I, Any>[]]>(input: I, ...validators: T): Validation<Value<Returned<T extends [...unknown[], infer Last] ? Last : T[number]>>, Errors<Returned<T[number]>>>;
+}
+
+/** @internal A function from input of any type to a Validation. */
+export type Validator<V = Any> = (input: unknown) => V;
+
+/** @internal What the validator `F` returns. */
+export type Output<F> = F extends (input: never) => infer V ? V : never;
+
+/** Limits on the number of items in a list. */
+export interface ListOptions {
+  /** The minimum number of items. */
+  readonly minLength?: number | undefined;
+  /** The maximum number of items. */
+  readonly maxLength?: number | undefined;
 }

@@ -1,0 +1,177 @@
+// URLs, hosts and email addresses.
+import { succeed } from "../../validate.ts";
+import { mismatch, type Parsing } from "./mismatch.ts";
+
+// URLs
+
+/** The options for reading a URL. */
+export interface UrlOptions {
+  /** The allowed schemes, with or without their colon, such as `["https"]`. */
+  readonly protocols?: readonly string[] | undefined;
+}
+
+const URL_FORM = /^[A-Za-z][A-Za-z\d+.-]*:[^\0- \x7f-\x9f\s]+$/; // scheme:rest
+
+/** Schemes that have no `//`, perhaps with a driver as in `sqlite+aiosqlite`. */
+const WITHOUT_SLASHES =
+  /^(?:file|unix|sqlite3?|duckdb|[jo]dbc|r2dbc|mailto|tel|sms|sips?|xmpp|stuns?|turns?|urn|data)(?:\+|$)/;
+/** Schemes for which a missing `//` is a typo. */
+const WITH_SLASHES = /^(?:https?|wss?|ftps?|postgres(?:ql)?|mysql|mongodb|rediss?|amqps?)(?:\+|$)/;
+
+/** A browser runs these as code when someone follows the link. */
+const SCRIPT_URL = /^(?:(?:java|vb|live)script:|data:[^,;]*(?:html|script))/i;
+
+const ONLY_A_PORT = /^\d{1,5}(?:\/|$)/; // The rest of redis:6379/0
+const DATABASE_HOSTS = /^\/\/(?:[^/?#]*@)?(?<hosts>[^/?#]*)/; // //u@a:1,b:2/x
+const USER_WITHOUT_HOST = /^\/\/[^/?#]+@\/./; // //me@/shop
+const WITH_PROPERTIES = /^\/\/(?:[\w.\\-]+|\[[\da-f:]+\])(?::\d{1,5})?;/i; // //db:1433;database=x
+const IN_MEMORY = /^\/\/:memory:/;
+
+// Each of these parses, with the user as the host and the start of the password as the port.
+const CUT_PASSWORD = /^\/\/[^/?#:]*:[^#]*#.*@|^\/\/[^/?#:]*:\d*\?[^=]*@/; // //app:12#cd@db
+const CUT_WEB_PASSWORD = /^\/\/[^/?#:@]*:\d*[#?\\](?![/!])[^=@]*@/; // Not a route such as #/@mia
+const CUT_AT_SLASH = /^\/\/[^/?#:@]*:\d*\/[^?@]*(?:\?[^=@]*)?@/; // //app:42/Xy@db
+
+/** Schemes whose path is the name of a database or the like, which has no `@`. */
+const WITH_A_PLAIN_PATH =
+  /^(?:postgres(?:ql)?|mysql2?|mariadb|mssql|mongodb|rediss?|amqps?|smtps?|nats|clickhouse)(?:\+|$)/;
+
+/** The start of a password, up to a character that would end it. */
+const UNENCODED_PASSWORD = /^:\/\/[^/?#:]*:[^/?#\\\s]*[/?#\\\s].*@/s;
+
+/** Database URLs may list several hosts, have properties, or leave the host out. */
+function isDatabaseUrl(rest: string): boolean {
+  if (WITH_PROPERTIES.test(rest) || IN_MEMORY.test(rest)) return true;
+  const hosts = DATABASE_HOSTS.exec(rest)!.groups!.hosts!;
+  if (hosts === "") return USER_WITHOUT_HOST.test(rest);
+  return hosts.split(",").every((host) => host !== "" && URL.canParse(`db://${host}`));
+}
+
+function isUrl(text: string, schemes: readonly string[] | undefined): boolean {
+  if (!URL_FORM.test(text)) return false;
+  const isUsual = !schemes && text.startsWith("https://") && !text.includes("@");
+  if (isUsual) return URL.canParse(text);
+  const colon = text.indexOf(":");
+  const scheme = text.slice(0, colon).toLowerCase();
+  const rest = text.slice(colon + 1);
+  if (schemes ? !schemes.includes(scheme) : SCRIPT_URL.test(text)) return false;
+  if (!rest.startsWith("//")) {
+    const isKnown = schemes ? !WITH_SLASHES.test(scheme) : WITHOUT_SLASHES.test(scheme);
+    return isKnown && !ONLY_A_PORT.test(rest);
+  }
+  if (rest === "//") return false;
+  if (scheme === "http" || scheme === "https") {
+    return !CUT_WEB_PASSWORD.test(rest) && URL.canParse(text);
+  }
+  if (WITH_A_PLAIN_PATH.test(scheme) && CUT_AT_SLASH.test(rest)) return false;
+  if (CUT_PASSWORD.test(rest) && !WITH_PROPERTIES.test(rest)) return false;
+  return URL.canParse(text) || isDatabaseUrl(rest);
+}
+
+function urlHint(text: string, start = "https://"): string | undefined {
+  if (SCRIPT_URL.test(text)) return undefined;
+  if (UNENCODED_PASSWORD.test(text.slice(text.indexOf("://")))) {
+    return "percent-encode the password, so that # is %23, / is %2F and ? is %3F";
+  }
+  if (/\s/.test(text.replace(/^[^:]*/, ""))) return "write a space as %20";
+  if (text === "" || text.includes("://") || isUrl(text, undefined)) return undefined;
+  return `put a scheme in front, such as ${start}`;
+}
+
+export function url(text: string, options?: UrlOptions): Parsing<string> {
+  const typed = text.trim();
+  const schemes = options?.protocols?.map((name) => name.toLowerCase().split(":")[0]!);
+  if (isUrl(typed, schemes)) return succeed(typed);
+  const starts = schemes?.map((scheme) => scheme + (WITHOUT_SLASHES.test(scheme) ? ":" : "://"));
+  const expected = starts ? `a URL that starts with ${starts.join(" or ")}` : "a URL";
+  return mismatch(expected, urlHint(typed, starts?.[0]));
+}
+
+// Hosts and addresses
+
+// A pattern with \p{…} is slow to build. Inside a function, only a program that uses it pays.
+function isLabel(text: string): boolean {
+  return /^(?!-)[\p{L}\p{M}\d_-]{1,63}(?<!-)$/u.test(text); // my_db
+}
+
+const OCTET = /^(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/; // 255
+const IPV6 = /^(?<address>[\da-f:.]+)(?:%[\w.-]+)?$/i; // fe80::1%eth0
+const IN_BRACKETS = /^\[(.*)\]$/;
+
+/** A name that ends in a number can only be an IPv4 address. */
+function isNameOrIpv4(text: string): boolean {
+  const labels = text.replace(/\.$/, "").split(".");
+  if (!/^\d+$/.test(labels.at(-1)!)) {
+    return labels.join(".").length <= 253 && labels.every(isLabel);
+  }
+  const octets = text.split(".");
+  return octets.length === 4 && octets.every((octet) => OCTET.test(octet));
+}
+
+function isIpv6(text: string): boolean {
+  const address = IPV6.exec(text.replace(IN_BRACKETS, "$1"))?.groups?.address;
+  return address !== undefined && URL.canParse(`http://[${address}]`);
+}
+
+const SCHEME = /^[\w+.-]+:\/\//;
+const HOST_AND_PORT = /^(?:\[[^\]]*\]|[^:]*)(?<port>:\d+)?$/; // db:5432 or [::1]:5432
+
+/** Names what surrounds the host in a text such as https://db:5432/shop. */
+function hostHint(text: string): string | undefined {
+  const [authority = "", path] = text.replace(SCHEME, "").split("/", 2);
+  const address = HOST_AND_PORT.exec(authority.slice(authority.lastIndexOf("@") + 1));
+  if (!address) return undefined;
+  const extras = [
+    SCHEME.test(text) && "scheme",
+    address.groups!.port && "port",
+    path !== undefined && "path",
+  ].filter(Boolean);
+  return extras.length > 0 ? `leave out the ${extras.join(" and ")}` : undefined;
+}
+
+export function host(text: string): Parsing<string> {
+  const typed = text.trim();
+  if (isNameOrIpv4(typed) || isIpv6(typed)) return succeed(typed);
+  return mismatch("a host name or an IP address", hostHint(typed));
+}
+
+function isMailboxWord(text: string): boolean {
+  return /^[\p{L}\p{M}\w!#$%&'*+/=?^`{|}~-]+$/u.test(text); // mia+shop
+}
+
+function emailHint(text: string): string | undefined {
+  if (/^mailto:/i.test(text)) return "leave out mailto:";
+  if (/@[^@]*@/.test(text)) return "give one address";
+  return /<[^<]*>/.test(text) ? "give the address alone, with no name and no < >" : undefined;
+}
+
+/** Most addresses have this form, and need no further check: mia.berg@mail.example.com */
+const PLAIN_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-z\d]{1,63}\.){1,2}[a-z]{2,63}$/i;
+
+const LONGEST_EMAIL = 254;
+const TOP_LEVEL_DOMAIN = /\.[^.@\d][^.@]+$/; // .com
+
+/** The options for reading an email address. */
+export interface EmailOptions {
+  /** Refuses an address whose domain has no ending such as `.com`. */
+  readonly requireTld?: boolean | undefined;
+}
+
+function isEmail(text: string): boolean {
+  const at = text.indexOf("@");
+  return at > 0 && !text.endsWith(".") && isNameOrIpv4(text.slice(at + 1)) &&
+    text.slice(0, at).split(".").every(isMailboxWord);
+}
+
+export function email(text: string, options?: EmailOptions): Parsing<string> {
+  const typed = text.trim();
+  const expected = "an email address";
+  if (typed.length > LONGEST_EMAIL) {
+    return mismatch(`${expected} of at most ${LONGEST_EMAIL} characters`);
+  }
+  if (PLAIN_EMAIL.test(typed)) return succeed(typed);
+  if (!isEmail(typed)) return mismatch(expected, emailHint(typed));
+  return options?.requireTld && !TOP_LEVEL_DOMAIN.test(typed)
+    ? mismatch(expected, "add an ending such as .com")
+    : succeed(typed);
+}

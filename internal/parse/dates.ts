@@ -1,0 +1,79 @@
+// Dates and times, in the forms that HTML inputs and JSON bodies have.
+import { succeed } from "../../validate.ts";
+import { mismatch, type Parsing } from "./mismatch.ts";
+
+const DATE = /^(\d{4})-(\d\d)-(\d\d)$/; // 2030-01-31
+const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?$/; // 09:30 or 09:30:15.25
+const OFFSET = /^(?:Z|(?<hours>[+-](?:[01]\d|2[0-3]))(?::?(?<minutes>[0-5]\d))?)$/i; // Z or +01:00
+const DATE_AND_TIME = /^(?<day>[\d-]{10})[T ](?<clock>[\d:.]{5,18})(?<zone>.{0,6})$/i;
+
+function daysInMonth(year: number, month: number): number {
+  if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;
+  const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return isLeapYear ? 29 : 28;
+}
+
+function isDate(text: string): boolean {
+  const [year = 0, month = 0, day = 0] = DATE.exec(text)?.slice(1).map(Number) ?? [];
+  return year >= 1 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+}
+
+/** Inclusive limits for a date. */
+export interface DateBounds {
+  /** The earliest date, as `YYYY-MM-DD`. */
+  readonly min?: string | undefined;
+  /** The latest date, as `YYYY-MM-DD`. */
+  readonly max?: string | undefined;
+}
+
+export function date(text: string, bounds?: DateBounds): Parsing<string> {
+  const { min, max } = bounds ?? {};
+  if ([min, max].some((limit) => limit !== undefined && !isDate(limit))) {
+    throw new TypeError('The min and max of parse.date are dates such as "2030-01-31"');
+  }
+  const typed = text.trim();
+  if (!isDate(typed)) {
+    return mismatch(DATE.test(typed) ? "a date that exists" : "a date such as 2030-01-31");
+  }
+  // In this form, the order of the texts is that of the dates.
+  if (min !== undefined && typed < min) return mismatch(`a date on or after ${min}`);
+  if (max !== undefined && typed > max) return mismatch(`a date on or before ${max}`);
+  return succeed(typed);
+}
+
+export function time(text: string): Parsing<string> {
+  const typed = text.trim();
+  return TIME.test(typed) ? succeed(typed) : mismatch("a time such as 09:30");
+}
+
+/** The parts of a text that starts with a valid date and time. `zone` is all that follows. */
+function splitDateTime(text: string): { day: string; clock: string; zone: string } | undefined {
+  const { day = "", clock = "", zone = "" } = DATE_AND_TIME.exec(text)?.groups ?? {};
+  return isDate(day) && TIME.test(clock) ? { day, clock, zone } : undefined;
+}
+
+export function localDateTime(text: string): Parsing<string> {
+  const typed = text.trim();
+  const zone = splitDateTime(typed)?.zone;
+  if (zone === "") return succeed(typed);
+  const hint = zone && OFFSET.test(zone) ? "leave out the time zone" : undefined;
+  return mismatch("a date and time such as 2030-01-31T09:30", hint);
+}
+
+export const A_DATE_AND_TIME = "a date and time such as 2030-01-31T09:30:00Z";
+
+export function dateTime(text: string): Parsing<Date> {
+  const parts = splitDateTime(text.trim());
+  if (parts?.zone === "") {
+    return mismatch(A_DATE_AND_TIME, "the time zone is missing, so add Z or an offset like +01:00");
+  }
+  const offset = parts && OFFSET.exec(parts.zone)?.groups;
+  if (!offset) return mismatch(A_DATE_AND_TIME);
+
+  // Every runtime reads this one form in the same way.
+  const [, seconds = "00", fraction = ""] = parts.clock.slice("09:30".length).split(/[:.]/);
+  const milliseconds = fraction.padEnd(3, "0").slice(0, 3);
+  const clock = `${parts.clock.slice(0, "09:30".length)}:${seconds}.${milliseconds}`;
+  const zone = `${offset.hours ?? "+00"}:${offset.minutes ?? "00"}`;
+  return succeed(new Date(`${parts.day}T${clock}${zone}`));
+}

@@ -1,0 +1,201 @@
+// Numbers, durations and sizes.
+import { succeed } from "../../validate.ts";
+import { mismatch, type Parsing } from "./mismatch.ts";
+
+// Numbers
+
+/** Inclusive limits for a number. */
+export interface Bounds {
+  /** The smallest value. */
+  readonly min?: number | undefined;
+  /** The largest value. */
+  readonly max?: number | undefined;
+}
+
+const INTEGER = /^\s*[+-]?\d+\s*$/; // -42
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i; // 1.5e-3
+const DECIMAL_COMMA = /\d,\d/; // 1,5
+const GROUPED_DIGITS = /^\s*[+-]?(?:\d{1,3}(?:[,.' ]\d{3})+(?!\d)|\d+_\d)/; // 1,000 or 10_000
+const EXPONENT = /^\s*[+-]?[\d.]+e[+-]?\d+\s*$/i; // 1.048576e+06
+
+/** The hint for a number with an exponent. */
+export const PLAIN_DIGITS = "write plain digits";
+
+function commaHint(text: string): string | undefined {
+  return DECIMAL_COMMA.test(text) ? "use a point for decimals, and no commas" : undefined;
+}
+
+/** For a number that people or tools write in another way. */
+function digitsHint(text: string): string | undefined {
+  if (GROUPED_DIGITS.test(text)) return "write plain digits, with no separator between them";
+  return EXPONENT.test(text) ? PLAIN_DIGITS : undefined;
+}
+
+function isWithin(value: number, bounds?: Bounds): boolean {
+  return value >= (bounds?.min ?? -Infinity) && value <= (bounds?.max ?? Infinity);
+}
+
+function rangeText({ min, max }: Bounds = {}): string {
+  if (min === undefined) return max === undefined ? "" : ` of at most ${max}`;
+  return max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`;
+}
+
+/** It is NaN for any other text. */
+function wholeNumber(text: string): number {
+  const value = Number(text) + 0; // Adding 0 turns -0 into 0.
+  const isPlain = Number.isSafeInteger(value) && String(value) === text; // Quicker than the pattern
+  return isPlain || INTEGER.test(text) ? value : NaN;
+}
+
+export function int(text: string, bounds?: Bounds): Parsing<number> {
+  const value = wholeNumber(text);
+  if (Number.isSafeInteger(value) && isWithin(value, bounds)) return succeed(value);
+  const expected = `a whole number${rangeText(bounds)}`;
+  if (Number.isNaN(value)) return mismatch(expected, digitsHint(text));
+  const isHuge = !Number.isSafeInteger(value);
+  return mismatch(expected, isHuge ? "it has too many digits to be exact" : undefined);
+}
+
+export function float(text: string, bounds?: Bounds): Parsing<number> {
+  const value = DECIMAL.test(text.trim()) ? Number(text) : NaN;
+  if (Number.isFinite(value) && isWithin(value, bounds)) return succeed(value);
+  return mismatch(`a number${rangeText(bounds)}`, commaHint(text));
+}
+
+export function port(text: string): Parsing<number> {
+  const result = int(text, { min: 0, max: 65535 });
+  return result.ok ? result : mismatch("a port from 0 to 65535");
+}
+
+// Durations
+
+/** The options for reading a duration. */
+export interface DurationOptions {
+  /** The unit of a number that has none. The result is still in milliseconds. */
+  readonly unit?: "ms" | "s" | "m" | "h" | "d" | undefined;
+}
+
+/** The units that we write, largest first, each with its milliseconds. */
+const TIME_UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+const UNIT_NAMES = { d: "days", h: "hours", m: "minutes", s: "seconds", ms: "milliseconds" };
+
+/** The units that we read. The numbers are literals, so that a bundler can drop the table. */
+const SPELLINGS: [spelling: RegExp, milliseconds: number][] = [
+  [/^(?:w|wks?|weeks?)$/i, 604_800_000],
+  [/^(?:d|days?)$/i, 86_400_000],
+  [/^(?:h|hrs?|hours?)$/i, 3_600_000],
+  [/^(?:m|mins?|minutes?)$/i, 60_000],
+  [/^(?:s|secs?|seconds?)$/i, 1000],
+  [/^(?:ms|msecs?|millis|milliseconds?)$/i, 1],
+  [/^(?:[uµ]s|microseconds?)$/i, 1e-3],
+  [/^(?:ns|nanoseconds?)$/i, 1e-6],
+];
+
+const BARE_NUMBER = /^[\d.]+$/;
+const TIME_PART = /(?<amount>[\d.]+) *(?<unit>[a-zµ]+)(?:,? +(?:and +)?(?=[\d.]))?/giy; // 2 hours,
+const ISO_DURATION = /^P(?<date>(?:[\d.]+[WD])*)(?:T(?<time>(?:[\d.]+[HMS])+))?$/i; // P1DT30S
+const LONE_CAPITAL_M = /^(?<amount>[\d.]+) *M$/; // 15M
+const CALENDAR_UNIT = /\d *(?:y|yrs?|years?|mos?|mons?|months?)(?![a-z])|^P[^T]*\dM/i; // 1y or P1M
+
+/** Adds up the parts of `1h 30m`. It is NaN unless they fill the text, largest unit first. */
+function sumOfParts(text: string): number {
+  let total = 0;
+  let length = 0;
+  let previous = Infinity;
+  for (const { 0: part, groups } of text.matchAll(TIME_PART)) {
+    const unit = SPELLINGS.find(([spelling]) => spelling.test(groups!.unit!))?.[1];
+    if (unit === undefined || unit >= previous) return NaN;
+    total += unit * Number(groups!.amount);
+    length += part.length;
+    previous = unit;
+  }
+  return length > 0 && length === text.length ? total : NaN;
+}
+
+function milliseconds(text: string, unit: DurationOptions["unit"]): number {
+  if (text === "0") return 0;
+  if (BARE_NUMBER.test(text)) return unit ? Number(text) * TIME_UNITS[unit] : NaN;
+  if (LONE_CAPITAL_M.test(text)) return NaN;
+  const iso = ISO_DURATION.exec(text)?.groups;
+  return sumOfParts(iso ? iso.date + (iso.time ?? "") : text);
+}
+
+function durationHint(text: string): string | undefined {
+  if (CALENDAR_UNIT.test(text)) {
+    return "months and years have no fixed length; write days, such as 30d or 365d";
+  }
+  if (BARE_NUMBER.test(text) && DECIMAL.test(text)) return "add a unit: ms, s, m, h or d";
+  return digitsHint(text) ?? commaHint(text);
+}
+
+export function duration(text: string, options?: DurationOptions): Parsing<number> {
+  const typed = text.trim();
+  const unit = options?.unit;
+  const total = milliseconds(typed, unit);
+  // Rounded, because 1.1 * 3600000 is not whole in binary.
+  const value = Number.isInteger(total) ? total : Number(total.toPrecision(15));
+  if (value <= Number.MAX_SAFE_INTEGER) return succeed(value);
+
+  const orBare = unit ? `, or a number of ${UNIT_NAMES[unit]}` : "";
+  const expected = `a duration such as 500ms, 30s or 1h30m${orBare}`;
+  const amount = LONE_CAPITAL_M.exec(typed)?.groups?.amount;
+  if (amount === undefined) return mismatch(expected, durationHint(typed));
+  const hint = (number: string): string =>
+    `M could mean minutes or months; write ${number}m for minutes, or days such as 30d`;
+  return mismatch(expected, hint(""), hint(amount));
+}
+
+// Sizes
+
+/** The options for reading a size. */
+export interface SizeOptions {
+  /** What a lone `K`, `M` or `G` is a power of. `MB` and `MiB` keep their meaning. */
+  readonly base?: 1000 | 1024 | undefined;
+}
+
+// 512 KiB
+const SIZE = /^(?<amount>[\d.]+) *(?:(?<prefix>[kmgtp])(?<binary>i)?)?(?<bytes>b|bytes?)?$/i;
+const A_SIZE = "a size such as 1024, 10MB or 512KiB";
+
+function unclearBase(amount: string, prefix: string): Parsing<never> {
+  const letter = prefix.toUpperCase();
+  const hint = (number: string): string =>
+    `write ${number}${letter}iB for powers of 1024, or ${number}${letter}B for powers of 1000`;
+  return mismatch(A_SIZE, hint(""), hint(amount));
+}
+
+export function size(text: string, options?: SizeOptions): Parsing<number> {
+  const { amount, prefix, binary, bytes } = SIZE.exec(text.trim())?.groups ?? {};
+  let value = Number(amount);
+  if (prefix && value >= 0) {
+    let base = options?.base;
+    if (binary) base = 1024;
+    else if (bytes) base = 1000;
+    if (!base) return unclearBase(amount!, prefix);
+    const power = "kmgtp".indexOf(prefix.toLowerCase()) + 1;
+    value = Math.round(value * base ** power);
+  }
+  if (Number.isSafeInteger(value)) return succeed(value);
+  return mismatch(A_SIZE, digitsHint(text) ?? commaHint(text));
+}
+
+// Writing
+
+/** Writes a number in the first unit that divides it. */
+function inUnits(value: number, units: Record<string, number>, smallest: string): string {
+  for (const [name, size] of Object.entries(units)) {
+    if (value > 0 && value % size === 0) return `${value / size}${name}`;
+  }
+  return `${value}${smallest}`;
+}
+
+export function writeDuration(milliseconds: number): string {
+  return inUnits(milliseconds, TIME_UNITS, "ms");
+}
+
+const SIZE_UNITS = { GiB: 1_073_741_824, GB: 1e9, MiB: 1_048_576, MB: 1e6, KiB: 1024, kB: 1e3 };
+
+/** `suffix` follows a plain number of bytes. */
+export function writeSize(bytes: number, suffix = ""): string {
+  return inUnits(bytes, SIZE_UNITS, suffix);
+}
