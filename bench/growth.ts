@@ -1,6 +1,6 @@
 // What ten times the input costs, in time and in memory.
 import { assertEquals } from "@std/assert";
-import { env, fp, validate } from "@upfront/core";
+import { env, fp, parse as parsers, validate } from "@upfront/core";
 import { parse } from "@upfront/core/dotenv";
 import { toPermissions } from "@upfront/core/generate";
 import { CONFIG, deno, print, race } from "./measure.ts";
@@ -55,6 +55,10 @@ const WORK: Record<string, [small: number, prepare: ReturnType<typeof loading>]>
   "fp.traverse, errors": [1000, (n) => {
     const items = upTo(n, Number);
     return () => fp.traverse(validate.applicative, items, validate.error);
+  }],
+  "form fields, nested": [1000, (n) => {
+    const query = new URLSearchParams(upTo(n, (i) => [`row${i}.tags[0]`, "a"]));
+    return () => parsers.form(query);
   }],
   "lines, by split()": [10_000, (n) => {
     const text = upTo(n, (i) => `K${i}=value`).join("\n");
