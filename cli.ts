@@ -21,6 +21,7 @@ import { example } from "./internal/cli/example.ts";
 import { importShape } from "./internal/cli/import_shape.ts";
 import { init } from "./internal/cli/init.ts";
 import { permissions } from "./internal/cli/permissions.ts";
+import { type Guard, guardDocs, guardExample } from "./internal/cli/replace.ts";
 import { run } from "./internal/cli/run.ts";
 import { save } from "./internal/cli/save.ts";
 import { dieOf } from "./internal/cli/signals.ts";
@@ -48,11 +49,11 @@ Commands:
                   upfront run settings.ts --dotenv .env -- node app.js
     --dotenv F, --dotenv-if-exists F, --override, --mode M, --strict
   example         Print a .env.example
-    --out F           Write it to this file
+    --out F           Write it to this file; only a sample is replaced
     --check F         Instead, fail if this file is out of date
     --names-only      With --check: compare only the names
   docs            Print Markdown tables
-    --out F           Write them to this file
+    --out F           Write them to this file; only Markdown is replaced
   permissions     Print Deno's --allow-env and --allow-read flags
     --dotenv F        A .env file that the program reads; may repeat
     --dotenv-if-exists F, --override
@@ -101,36 +102,34 @@ function startRun(args: Arguments): Output | Promise<Output> {
 }
 
 /** Sends what a command prints to the file of --out, if the command succeeds. */
-function withOut(
-  start: Command["start"],
-  { mayReplace }: { mayReplace: boolean },
-): Command["start"] {
+function withOut(start: Command["start"], guard?: Guard): Command["start"] {
   return async (args) => {
     const { out: path, check } = args.flags;
     if (path === undefined) return await start(args);
-    if (path === "") return usage("--out needs the name of a file");
     if (check !== undefined) return usage("Use either --check or --out");
+    if (path === "-") return await start(args);
     const { out, ...rest } = await start(args);
-    if (!rest.status && out !== undefined) save(path, out, mayReplace);
+    if (!rest.status && out !== undefined) save(path, out, guard);
     return rest;
   };
 }
 
 const FILE_OPTIONS = ["dotenv", "env-file", "dotenv-if-exists"];
+const PATH_OPTIONS = [...FILE_OPTIONS, "out", "check"];
 const LOAD_OPTIONS = ["export", ...FILE_OPTIONS, "override", "mode", "strict"];
 
 const COMMANDS = new Map<string, Command>([
   ["init", {
-    start: withOut(({ operands }) => init(operands), { mayReplace: false }),
+    start: withOut(({ operands }) => init(operands)),
     options: ["out"],
   }],
   ["check", { start: onShape(check), options: [...LOAD_OPTIONS, "json"] }],
   ["run", { start: startRun, options: LOAD_OPTIONS }],
   ["example", {
-    start: withOut(onShape(example), { mayReplace: true }),
+    start: withOut(onShape(example), guardExample),
     options: ["export", "out", "check", "names-only"],
   }],
-  ["docs", { start: withOut(onShape(docs), { mayReplace: true }), options: ["export", "out"] }],
+  ["docs", { start: withOut(onShape(docs), guardDocs), options: ["export", "out"] }],
   ["permissions", {
     start: onShape(permissions),
     options: ["export", ...FILE_OPTIONS, "override", "export-env", "json"],
@@ -160,10 +159,11 @@ async function dispatch(args: string[]): Promise<Output> {
   }
   const unknown = Object.keys(flags).find((flag) => !command.options.includes(flag));
   if (unknown) return usage(`The ${name} command has no option --${unknown}`);
+  const options = tokens.filter((token) => token.kind === "option");
+  const unnamed = options.find(({ name, value }) => value === "" && PATH_OPTIONS.includes(name));
+  if (unnamed) return usage(`--${unnamed.name} needs the name of a file`);
   // A later file beats an earlier one, whichever option names it.
-  const fileOptions = tokens
-    .filter((token) => token.kind === "option")
-    .filter((option) => FILE_OPTIONS.includes(option.name));
+  const fileOptions = options.filter((option) => FILE_OPTIONS.includes(option.name));
   const files = fileOptions.map(({ value }) => value!);
   const requireFiles = fileOptions.map((option) => option.name !== "dotenv-if-exists");
   const dashes = tokens.find(({ kind }) => kind === "option-terminator");

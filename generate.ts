@@ -12,17 +12,10 @@
  * ```
  * @module
  */
-import type { Shape, Variable } from "./env.ts";
+import type { Shape } from "./env.ts";
 import { exampleText } from "./internal/generate/example.ts";
-import { printable } from "./internal/report/text.ts";
+import { markdownText } from "./internal/generate/markdown.ts";
 import { asFlags, type PermissionOptions, permissionsOf } from "./internal/generate/permissions.ts";
-import {
-  descriptionLines,
-  details,
-  expectedText,
-  type Section,
-  sectionsOf,
-} from "./internal/generate/sections.ts";
 
 /**
  * Writes a commented `.env.example`. Required variables are blank. The others are commented out,
@@ -42,47 +35,6 @@ export function toExample(shape: Shape): string {
   return exampleText(shape);
 }
 
-const MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi; // A _ inside a word is not markup.
-const SAFE_IN_BACKTICKS = /^(?! )[\w .,:/@=+-]+$/;
-
-/** Keeps text from acting as Markdown or HTML, inside a table's cell. */
-function markdown(text: string): string {
-  return printable(text)
-    .replace(MARKUP, "\\$&")
-    .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-}
-
-function code(text: string): string {
-  return SAFE_IN_BACKTICKS.test(text) ? `\`${text}\`` : markdown(text);
-}
-
-function defaultCell({ required, default: text }: Variable): string {
-  if (required) return "required";
-  if (text === undefined) return "none";
-  if (text === null) return "not shown";
-  return text === "" ? "empty" : code(text);
-}
-
-function row(variable: Variable): string {
-  const about = [...descriptionLines(variable).map(markdown), ...details(variable, markdown)];
-  const cells = [
-    code(variable.name),
-    markdown(expectedText(variable)),
-    defaultCell(variable),
-    about.join("<br>"),
-  ];
-  return `| ${cells.join(" | ")} |\n`;
-}
-
-const TABLE_HEAD = "| Variable | Type | Default | Description |\n| --- | --- | --- | --- |\n";
-
-function sectionText({ depth, title, when, variables }: Section): string[] {
-  const level = "#".repeat(Math.min(depth + 2, 6));
-  const heading = `${level} ${[title, when].filter(Boolean).map(markdown).join("\n\n")}\n`;
-  const table = TABLE_HEAD + [...new Set(variables.map(row))].join("");
-  return [...depth > 0 ? [heading] : [], ...variables.length > 0 ? [table] : []];
-}
-
 /**
  * Writes a Markdown table with a row for each variable. Each group has its own, under a heading.
  *
@@ -97,7 +49,7 @@ function sectionText({ depth, title, when, variables }: Section): string[] {
  * ```
  */
 export function toMarkdown(shape: Shape): string {
-  return sectionsOf(shape).flatMap(sectionText).join("\n") || TABLE_HEAD;
+  return markdownText(shape);
 }
 
 /**

@@ -2,6 +2,7 @@
 import { cpSync, mkdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { assertEquals } from "@std/assert";
+import { stringify } from "@upfront/core/dotenv";
 import manifest from "../deno.json" with { type: "json" };
 import { type Package, published, serveRegistry } from "../tests/support/registry.ts";
 import * as envalid from "./loaders/envalid.ts";
@@ -79,9 +80,9 @@ function writeNpmProgram(parent: string, name: string, tarball: string): string[
 }
 
 /** Runs a program, checks what it prints, and returns the milliseconds that it took. */
-function runProgram(args: string[], env: Record<string, string> = {}): number {
+function runProgram(args: string[], env: Record<string, string> = SOURCE): number {
   const start = performance.now();
-  const output = deno(["run", "--allow-env", ...args], { ...SOURCE, ...env });
+  const output = deno(["run", "--allow-env", "--allow-read", ...args], env);
   const elapsed = performance.now() - start;
   assertEquals(JSON.parse(new TextDecoder().decode(output)), EXPECTED);
   return elapsed;
@@ -98,6 +99,26 @@ const ON_JSR: Record<string, Record<string, string>> = {
   valibot: { valibot: "jsr:@valibot/valibot" },
 };
 
+/** Our npm program with other options for its load. Each gets the same values. */
+function writeVariants(project: string, args: string[]): [string, string[]][] {
+  const path = `${project}/.env`;
+  Deno.writeTextFileSync(path, stringify(SOURCE));
+  const variants = {
+    "source": { source: SOURCE },
+    "a .env file": { files: [path] },
+    "a .env file, export": { files: [path], export: true },
+  };
+  const loader = Deno.readTextFileSync(`${project}/upfront.ts`);
+  return Object.entries(variants).map(([name, options], i) => {
+    Deno.writeTextFileSync(
+      `${project}/${i}.ts`,
+      loader.replace("{ source }", JSON.stringify(options)),
+    );
+    Deno.writeTextFileSync(`${project}/main${i}.ts`, mainOf(`./${i}.ts`));
+    return [name, args.with(-1, `${project}/main${i}.ts`)];
+  });
+}
+
 interface Program {
   readonly name: string;
   readonly args: string[];
@@ -113,6 +134,10 @@ export function start(): Promise<void> {
     for (const name of Object.keys(LOADERS).filter((it) => it !== "hand")) {
       add(`${name}, npm`, writeNpmProgram(`${folder}/npm`, name, tarball));
     }
+    const ours = programs.find(({ name }) => name === "upfront, npm")!;
+    for (const [name, args] of writeVariants(`${folder}/npm/upfront`, ours.args)) {
+      add(`upfront, npm, ${name}`, args);
+    }
     add("upfront, clone", writeProgram(`${folder}/deno`, "upfront"));
 
     const valibotJsr = valibotPackage(`${folder}/npm/valibot/node_modules/valibot`);
@@ -126,8 +151,9 @@ export function start(): Promise<void> {
     }
 
     for (let round = -3; round < 100; round++) { // The first three fill Deno's caches.
-      for (const { args, times } of programs) {
-        const elapsed = runProgram(["--cached-only", ...args], env);
+      for (const { name, args, times } of programs) {
+        const variables = name.includes(".env") ? env : { ...SOURCE, ...env };
+        const elapsed = runProgram(["--cached-only", ...args], variables);
         if (round >= 0) times.push(elapsed);
       }
     }

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { command, deno, folder, ROOT, RUN, shellLine, urlOf } from "./support/process.ts";
+import { command, deno, folder, ROOT, RUN, shellLine, upfront, urlOf } from "./support/process.ts";
 
 const FILES = {
   "settings.ts": `import { env } from "${urlOf("mod.ts")}"; export default env.port("PORT");`,
@@ -49,6 +49,42 @@ Deno.test("when a command fails, --out changes nothing and says why", async () =
   }
   assertEquals(Deno.readTextFileSync(dir.at(".env.example")), "OLD=1\n");
   assertEquals(readdirSync(dir.path).sort(), [...Object.keys(FILES), "sub"].sort());
+});
+
+Deno.test("--out replaces only a file of its own kind", async () => {
+  const markdown = (await upfront(["docs", "settings.ts"], FILES)).stdout;
+  const cases = [
+    ["example", ".env", "TOKEN=plum\n", "it has values"],
+    ["example", "settings.ts", FILES["settings.ts"], "it is not a sample"],
+    ["example", "env.example.ts", "run();", "it is not a sample"],
+    ["example", "example.py", "run()", "it is not a sample"],
+    ["docs", "settings.ts", FILES["settings.ts"], "it is not a Markdown file"],
+    ["docs", ".env.txt", "# Mine\nTOKEN=plum\n", "it is not a Markdown file"],
+    ["example", ".env", "# Mine\nTOKEN=\n"],
+    ["example", ".dev.vars.sample", "TOKEN=example\n"],
+    ["docs", "env.md", "Old text"],
+    ["docs", "SETTINGS", markdown.replace("PORT", "OLD")],
+  ] as const;
+  for (const [name, file, text, reason] of cases) {
+    using dir = folder({ ...FILES, [file]: text });
+    const { code, stderr } = await upfrontIn(dir.path, `${name} settings.ts --out ${file}`);
+    const isKept = Deno.readTextFileSync(dir.at(file)) === text;
+    assertEquals([code, isKept], reason ? [2, true] : [0, false], `${name} ${file}`);
+    assertStringIncludes(stderr, reason ?? "");
+  }
+});
+
+Deno.test("--out judges a link by the file that it leads to", async () => {
+  using dir = folder({ ...FILES, ".env": "TOKEN=plum\n" });
+  Deno.symlinkSync(".env", dir.at(".env.sample"));
+  assertEquals((await upfrontIn(dir.path, "example settings.ts --out .env.sample")).code, 2);
+  assertEquals(Deno.readTextFileSync(dir.at(".env")), "TOKEN=plum\n");
+});
+
+Deno.test("--out - is standard output", async () => {
+  using dir = folder(FILES);
+  assertStringIncludes((await upfrontIn(dir.path, "example settings.ts --out -")).stdout, "PORT=");
+  assertEquals(readdirSync(dir.path).sort(), Object.keys(FILES).sort());
 });
 
 Deno.test({

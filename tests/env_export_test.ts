@@ -104,22 +104,27 @@ Deno.test("export leaves out a file's alias that lost to the environment", async
   assertEquals([await old("live"), await old("dev")], ["undefined\n", "dev\n"]);
 });
 
-Deno.test("exports last through the program's unload handlers, and not into the next test file", async () => {
+Deno.test("exports stay until the process ends, through its exit handlers", async () => {
+  const code = `env.loadOrExit([], { files: [".env"], export: true });
+    addEventListener("unload", () => console.log(Deno.env.get("V")));
+    process.on("exit", () => console.log(process.env.V));`;
+  assertEquals((await program(code, ["-RE"], { files: { ".env": "V=a" } })).stdout, "a\na\n");
+});
+
+Deno.test("the next test file sees earlier exports, and gets its own with override", async () => {
   const test = (name: string) =>
     `import { env } from "${urlOf("mod.ts")}";
-    env.loadOrExit([], { files: ["${name}.env"], export: true });
-    Deno.env.set("CHANGED", Deno.env.get("CHANGED") + "!");
-    addEventListener("unload", () => console.log("saw", Deno.env.get("V"), Deno.env.get("CHANGED")));
-    Deno.test("${name}", () => {});`;
+    env.loadOrExit([], { files: ["${name}.env"], export: true, override: true });
+    Deno.test("${name}", () => console.log("saw", Deno.env.get("V"), Deno.env.get("FIRST")));`;
   using dir = folder({
     "a_test.js": test("a"),
-    "a.env": "V=a\nCHANGED=a",
+    "a.env": "V=a\nFIRST=1",
     "b_test.js": test("b"),
-    "b.env": "V=b\nCHANGED=b",
+    "b.env": "V=b",
   });
   const args = ["test", "-RE", "--config", CONFIG, "--no-check", "a_test.js", "b_test.js"];
   const { stdout } = await command(Deno.execPath(), args, { cwd: dir.path });
-  assertEquals(stdout.match(/saw .*/g), ["saw a a!", "saw b a!!"]);
+  assertEquals(stdout.match(/saw .*/g), ["saw a 1", "saw b 1"]);
 });
 
 Deno.test("with export, a line that may hide a key is a problem, and a title is not", async () => {

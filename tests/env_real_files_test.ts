@@ -123,9 +123,10 @@ Deno.test("a reference that a later file does not reach keeps its value, with a 
   );
   assertEquals(withFiles(shape, ["URL=${HOST:-a}", "HOST=b"]).warned, ["file URL 1:1"]);
   assertEquals(withFiles(shape, ["HOST=a\nB=$HOST\nURL=$B", "HOST=b"]).warned, ["file URL 1:2"]);
-  for (const later of ["HOST=a", "HOST=", "HOST=b\nURL=http://${HOST}"]) {
+  for (const later of ["HOST=a", "HOST=b\nURL=http://${HOST}"]) {
     assertEquals(withFiles(shape, [first, later]).warned, [], later);
   }
+  assertEquals(withFiles(shape, [first, "HOST="]).warned, ["file HOST 2:1"]); // Only its own note
   assertEquals(withFiles(shape, [first, "HOST=b"], { HOST: "c" }).warned, []);
   assertEquals(withFiles(shape, ["HOST=a\nB=1\nURL=${B:-$HOST}", "HOST=b"]).warned, []);
 });

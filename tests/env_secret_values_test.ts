@@ -15,7 +15,7 @@ Deno.test("a declared secret is masked inside another variable's value", () => {
   const received = (N: string) => run(shape, { S: "plum tree", N }).issues[0]?.received;
   assertEquals(received("a plum tree b"), `a ${MASK} b`);
   assertEquals(received("x?q=plum%20tree"), `x?q=${MASK}`);
-  assertHidden(withFiles(shape, ["S=QXZJ\nN=aQXZJ"], { S: "other" }).report);
+  assertHidden(withFiles(shape, ["S=QXZJ\nN=a-QXZJ"], { S: "other" }).report);
   const list = [shape[0]!, env.list("L", { of: parse.int })];
   assertHidden(run(list, { S: "QXZJ,ZJQX", L: "1,QXZJ,ZJQX" }).report);
 });

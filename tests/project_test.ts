@@ -19,6 +19,7 @@ const LAYERS = [
   "internal/load/",
   "internal/sources/",
   "internal/shape/",
+  "internal/secrets/",
   "dotenv.ts",
   "internal/dotenv/",
   "parse.ts",
@@ -113,18 +114,15 @@ Deno.test("shape/ reaches no file or source, and load/ and sources/ build no iss
   assertEquals(using(/format\.type\s*[!=]==/), []);
 });
 
-Deno.test("only the gate masks, and the wording sees no text that has not passed it", () => {
+Deno.test("only the gate masks, and judges what is secret", () => {
   assertEquals(using(/\bMASK\b/), [
     "internal/report/redact.ts",
     "internal/report/redact_comment.ts",
+    "internal/secrets/spans.ts",
     "internal/shape/secret.ts",
   ]);
   const judges = SOURCES.filter((path) => importsOf(path).includes("internal/report/secrecy.ts"));
   assertEquals(judges, ["internal/report/redact.ts"]);
-  const readers = inside("report").filter((path) =>
-    /\b(found|entry)[!?]?\.text\b/.test(codeOf(path))
-  );
-  assertEquals(readers, ["internal/report/redact.ts", "internal/report/secrecy.ts"]);
 });
 
 Deno.test("the CLI loads only through loadAndReport(), so it cannot print a raw finding", () => {

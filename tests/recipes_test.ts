@@ -34,12 +34,12 @@ Deno.test("the workspace recipe finds both files from any folder", async () => {
   }
 });
 
-Deno.test("in watch mode, each edit of .env loads again, even after an export", async () => {
+Deno.test("in watch mode, each edit of .env loads again, also with export and override", async () => {
   using dir = folder({
     "deno.json": JSON.stringify({ imports }),
     ".env": "PORT=1\n",
     "main.ts": `import { env } from "@upfront/core";
-      console.log("port", env.loadOrExit(env.port("PORT"), { files: [".env"], export: true }));`,
+      console.log("port", env.loadOrExit(env.port("PORT"), { files: [".env"], export: true, override: true }));`,
   });
   const { cwd, env } = commandOptions({ cwd: dir.path, env: { NO_COLOR: "1", PATH } });
   const child = spawn("sh", ["-c", `exec 2>&1; exec ${recipe("--watch")}`], {

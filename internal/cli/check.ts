@@ -1,9 +1,7 @@
 // upfront check
 import process from "node:process";
 import { remarkText } from "../report/layout.ts";
-import { notesOf } from "../report/check_notes.ts";
-import { formatRows, rowsOf } from "../report/readings.ts";
-import { loadAndReport } from "../report/report.ts";
+import { formatRows, loadAndCheck, rowsOf } from "../report/readings.ts";
 import { counted } from "../report/text.ts";
 import type { Shape } from "../shape/tree.ts";
 import { terminalWidth } from "../sources/host.ts";
@@ -22,18 +20,10 @@ function warningCount(count: number): string[] {
   return count > 0 ? [fitted(`${counted(count, "warning")}; --strict fails on ${them}.`)] : [];
 }
 
-function placeOf({ file, line }: { file?: string; line?: number }): string {
-  return `${file}:${line}`;
-}
-
 export function check(shape: Shape, flags: Flags): Output {
-  const { sources, outcome, issues, warnings: remarked } = loadAndReport(shape, loadOptions(flags));
+  const { sources, outcome, issues, warnings: remarked } = loadAndCheck(shape, loadOptions(flags));
   const warnings = remarked.filter(({ isNote }) => !isNote);
-  const loadNotes = remarked.filter(({ isNote }) => isNote);
-  // A note of the load says more about its line than those that only check makes.
-  const explained = new Set(loadNotes.filter(({ file }) => file).map(placeOf));
-  const ownNotes = notesOf(outcome, shape, sources).filter((it) => !explained.has(placeOf(it)));
-  const notes = [...loadNotes, ...ownNotes];
+  const notes = remarked.filter(({ isNote }) => isNote);
   const { ok } = outcome;
   const variables = ok ? rowsOf(outcome, shape, sources) : [];
 

@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import process from "node:process";
+import type { Changes } from "../sources/host.ts";
 
 export type Signal = keyof typeof constants.signals;
 
@@ -24,6 +25,7 @@ interface DenoChild extends Omit<Child, "ending"> {
 
 interface DenoRuntime {
   Command: new (program: string, options: object) => { spawn(): DenoChild };
+  env: { delete(name: string): void };
   permissions: { querySync(permission: object): { state: string } };
 }
 
@@ -45,12 +47,15 @@ function endingOfUnnamedSignal(thrown: unknown): Ending {
  * Deno's `node:child_process` would list the whole environment, and rewrite the flags of a `deno`.
  */
 function startOnDeno(
-  { Command }: DenoRuntime,
+  deno: DenoRuntime,
   program: string,
   args: string[],
-  env: object,
+  changes: Changes,
 ): Child {
-  const child = new Command(program, { args, env, stdin: "inherit" }).spawn();
+  // A command can add variables and cannot remove one, so we unset those for ourselves.
+  for (const [name, value] of changes) if (value === undefined) deno.env.delete(name);
+  const env = Object.fromEntries([...changes].filter(([, value]) => value !== undefined));
+  const child = new deno.Command(program, { args, env, stdin: "inherit" }).spawn();
   const ending = child.status.then(
     ({ code, signal }) => ({ status: code, signal: signal ?? undefined }),
     endingOfUnnamedSignal,
@@ -58,8 +63,9 @@ function startOnDeno(
   return { pid: child.pid, ending, kill: (signal) => child.kill(signal) };
 }
 
-function startOnNode(program: string, args: string[], env: object): Child {
-  const child = spawn(program, args, { env: { ...process.env, ...env }, stdio: "inherit" });
+function startOnNode(program: string, args: string[], changes: Changes): Child {
+  const env = { ...process.env, ...Object.fromEntries(changes) }; // Node skips an `undefined`.
+  const child = spawn(program, args, { env, stdio: "inherit" });
   const ending = new Promise<Ending>((resolve, reject) => {
     child.on("error", reject);
     child.on("exit", (code, signal) => {
@@ -69,7 +75,7 @@ function startOnNode(program: string, args: string[], env: object): Child {
   return { pid: child.pid, ending, kill: (signal) => child.kill(signal) };
 }
 
-/** The child gets our environment, with `added` over it. */
-export function start(program: string, args: string[], added: Record<string, string>): Child {
-  return deno ? startOnDeno(deno, program, args, added) : startOnNode(program, args, added);
+/** The child gets our environment, with these changes. */
+export function start(program: string, args: string[], changes: Changes): Child {
+  return deno ? startOnDeno(deno, program, args, changes) : startOnNode(program, args, changes);
 }

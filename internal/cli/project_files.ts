@@ -7,6 +7,14 @@ const CODE_FILE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/i;
 const ENV_WORD = /(?:^|[._-])env(?:[._-]|$)/i;
 const OTHER_FORMAT = /\.(?:jsonc?|ya?ml|toml|md|sh|bak)$/i;
 
+const ENDS_IN_SAMPLE = /\.(?:example|sample|template|dist)$/i; // .dev.vars.example
+
+/** Whether a file's name is that of a sample .env file, unlike example.py or env.example.ts. */
+export function isSampleName(name: string): boolean {
+  const isForEnv = ENV_WORD.test(name) || ENDS_IN_SAMPLE.test(name);
+  return isForEnv && isSample(name) && !OTHER_FORMAT.test(name) && !CODE_FILE.test(name);
+}
+
 /**
  * The sample with the plainest name, such as .env.example before .env.test.sample, or else .env.
  */
@@ -14,8 +22,7 @@ export function usualFile(): string {
   const first = [".env.example", ".env.sample"].find((path) => existsSync(path));
   if (first) return first;
   const samples = readdirSync(".")
-    .filter((name) => ENV_WORD.test(name) && isSample(name) && !OTHER_FORMAT.test(name))
-    .filter((name) => !isCode(name))
+    .filter((name) => ENV_WORD.test(name) && isSampleName(name) && !isFolder(name))
     .sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
   const found = [...samples, ".env"].find((path) => existsSync(path));
   if (found) return found;

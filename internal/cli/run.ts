@@ -46,11 +46,10 @@ export async function run(shape: Shape, flags: Flags, line: readonly string[]): 
   warnings.forEach(printWarning);
   if (!outcome.ok) return { status: 1, error: problemsText(issues) };
 
-  // Our own environment stays as it is, since a key such as NODE_OPTIONS is meant for the child.
-  const added = Object.fromEntries(exports ?? []);
   const relay = await SignalRelay.open();
   try {
-    const child = start(program, args, added);
+    // Only the child gets the new values, since a key such as NODE_OPTIONS is meant for it.
+    const child = start(program, args, exports!);
     relay.passTo(child);
     return await child.ending;
   } catch (thrown) {

@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import process from "node:process";
 import { attempt } from "../../fp.ts";
 import { codeOf } from "../sources/host.ts";
+import type { Guard } from "./replace.ts";
 
 /** Creates `path` from `draft`, and fails if it exists. Some file systems have no hard links. */
 function create(draft: string, path: string): void {
@@ -29,7 +30,7 @@ function writeAtomically(path: string, text: string, mayReplace: boolean): void 
   }
 }
 
-function reasonOf(thrown: unknown, path: string): string {
+function explainFailure(thrown: unknown, path: string): string {
   if (Object(thrown).name === "NotCapable") {
     return `add --allow-write=${dirname(path)} to the deno command`;
   }
@@ -41,8 +42,23 @@ function reasonOf(thrown: unknown, path: string): string {
   return code === "EISDIR" ? "it is a directory" : `the system refused (${code})`;
 }
 
-/** Throws an error whose message can be printed as it is. */
-export function save(path: string, text: string, mayReplace: boolean): void {
-  const saved = attempt(() => writeAtomically(path, text, mayReplace));
-  if (saved.ok === false) throw new Error(`Cannot write ${path}: ${reasonOf(saved.error, path)}`);
+/** A link is judged by the file that it leads to, since that is what would be lost. */
+function askGuard(path: string, guard: Guard): string | undefined {
+  if (!fs.existsSync(path) || !fs.statSync(path).isFile()) return undefined;
+  const objection = guard(fs.realpathSync(path), fs.readFileSync(path));
+  return objection && `${objection}; choose another name, or remove the file first`;
+}
+
+/**
+ * With no `guard`, no file is replaced. It throws an error whose message can be printed as it is.
+ */
+export function save(path: string, text: string, guard?: Guard): void {
+  let reason: string | undefined;
+  try {
+    reason = guard && askGuard(path, guard);
+    if (reason === undefined) writeAtomically(path, text, guard !== undefined);
+  } catch (thrown) {
+    reason = explainFailure(thrown, path);
+  }
+  if (reason !== undefined) throw new Error(`Cannot write ${path}: ${reason}`);
 }

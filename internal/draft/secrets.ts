@@ -1,6 +1,7 @@
 // Which drafted variables are secrets, and which texts must stay out of the draft.
 import { Gate } from "../report/redact.ts";
 import { redactedComment } from "../report/redact_comment.ts";
+import { KnownValues } from "../secrets/spans.ts";
 import type { Format } from "../shape/format.ts";
 import { hasPublicPrefix } from "../shape/secret_names.ts";
 import { variable } from "../shape/tree.ts";
@@ -24,7 +25,7 @@ function textsOf({ text, written, fallback }: Mention): string[] {
 export class Secrets {
   readonly #gate: Gate;
   readonly #names = new Set<string>();
-  readonly #values: string[];
+  readonly #values = new KnownValues();
 
   /** `formats` has each name's reader, and `sources` have the .env files of the mentions. */
   constructor(
@@ -35,8 +36,8 @@ export class Secrets {
     const variables = Array.from(formats, ([name, format]) => variable(name, format, {}));
     this.#gate = new Gate(variables, sources);
     for (const [name, mentions] of named) if (this.#isSecret(name, mentions)) this.#names.add(name);
-    this.#values = [...new Set([...this.#names].flatMap((it) => named.get(it)!).flatMap(textsOf))]
-      .filter((text) => !NO_SECRET.test(text));
+    const texts = [...this.#names].flatMap((name) => named.get(name)!).flatMap(textsOf);
+    for (const text of texts) if (!NO_SECRET.test(text)) this.#values.add(text);
   }
 
   #isSecret(name: string, mentions: readonly Mention[]): boolean {
@@ -67,7 +68,7 @@ export class Secrets {
 
   /** Whether a value of this variable may be written into the draft. */
   mayWrite(name: string, text: string): boolean {
-    const isCopy = this.#values.some((it) => it === text || it.length >= 8 && text.includes(it));
+    const isCopy = this.#values.findIn(text).length > 0;
     return !this.has(name) && !isCopy && !this.#hasCredentials(text, name);
   }
 

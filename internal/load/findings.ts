@@ -16,7 +16,8 @@ export interface Line {
 export type Reason = Condition | { readonly type: "is set"; readonly name: string };
 
 /**
- * What there is to say about a variable. These fields pass the gate, so none may contain a value.
+ * What there is to say about a variable. The gate passes on only the fields that `ShownField` in
+ * report/redacted.ts lists, and a message cannot use any other.
  */
 export type Detail = Readonly<
   | { type: "has NUL" }
@@ -31,8 +32,11 @@ export type Detail = Readonly<
   | { type: "bypassed reference"; key: string; winner: string }
   // Notes. `key` is another name that is set.
   | { type: "ignored alternative"; key: string; higher: Line | undefined }
+  | { type: "overridden alternative"; key: string }
+  | { type: "skipped blank"; used: Line }
   | { type: "preloaded"; lower: Line }
   | { type: "typo in a later file"; key: string; used: Line }
+  | { type: "typo in the environment"; key: string }
   | { type: "without prefix"; key: string }
   | { type: "typo in a reference"; reference: string; key: string }
   | { type: "typo in the mode"; mode: string; meant: string }
@@ -64,6 +68,8 @@ export interface Invalid {
   readonly found: Found;
   readonly complaint: Complaint;
   readonly fitsUnquoted: boolean;
+  /** A reference such as `$(PORT)`, if the text is refused because of it. */
+  readonly unfilledReference: string | undefined;
 }
 
 export type Finding =
@@ -78,6 +84,10 @@ export type Finding =
     | { type: "unread file"; path: string; failure: FileFailure }
     // A line that is not an assignment. It is blocking if it may hide a variable that is read.
     | { type: "blocking line" | "skipped line"; entry: Entry; message: string }
+    // Notes of `check` on a line. With a `message`, the line is refused.
+    | { type: "undeclared key"; entry: Entry; message: string | undefined }
+    | { type: "overridden line"; entry: Entry; winner: string }
+    | { type: "blocks export"; entry: Entry }
     | RefusedWrite & { type: "not exported" }
     | { type: "no environment" }
   >;

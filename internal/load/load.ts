@@ -1,7 +1,8 @@
 // The load as a whole: the shape, then the files, and then whether it has succeeded.
 import { declaredIn, type Shape } from "../shape/tree.ts";
+import type { Changes } from "../sources/host.ts";
 import type { Sources } from "../sources/open.ts";
-import { exportsOf, loadKeys } from "./exports.ts";
+import { planExports } from "./exports.ts";
 import { staleReferences, unreadFiles, unrecognisedLines, withDeniedReferences } from "./files.ts";
 import type { Finding } from "./findings.ts";
 import { loadShape } from "./groups.ts";
@@ -17,8 +18,8 @@ export interface Settings {
 /** The result of a whole load. A failure has at least one finding that is a problem. */
 export interface Total {
   readonly outcome: Outcome;
-  /** With `export`: what to put into the environment if the load succeeds. */
-  readonly exports?: ReadonlyMap<string, string> | undefined;
+  /** With `export`: how to change the environment if the load succeeds. */
+  readonly exports?: Changes | undefined;
 }
 
 /** Loads a shape. Problems with whole files and their lines come first. */
@@ -33,7 +34,8 @@ export function loadAll(root: Shape, sources: Sources, settings: Settings): Tota
     throw thrown;
   }
   if (!outcome.ok && sources.environment.isAbsent) outcome = withNoEnvironment(outcome);
-  return sources.files.length === 0 ? { outcome } : withFiles(outcome, context, settings);
+  const needsFiles = sources.files.length > 0 || settings.export;
+  return needsFiles ? withFiles(outcome, context, settings) : { outcome };
 }
 
 /** Adds the reason why variables are missing on a host that has no environment. */
@@ -47,10 +49,10 @@ function withNoEnvironment(outcome: Outcome): Outcome {
 function withFiles(outcome: Outcome, context: Context, settings: Settings): Total {
   const { sources, strict } = context;
   const isProblem = (finding: Finding) => levelOf(finding, strict) === "problem";
-  const keys = settings.export ? loadKeys(outcome, context) : undefined;
-  const everything = keys ? joined([outcome, keys], undefined) : outcome;
+  const exports = settings.export ? planExports(outcome, context) : undefined;
+  const everything = exports ? joined([outcome, exports.keys], undefined) : outcome;
   const own = withDeniedReferences(everything.findings, sources);
-  const lines = unrecognisedLines(sources, own, keys !== undefined);
+  const lines = unrecognisedLines(sources, own, exports !== undefined);
   const findings = [
     ...unreadFiles(sources),
     ...lines.filter(isProblem),
@@ -62,6 +64,6 @@ function withFiles(outcome: Outcome, context: Context, settings: Settings): Tota
     outcome: findings.some(isProblem)
       ? { ...outcome, ok: false, findings }
       : { ...outcome, findings },
-    exports: keys && exportsOf(keys),
+    exports: exports?.changes,
   };
 }

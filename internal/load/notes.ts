@@ -60,6 +60,16 @@ function typoInLaterFile(used: Entry, { sources, nearMisses }: Context): Note | 
   return { type: "typo in a later file", key: entry.key, used: lineOf(used), entry };
 }
 
+/** A later file has `NAME=`, or passes on an unset variable, so an earlier file's value is used. */
+function skippedBlank(used: Entry, variable: VariableNode, { sources }: Context): Note | undefined {
+  const at = sources.links.byFile.findIndex((entries) => entries.get(used.key) === used);
+  const entry = sources.passive.fileSources.slice(at + 1)
+    .flatMap((source) => namesOf(variable).map((name) => source.get(name)))
+    .findLast((answer): answer is Found => textOf(answer)?.trim() === "")?.entry;
+  const hasOwnNote = entry?.form === "word after #";
+  return entry && !hasOwnNote ? { type: "skipped blank", used: lineOf(used), entry } : undefined;
+}
+
 /** The notes on where a text comes from, in a load that has files. */
 export function notesOnOrigin(
   found: Found,
@@ -68,7 +78,11 @@ export function notesOnOrigin(
 ): Observation[] {
   if (found.path !== undefined) return [];
   const notes = found.entry
-    ? [typoInLaterFile(found.entry, context), valueInComment(variable, context)]
+    ? [
+      typoInLaterFile(found.entry, context),
+      skippedBlank(found.entry, variable, context),
+      valueInComment(variable, context),
+    ]
     : [preloaded(found, context) ?? unusedExtension(found, context)];
   return observed(variable, notes);
 }
@@ -153,7 +167,7 @@ export function notesOnUnset(variable: VariableNode, context: Context): Observat
 
 // Alternatives
 
-/** An alternative was chosen from a file, although a higher source sets a later one. */
+/** An alternative was chosen, although a higher source sets a later one. */
 export function notesOnChoice(chosen: Shape, later: Shape, { sources }: Context): Observation[] {
   if (sources.files.length === 0) return [];
   const { passive, links } = sources;
@@ -162,9 +176,13 @@ export function notesOnChoice(chosen: Shape, later: Shape, { sources }: Context)
   const rank = rankOf(ownNames, passive);
   const key = variablesIn(later).flatMap(namesOf).find((name) => rankOf([name], passive) < rank);
   const variable = own.find((it) => rankOf(namesOf(it), passive) === rank);
-  const entry = variable && namesOf(variable).map((name) => links.latest.get(name)).find(Boolean);
-  if (!key || !variable || !entry || passive.inTurn[rank] === passive.environment) return [];
+  if (!key || !variable) return [];
   const winner = lookUpName(key, passive);
-  const higher = !isFault(winner) && winner?.entry ? lineOf(winner.entry) : undefined;
+  const ignored = isFault(winner) ? undefined : winner?.entry;
+  if (passive.inTurn[rank] === passive.environment) {
+    return observed(variable, [{ type: "overridden alternative", key, entry: ignored }]);
+  }
+  const entry = namesOf(variable).map((name) => links.latest.get(name)).find(Boolean);
+  const higher = ignored && lineOf(ignored);
   return observed(variable, [{ type: "ignored alternative", key, higher, entry }]);
 }

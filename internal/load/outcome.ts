@@ -66,6 +66,8 @@ const LEVELS: Record<Finding["type"], Level> = {
   "bypassed reference": "warning",
 
   "ignored alternative": "note",
+  "overridden alternative": "note",
+  "skipped blank": "note",
   "preloaded": "note",
   "typo in a later file": "note",
   "without prefix": "note",
@@ -76,6 +78,10 @@ const LEVELS: Record<Finding["type"], Level> = {
   "value in a comment": "note",
   "odd value": "note",
   "unused extension": "note",
+  "typo in the environment": "note",
+  "undeclared key": "note",
+  "overridden line": "note",
+  "blocks export": "note",
 };
 
 export function levelOf({ type }: Finding, strict: boolean | undefined): Level {

@@ -96,6 +96,18 @@ function fitsUnquoted({ text }: Found, { format, options }: VariableNode): boole
   return inner !== undefined && format.parse(inner, options).ok;
 }
 
+const REFERENCE = /\$(?:\([A-Z][A-Z\d_]{0,60}\)|\{[A-Z][A-Z\d_]{0,60}\})/g; // $(PORT) or ${PORT}
+
+/** The first reference in a text that is only that, or that would fit with a number in its place. */
+function findUnfilledReference(
+  { text }: Found,
+  { format, options }: VariableNode,
+): string | undefined {
+  const [first] = text.match(REFERENCE) ?? [];
+  if (first === undefined || first === text.trim()) return first;
+  return format.parse(text.replace(REFERENCE, "1"), options).ok ? first : undefined;
+}
+
 function loaded(reading: Reading, warnings: readonly Finding[], context: Context): Outcome {
   const { variable, found } = reading;
   const hasValue = found !== undefined || reading.value !== undefined;
@@ -127,7 +139,12 @@ function refused(
   if (options.optional && isEmpty(found, variable)) {
     return loaded({ variable, found: undefined, value: undefined }, warnings, context);
   }
-  const about = { variable, found, fitsUnquoted: fitsUnquoted(found, variable) };
+  const about = {
+    variable,
+    found,
+    fitsUnquoted: fitsUnquoted(found, variable),
+    unfilledReference: findUnfilledReference(found, variable),
+  };
   const problems = complaints.map((complaint): Finding => ({
     type: "invalid",
     complaint,
@@ -155,7 +172,12 @@ function loadUnset(
   if (fallback) {
     const value = typeof fallback.value === "object" ? copyOf(fallback.value) : fallback.value;
     const reading: Reading = { variable, found: undefined, value };
-    return loaded(reading, observationsOnUnset(variable, context), context);
+    const observations = observationsOnUnset(variable, context);
+    const message = variable.format.noteOnDefault?.(value, variable.options);
+    if (message) {
+      observations.push({ type: "odd value", variable, at: { name: variable.name }, message });
+    }
+    return loaded(reading, observations, context);
   }
   if (found && !found.isUnset && variable.format.readsEmpty?.(variable.options)) {
     return read(found, variable, context);

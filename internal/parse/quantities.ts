@@ -76,7 +76,7 @@ export interface DurationOptions {
 }
 
 /** The units that we write, largest first, each with its milliseconds. */
-const TIME_UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+export const TIME_UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 const UNIT_NAMES = { d: "days", h: "hours", m: "minutes", s: "seconds", ms: "milliseconds" };
 
 /** The units that we read. The numbers are literals, so that a bundler can drop the table. */

@@ -104,3 +104,18 @@ export function json(text: string): Parsing<unknown> {
     return mismatch("JSON"); // The message of JSON.parse quotes its input.
   }
 }
+
+const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"?/gs;
+const LONG_INTEGER = /(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
+
+/** Whether a text would be JSON, but for real line ends inside its strings. */
+export function hasLineEndsInStrings(text: string): boolean {
+  const joined = text.replace(JSON_STRING, (string) => string.replace(/[\r\n]/g, " "));
+  return joined !== text && json(joined).ok;
+}
+
+/** Whether `JSON.parse` changes the digits of an integer in this JSON. */
+export function hasRoundedInteger(text: string): boolean {
+  const integers = text.replace(JSON_STRING, '""').match(LONG_INTEGER) ?? [];
+  return integers.some((digits) => Number(digits).toFixed() !== digits);
+}

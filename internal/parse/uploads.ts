@@ -127,7 +127,7 @@ async function readMultipart(
   contentType: string,
 ): Promise<Validation<unknown, string>> {
   const response = new Response(bytes, { headers: { "content-type": contentType } });
-  const data = await response.formData().catch(() => undefined);
+  const data = await response.formData().catch((): undefined => undefined);
   return data && hasClosingBoundary(bytes, contentType)
     ? nestFields(data)
     : error("expected valid form data");

@@ -1,18 +1,6 @@
 // Finds secrets in a text by its form alone. These rules err on the side of hiding, since the texts
 // that get printed are mostly those that did not parse.
-
-export type Span = readonly [start: number, end: number];
-
-/** Sorts spans, and joins those that touch. */
-export function merged(spans: readonly Span[]): Span[] {
-  const result: [number, number][] = [];
-  for (const [start, end] of spans.toSorted((a, b) => a[0] - b[0])) {
-    const last = result.at(-1);
-    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
-    else result.push([start, end]);
-  }
-  return result;
-}
+import type { Span } from "../secrets/spans.ts";
 
 // Credentials that a label or a URL marks as such
 

@@ -1,10 +1,21 @@
-// The report on a load that succeeds: each variable's value, and where it came from.
+// The report of `check`: each variable's value and where it came from, and further notes.
+import { findCheckNotes } from "../load/check_notes.ts";
+import { loadAll } from "../load/load.ts";
 import { type Outcome, type Reading, readingsOf } from "../load/outcome.ts";
 import { type Shape, variablesIn } from "../shape/tree.ts";
-import type { Sources } from "../sources/open.ts";
+import { Sources } from "../sources/open.ts";
 import { placeText, printable, short, widthOf, wrapped } from "./text.ts";
 import { Gate } from "./redact.ts";
 import type { Place } from "./redacted.ts";
+import { type LoadOptions, report, type ReportedLoad } from "./report.ts";
+
+/** Like `loadAndReport`, with the notes that only `check` makes. */
+export function loadAndCheck(shape: Shape, options: LoadOptions): ReportedLoad {
+  const sources = new Sources(options);
+  const { outcome } = loadAll(shape, sources, options);
+  const findings = [...outcome.findings, ...findCheckNotes(outcome, shape, sources)];
+  return { sources, outcome, ...report(findings, shape, sources, options) };
+}
 
 export interface Row extends Place {
   readonly name: string;

@@ -1,17 +1,17 @@
 // The one gate. Whatever was read from a source passes through here before anyone may see it.
 import { attempt, unwrapOr } from "../../fp.ts";
 import { isSurelyAName, UNREADABLE, type Use, wholeReference } from "../dotenv/expand.ts";
-import type { Finding, Invalid, Missing } from "../load/findings.ts";
+import type { Detail, Finding, Invalid, Missing } from "../load/findings.ts";
 import { type Outcome, type Reading, readingsOf } from "../load/outcome.ts";
 import { asTyped } from "../shape/describe.ts";
 import type { Remark } from "../shape/format.ts";
-import { MASK } from "../shape/secret.ts";
+import { MASK, masked } from "../secrets/spans.ts";
 import type { Ground } from "../shape/secret_names.ts";
 import { type Shape, type VariableNode, variablesIn } from "../shape/tree.ts";
 import { messageOf } from "../shape/user_formats.ts";
 import type { Denier } from "../sources/host.ts";
 import type { Found, Origin, Sources } from "../sources/open.ts";
-import type { Explanation, Place, Redacted, Subject } from "./redacted.ts";
+import type { Explanation, Place, Redacted, Shown, ShownField, Subject } from "./redacted.ts";
 import { keySpans, looksLikePath } from "./credentials.ts";
 import { Secrecy } from "./secrecy.ts";
 
@@ -59,18 +59,45 @@ function withoutFragments(message: string, { fragments, names }: Inputs): string
   for (const { 0: word, index } of message.matchAll(/\w+/g)) {
     if (names.has(word)) isHidden.fill(false, index, index + word.length);
   }
-  let masked = "";
-  for (let at = 0; at < message.length; at++) {
-    if (!isHidden[at]) masked += message[at];
-    else if (!isHidden[at - 1]) masked += MASK;
-  }
-  return masked;
+  return masked(message, isHidden.flatMap((hidden, at) => hidden ? [[at, at + 1] as const] : []));
+}
+
+const IS_SHOWN: Record<ShownField, true> = {
+  type: true,
+  key: true,
+  alias: true,
+  winner: true,
+  reference: true,
+  mode: true,
+  meant: true,
+  character: true,
+  readAs: true,
+  message: true,
+  firstLine: true,
+  used: true,
+  later: true,
+  higher: true,
+  lower: true,
+};
+
+/** Drops every field that is not known to be safe. */
+function shownFieldsOf(detail: Detail): Shown<Detail> {
+  const entries = Object.entries(detail).filter(([field]) => Object.hasOwn(IS_SHOWN, field));
+  return Object.fromEntries(entries) as Shown<Detail>;
 }
 
 function remembered<K, V>(memory: Map<K, V>, key: K, make: () => V): V {
   const value = memory.get(key) ?? make();
   memory.set(key, value);
   return value;
+}
+
+/**
+ * What `oneOf`, `flag` or `duration` has accepted is not a secret, whatever its name suggests. If a
+ * password is the same word, a mask would give that away.
+ */
+function cannotBeSecret({ variable, isOnlyTested }: Reading): boolean {
+  return variable.format.acceptsNoSecret === true && !isOnlyTested;
 }
 
 /** Decides what may be shown of one shape and its sources. */
@@ -96,7 +123,8 @@ export class Gate {
   /** Drops an example that may be the real value of a secret. */
   #withSafeExample(variable: VariableNode): VariableNode {
     const { example, ...options } = variable.options;
-    if (!example) return variable;
+    const { format } = variable;
+    if (!example || format.acceptsNoSecret && format.parse(example, options).ok) return variable;
     const isKey = this.#secrecy.ground(variable.name) && keySpans(example, "").length > 0;
     return isKey || this.#secrecy.overlapsSecret(example) ? { ...variable, options } : variable;
   }
@@ -142,23 +170,38 @@ export class Gate {
       }
       case "untaggable":
         return { type: "untaggable", kind: finding.kind, ...this.#subject(finding.inputs) };
-      case "not exported":
-      case "no environment":
-        return finding;
-      default: {
-        const { at, variable, ...detail } = finding;
-        return { ...detail, name: variable.name, ...this.placeOf(at) };
+      case "undeclared key": {
+        // It may be a secret that was pasted on a line of its own.
+        const { type, message, entry: { key, file, line } } = finding;
+        return { type, name: this.withoutCredentials(key), message, file, line };
       }
+      case "overridden line": {
+        const { type, winner, entry: { key, file, line } } = finding;
+        return { type, name: key, winner, file, line };
+      }
+      case "blocks export":
+        return { type: "blocks export", file: finding.entry.file, line: finding.entry.line };
+      case "not exported":
+        return { type: "not exported", name: finding.name, by: finding.by };
+      case "no environment":
+        return { type: "no environment" };
+      default:
+        return {
+          ...shownFieldsOf(finding),
+          name: finding.variable.name,
+          ...this.placeOf(finding.at),
+        };
     }
   }
 
-  #missing({ found, ...safe }: Missing): Redacted {
+  #missing({ type, variable, found, reason, choice, hasUnusedFallback }: Missing): Redacted {
     const unsetName = found?.isUnset && found.entry ? wholeReference(found.entry)?.name : undefined;
     const isEmpty = found !== undefined;
-    return { ...safe, name: safe.variable.name, isEmpty, unsetName, ...this.placeOf(found) };
+    const why = { reason, choice, hasUnusedFallback, isEmpty, unsetName };
+    return { type, name: variable.name, variable, ...why, ...this.placeOf(found) };
   }
 
-  #invalid({ variable, found, complaint, fitsUnquoted }: Invalid): Redacted {
+  #invalid({ variable, found, complaint, fitsUnquoted, unfilledReference }: Invalid): Redacted {
     const ground = this.groundOf(found);
     const hasCredentials = remembered(
       this.#hasCredentials,
@@ -190,8 +233,14 @@ export class Gate {
         : this.withoutCredentials(item?.text ?? found.text, found.name),
       itemNumber: item?.number,
       fitsUnquoted,
+      unfilled: this.#unfilled(unfilledReference, ground),
       ...this.placeOf(found),
     };
+  }
+
+  #unfilled(reference: string | undefined, ground: Ground): { reference?: string } | undefined {
+    if (reference === undefined) return undefined;
+    return ground || this.#secrecy.overlapsSecret(reference) ? {} : { reference };
   }
 
   /** A loaded value as one would type it, or the mask. It is `null` if no text parses to it. */
@@ -199,7 +248,7 @@ export class Gate {
     const { variable, found, value } = reading;
     if (this.#groundOfValue(reading)) return MASK;
     const text = found?.text ?? asTyped(variable, value);
-    return text && this.withoutCredentials(text, variable.name);
+    return text && !cannotBeSecret(reading) ? this.withoutCredentials(text, variable.name) : text;
   }
 
   /** A default as one would type it, or `null`. It is whole or absent, since it may be copied. */
@@ -240,21 +289,13 @@ export class Gate {
     return this.#secrecy.ground(name);
   }
 
-  /** What `flag` or `duration` has accepted is not a secret, whatever its name suggests. */
-  #groundOfValue({ variable, found, isOnlyTested }: Reading): Ground {
-    const ground = this.groundOf(found ?? variable);
-    const isCleared = variable.format.acceptsNoSecret && !isOnlyTested;
-    return ground === "guessed" && isCleared ? undefined : ground;
+  #groundOfValue(reading: Reading): Ground {
+    const ground = this.groundOf(reading.found ?? reading.variable);
+    return ground === "guessed" && cannotBeSecret(reading) ? undefined : ground;
   }
 
   withoutCredentials(text: string, name?: string): string {
-    let masked = "";
-    let at = 0;
-    for (const [start, end] of this.#secrecy.credentialSpans(text, name)) {
-      masked += text.slice(at, start) + MASK;
-      at = end;
-    }
-    return masked + text.slice(at);
+    return masked(text, this.#secrecy.credentialSpans(text, name));
   }
 
   #deniedReference(name: string, use: Use, by: Denier): Redacted {
@@ -300,6 +341,7 @@ export class Gate {
     if (value === undefined) return [];
     const text = found?.text ?? messageOf(value);
     if (!this.#groundOfValue(reading)) {
+      if (cannotBeSecret(reading)) return [];
       const spans = this.#secrecy.credentialSpans(text, reading.variable.name);
       return spans.map(([start, end]) => text.slice(start, end));
     }

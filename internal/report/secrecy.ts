@@ -13,10 +13,11 @@ import {
 import { namesOf, type VariableNode } from "../shape/tree.ts";
 import { type Lookups, type Sources, textOf } from "../sources/open.ts";
 import { lookUp } from "../sources/precedence.ts";
-import { keySpans, labelledSpans, merged, type Span } from "./credentials.ts";
+import { KnownValues, merged, SHORTEST_SECRET, type Span } from "../secrets/spans.ts";
+import { keySpans, labelledSpans } from "./credentials.ts";
 
-/** A shorter secret would be found in other values by chance. */
-const SHORTEST = { certain: 4, guessed: 12 };
+/** The length from which a secret is masked inside other values. A guess needs more. */
+const SHORTEST = { certain: SHORTEST_SECRET, guessed: 12 };
 
 /** The names that may make up all of a value, such as A and B in `${A:-$B}`. */
 function wholeValueNames(parts: readonly Part[] = []): string[] {
@@ -45,8 +46,7 @@ export class Secrecy {
 
   /** The names with `secret: false`, whose values are not judged by their looks. */
   readonly #public: ReadonlySet<string>;
-  /** The values of the secrets, by their first characters. */
-  readonly #values = new Map<string, string[]>();
+  readonly #values = new KnownValues();
 
   constructor(variables: readonly VariableNode[], { files, links, passive }: Sources) {
     this.#public = new Set(variables.filter((it) => it.options.secret === false).flatMap(namesOf));
@@ -106,7 +106,7 @@ export class Secrecy {
     const isJudged = !this.#public.has(name);
     return merged([
       ...labelledSpans(text, this.#secretKey),
-      ...this.#knownSpans(text),
+      ...this.#values.findIn(text),
       ...isJudged ? keySpans(text, name) : [],
     ]);
   }
@@ -117,21 +117,7 @@ export class Secrecy {
 
   /** Whether a text contains the value of a secret, or is a large part of one. */
   overlapsSecret(text: string): boolean {
-    if (this.#knownSpans(text).length > 0) return true;
-    return [...this.#values.values()].flat().some((it) => text.length >= 8 && it.includes(text));
-  }
-
-  /** Where a text contains the value of a secret. */
-  #knownSpans(text: string): Span[] {
-    const spans: Span[] = [];
-    for (let at = 0; this.#values.size > 0 && at < text.length; at++) {
-      for (const value of this.#values.get(text.slice(at, at + SHORTEST.certain)) ?? []) {
-        if (!text.startsWith(value, at)) continue;
-        spans.push([at, at + value.length]);
-        at += Math.floor(value.length / 2); // So that a text of repeats takes linear time
-      }
-    }
-    return spans;
+    return this.#values.findIn(text).length > 0 || this.#values.hasPart(text);
   }
 
   /** Remembers what each source has for a secret, also where a higher source wins. */
@@ -141,12 +127,8 @@ export class Secrecy {
     for (const source of inTurn) {
       const text = textOf(lookUp(variable, { inTurn: [source], readMounted }))?.trim() ?? "";
       if (text.length < SHORTEST[ground]) continue;
-      const inUrl = unwrapOr(attempt(() => encodeURIComponent(text)), text);
-      for (const value of new Set([text, inUrl])) {
-        const start = value.slice(0, SHORTEST.certain);
-        const others = this.#values.get(start) ?? [];
-        if (!others.includes(value)) this.#values.set(start, [...others, value]);
-      }
+      this.#values.add(text);
+      this.#values.add(unwrapOr(attempt(() => encodeURIComponent(text)), text));
     }
   }
 }

@@ -179,12 +179,18 @@ function explanationText(explanation: Explanation): string {
   return clauses(WITHHELD, explanation.isGuess && IF_NO_SECRET);
 }
 
+function referenceHint({ unfilled }: Of<"invalid">): string | undefined {
+  if (!unfilled) return undefined;
+  const subject = unfilled.reference ? `${unfilled.reference} is` : "it contains";
+  return `${subject} a reference that nothing filled in; write the value itself`;
+}
+
 function invalidIssue(finding: Of<"invalid">): Draft {
   const { itemNumber, explanation, fitsUnquoted } = finding;
   const item = itemNumber ? `item ${itemNumber}: ` : "";
   const received = finding.received && short(finding.received);
   const got = received === undefined ? "" : `, got "${received}"`;
-  const suggestion = fitsUnquoted ? REMOVE_QUOTES : explanation.hint;
+  const suggestion = fitsUnquoted ? REMOVE_QUOTES : referenceHint(finding) ?? explanation.hint;
   const message = clauses(item + explanationText(explanation) + got, suggestion);
   const expected = "expected" in explanation ? explanation.expected : undefined;
   return { kind: "invalid", message, expected, received, suggestion, ...help(finding) };
@@ -285,6 +291,16 @@ export function draftOf(finding: Redacted, nearMisses: NearMisses): Draft {
         `is ignored; remove this line to use ${key}`;
       return { kind: "file", message };
     }
+    case "overridden alternative": {
+      const message = `is set in the environment and is used, so ${finding.key} on this line is ` +
+        `ignored despite override; unset ${finding.name} to use ${finding.key}`;
+      return { kind: "file", message };
+    }
+    case "skipped blank": {
+      const message = `is empty on this line, so the value of ${lineText(finding.used)} is used; ` +
+        "give it a value here, or remove one of the two lines";
+      return { kind: "file", message };
+    }
     case "preloaded": {
       const message = `has the value of ${lineText(finding.lower)} in the environment, so this ` +
         "line is ignored; switch off the loader that ran first (--env-file, or Bun's own)";
@@ -323,6 +339,23 @@ export function draftOf(finding: Redacted, nearMisses: NearMisses): Draft {
         "if that is the value, put it in quotes";
       return { kind: "file", message };
     }
+    case "typo in the environment": {
+      const message = `is not set; the environment has ${short(finding.key)}, is that a typo?`;
+      return { kind: "missing", message, suggestion: finding.key };
+    }
+    case "undeclared key": {
+      const message = finding.message
+        ? `is not declared, and its line is refused, so run and export fail: ${finding.message}`
+        : "is not declared, so nothing checks it";
+      return { kind: "file", message };
+    }
+    case "overridden line": {
+      const by = finding.winner === finding.name ? "" : `${finding.winner} in `;
+      const message = `is overridden by ${by}the environment, so this line is not used`;
+      return { kind: "file", message };
+    }
+    case "blocks export":
+      return { kind: "file", message: "this line may hide a key, so run and export fail on it" };
     case "odd value":
       return { kind: "invalid", message: finding.message };
     case "unused extension": {

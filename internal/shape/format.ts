@@ -53,6 +53,8 @@ export interface Format<T = unknown, Extra = unknown> {
   warning?(text: string, options: Extra & ReaderOptions<unknown>): string | undefined;
   /** Like `warning`, for a value that is only probably a mistake. */
   note?(text: string, value: T, options: Extra): string | undefined;
+  /** A note on a default that is used, and is probably a mistake in the program. */
+  noteOnDefault?(value: T, options: Extra & ReaderOptions<unknown>): string | undefined;
   /** The text may decide the type of the value, as in JSON. */
   readonly returnsAnyType?: boolean;
   /** Whether it reads an object or an array from a source, given its JSON. */

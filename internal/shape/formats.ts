@@ -103,6 +103,13 @@ export const DURATION: Format<number, quantities.DurationOptions> = {
   parse: (text, options) => withDeploymentHint(text, quantities.duration(text, options)),
   acceptsNoSecret: true,
   write: quantities.writeDuration,
+  noteOnDefault(value, { unit, secret }) {
+    if (!unit || unit === "ms" || secret || value % quantities.TIME_UNITS[unit] === 0) {
+      return undefined;
+    }
+    return `has the default ${value}, which is in milliseconds whatever the unit; ` +
+      `write "${value}${unit}", or "${value}ms" if that is meant`;
+  },
 };
 
 export const SIZE: Format<number, quantities.SizeOptions> = {

@@ -1,7 +1,6 @@
 // The wrapper that a secret variable loads to.
+import { MASK } from "../secrets/spans.ts";
 import { fingerprint } from "./secret_equality.ts";
-
-export const MASK = "********";
 
 /**
  * A value that shows as a mask in logs and JSON. In a template it is the mask too, with a warning,

@@ -21,20 +21,22 @@ export function hasPublicPrefix(name: string): boolean {
 const wordSet = (words: string): Set<string> => new Set(words.split(" "));
 
 // Last words that describe a secret, as in API_KEY_TTL, or that are one after AUTH.
-const ADDRESSES = wordSet("URL URLS URI ENDPOINT PATH");
-const PROPERTIES = wordSet(
+const ADDRESSES = /* @__PURE__ */ wordSet("URL URLS URI ENDPOINT PATH");
+const PROPERTIES = /* @__PURE__ */ wordSet(
   "TTL AGE TIMEOUT INTERVAL LIFETIME DURATION EXPIRY EXPIRES EXPIRATION SECONDS MINUTES HOURS DAYS " +
     "LENGTH SIZE LIMIT COUNT ROUNDS ITERATIONS RETRIES ATTEMPTS ENABLED DISABLED REQUIRED " +
     "TYPE METHOD MODE ALG ALGORITHM PROVIDER ISSUER NAME PREFIX HOST PORT DOMAIN REGION",
 );
-const AUTH_VALUES = wordSet(
+const AUTH_VALUES = /* @__PURE__ */ wordSet(
   "HEADER HEADERS STRING VALUE CODE PIN HASH COOKIE BASIC BEARER JWT JSON CONFIG DATA USERS SEED",
 );
 // Words anywhere that make it a switch, as in DISABLE_PASSWORD, or a number, as in MAX_TOKENS.
-const SWITCHES = wordSet("ENABLE DISABLE ALLOW ALLOWED REQUIRE USE SKIP FORCE SHOW HIDE IS NO");
-const AMOUNTS = wordSet("MAX MIN NUM LIMIT PER BUDGET");
-const COUNTABLE = wordSet("TOKENS KEYS");
-const NEVER_A_NUMBER = wordSet("TOKENS WEBHOOKS");
+const SWITCHES = /* @__PURE__ */ wordSet(
+  "ENABLE DISABLE ALLOW ALLOWED REQUIRE USE SKIP FORCE SHOW HIDE IS NO",
+);
+const AMOUNTS = /* @__PURE__ */ wordSet("MAX MIN NUM LIMIT PER BUDGET");
+const COUNTABLE = /* @__PURE__ */ wordSet("TOKENS KEYS");
+const NEVER_A_NUMBER = /* @__PURE__ */ wordSet("TOKENS WEBHOOKS");
 
 function wordsOf(name: string): string[] {
   const words = name.split(WORD_BREAK).map((word) => word.toUpperCase());

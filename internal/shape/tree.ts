@@ -192,7 +192,13 @@ export function readerWithTextDefaults<Extra>(
     }
     const byMode = Object.entries(options.defaultIn ?? {}).map(([mode, it]) => [mode, read(it)]);
     const defaults = { default: read(options.default), defaultIn: Object.fromEntries(byMode) };
-    return variable(name, format, { ...options, ...defaults });
+    // A default that was written as text, or is `undefined`, cannot be in the wrong unit.
+    const written = [options.default, ...Object.values(options.defaultIn ?? {})];
+    const noteOnDefault: Format<number, Extra>["noteOnDefault"] = (value, all) =>
+      typeof value === "number" && written.includes(value)
+        ? format.noteOnDefault?.(value, all)
+        : undefined;
+    return variable(name, { ...format, noteOnDefault } as Format, { ...options, ...defaults });
   };
 }
 

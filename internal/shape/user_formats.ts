@@ -10,6 +10,7 @@ import {
   traverse,
   type Validation,
 } from "../../validate.ts";
+import { mismatch } from "../parse/mismatch.ts";
 import * as structured from "../parse/structured.ts";
 import { flag } from "../parse/text.ts";
 import type { About, Complaint, Fallback, Format, Remark } from "./format.ts";
@@ -67,14 +68,24 @@ export function guarded<I>(parser: Parser<I>): (input: I) => Validation<unknown,
 
 // Formats
 
+const USE_SINGLE_QUOTES = "a string in it has a real line end, which is what \\n becomes in " +
+  "double quotes; put the value in single quotes, and leave its own quotes unescaped";
+
+function jsonNote(text: string): string | undefined {
+  if (!structured.hasRoundedInteger(text)) return undefined;
+  return "has an integer that is too long for a number, so it is rounded; write it as a string";
+}
+
 export function jsonFormat(schema?: Parser<unknown>): Format {
   const check = schema ? guarded(schema) : succeed;
   return {
     type: "json",
     parse(text) {
       const data = structured.json(text);
-      return data.ok ? check(data.value) : data;
+      if (data.ok) return check(data.value);
+      return structured.hasLineEndsInStrings(text) ? mismatch("JSON", USE_SINGLE_QUOTES) : data;
     },
+    note: jsonNote,
     write: JSON.stringify,
     readsBinding: () => true,
     returnsAnyType: true,
@@ -245,7 +256,7 @@ export function listFormat(of: Parser | undefined, separator: string): Format {
       return texts.ok ? parseItems(texts.value) : texts;
     },
     note(text, values: unknown[]) {
-      if (hasJsonItems) return undefined;
+      if (hasJsonItems) return jsonNote(text);
       const texts = unwrapOr(structured.items(text, separator), []);
       const ofItems = texts.map((item, i) => itemFormat.note?.(item, values[i], {}));
       const at = ofItems.findIndex(Boolean);

@@ -39,6 +39,7 @@ interface Host {
     stdout?: { isTerminal?(): boolean };
     stderr?: { isTerminal?(): boolean };
     consoleSize?(): { columns: number };
+    inspect(value: unknown, options: object): string;
   };
   process?: {
     env?: Record<string, string | undefined>;
@@ -52,8 +53,6 @@ interface Host {
   };
   navigator?: { userAgent?: string };
   WorkerGlobalScope?: unknown;
-  addEventListener?(type: string, listener: () => void): void;
-  removeEventListener?(type: string, listener: () => void): void;
 }
 
 const host = globalThis as Host;
@@ -127,31 +126,10 @@ export function readVariable(name: string): string | undefined {
 /** `undefined` unsets it. Throws if the name is denied. */
 function writeVariable(name: string, value: string | undefined): void {
   const deno = host.Deno?.env;
+  if (deno) return value === undefined ? deno.delete(name) : deno.set(name, value);
   const node = host.process?.env ?? {};
-  if (deno && value !== undefined) deno.set(name, value);
-  else if (deno) deno.delete(name);
-  else if (value !== undefined) node[name] = value;
-  else delete node[name];
-}
-
-/** For each variable that we have set: its earlier value, and ours. */
-const exported = new Map<string, { original: string | undefined; ours: string | undefined }>();
-
-function undoExports(): void {
-  for (const [name, { original, ours }] of exported) {
-    attempt(() => readVariable(name) === ours && writeVariable(name, original));
-  }
-}
-
-/** Deno keeps one process for each restart of `--watch`, and for each file of `deno test`. */
-function undoOnUnload(): void {
-  if (!host.Deno || isWorker()) return;
-  const listenLast = () => {
-    host.removeEventListener?.("unload", undoExports);
-    host.addEventListener?.("unload", undoExports);
-  };
-  listenLast();
-  host.addEventListener?.("beforeunload", listenLast); // The program's own listeners need the values.
+  if (value === undefined) delete node[name];
+  else node[name] = value;
 }
 
 /** A variable that could not be set. With no `by`, the host lets no program set it. */
@@ -160,8 +138,11 @@ export interface RefusedWrite {
   readonly by: Denier | undefined;
 }
 
-/** Sets all of these variables, or else sets none and returns those that were refused. */
-export function writeVariables(values: ReadonlyMap<string, string>): RefusedWrite[] {
+/** New values for variables. `undefined` unsets one. */
+export type Changes = ReadonlyMap<string, string | undefined>;
+
+/** Makes all of these changes, or else makes none and returns those that were refused. */
+export function writeVariables(values: Changes): RefusedWrite[] {
   const before = new Map<string, string | undefined>();
   const refused: RefusedWrite[] = [];
   for (const [name, value] of values) {
@@ -174,21 +155,23 @@ export function writeVariables(values: ReadonlyMap<string, string>): RefusedWrit
       refused.push({ name, by: denierOf(thrown, denier) });
     }
   }
-  if (refused.length > 0) {
-    before.forEach((old, name) => writeVariable(name, old));
-    return refused;
-  }
-  const isFirstExport = exported.size === 0 && before.size > 0;
-  if (isFirstExport) undoOnUnload();
-  for (const [name, old] of before) {
-    const { original } = exported.get(name) ?? { original: old };
-    exported.set(name, { original, ours: values.get(name) });
-  }
-  return [];
+  if (refused.length > 0) before.forEach((old, name) => writeVariable(name, old));
+  return refused;
 }
 
+/** Whether Deno's `process.env`, which is a proxy, needs to be compared with this object. */
+function mayBeDenosProcessEnv(source: object): boolean {
+  if (allowsAllVariables()) return false; // Then it can be read like any other record.
+  const isProcessLoaded = !Object.getOwnPropertyDescriptor(host, "process")?.get;
+  if (isProcessLoaded) return true;
+  const shown = attempt(() => host.Deno!.inspect(source, { showProxy: true, depth: -1 }));
+  return !shown.ok || shown.value.includes("Proxy");
+}
+
+/** Whether a source is the host's own environment. Deno takes 20 ms to load `process`. */
 export function isEnvironment(source: object): boolean {
-  return source === host.Deno?.env || source === host.process?.env;
+  if (source === host.Deno?.env) return true;
+  return (!host.Deno || mayBeDenosProcessEnv(source)) && source === host.process?.env;
 }
 
 /** The names in the environment, or none if listing them would need a further permission. */
@@ -310,6 +293,7 @@ function failureOf(thrown: unknown, likely: Denier): FileFailure {
 }
 
 export function readFile(path: string | URL): Bytes {
+  if (path === "") return err({ type: "absent" }); // Deno throws an error that has no code.
   const url = located(path);
   if (typeof url !== "string" && url.protocol !== "file:") return err({ type: "remote" });
   const denier = likelyDenier({ name: "read", path: url });

@@ -227,7 +227,7 @@ export interface SourceOptions {
   readonly requireFiles?: boolean | readonly boolean[] | undefined;
 }
 
-const NO_LINKS = link([]);
+const NO_LINKS = /* @__PURE__ */ link([]);
 const NOTHING_TAKEN: Lookups["taken"] = new Map();
 
 function layered(

@@ -1,7 +1,7 @@
 // Which text a variable gets from the sources.
 import { decodeBytes } from "../dotenv/decode.ts";
 import type { Format } from "../shape/format.ts";
-import { fileNameOf, type Named, namesOf } from "../shape/tree.ts";
+import type { Named } from "../shape/tree.ts";
 import type { FileFailure } from "./host.ts";
 import { type Answer, type Found, isFault, type Lookups, type Source, textOf } from "./open.ts";
 
@@ -86,19 +86,4 @@ export function lookUpName(name: string, sources: Searched): Answer {
 export function rankOf(names: readonly string[], { inTurn }: Searched): number {
   const rank = inTurn.findIndex((source) => names.some((name) => textOf(source.get(name))));
   return rank < 0 ? Infinity : rank;
-}
-
-/**
- * The other names of a variable that must not be exported, since other readers of the environment
- * would get another value: those that would beat the winner or clash with it, and the aliases that
- * lost to a higher source.
- */
-export function rivalsOf(winner: Found, variable: Wanted, sources: Searched): string[] {
-  const names = namesOf(variable);
-  const firstAlias = fileNameOf(variable) ? 2 : 1;
-  const firstWeaker = Math.max(firstAlias, names.indexOf(winner.name));
-  const hasLost = (name: string) =>
-    rankOf([name], sources) > rankOf([winner.name], sources) &&
-    textOf(lookUpName(name, sources)) !== winner.text;
-  return names.filter((name, i) => name !== winner.name && (i < firstWeaker || hasLost(name)));
 }
