@@ -18,19 +18,20 @@
 import { decodeBase64, encodeBase64 } from "@std/encoding/base64";
 import { decodeBase64Url, encodeBase64Url } from "@std/encoding/base64url";
 import { decodeHex, encodeHex } from "@std/encoding/hex";
+import type { Config, KnownOptions, Loaded, NoOptions, Optional, ReaderOptions } from "./env.ts";
 import { mismatch } from "./internal/parse/mismatch.ts";
-import type { Loaded, None, Only, OrNone, Reader } from "./internal/shape/reader_types.ts";
-import { type Config, reader, type ReaderOptions } from "./internal/shape/tree.ts";
+import type { Reader } from "./internal/shape/reader_types.ts";
+import { reader } from "./internal/shape/tree.ts";
 import { succeed } from "./validate.ts";
 
-/** @internal The options of these readers alone. */
-interface Length {
+/** The options of these readers alone. */
+export interface BytesOptions {
   /** The exact number of bytes. */
   readonly length?: number | undefined;
 }
 
-/** @internal Bytes that Web Crypto accepts. */
-type Bytes = Uint8Array<ArrayBuffer>;
+/** A `Uint8Array<ArrayBuffer>`, which Web Crypto accepts, in a form that TypeScript 5.4 can read. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
 
 interface Codec {
   readonly type: "base64" | "base64url" | "hex";
@@ -54,11 +55,11 @@ function forHost(codec: Codec): Codec {
   };
 }
 
-function bytesReader(codec: Codec): Reader<Bytes, Length> {
+function bytesReader(codec: Codec): Reader<Bytes, BytesOptions> {
   const { type, wellFormed } = codec;
-  const expected = ({ length }: Length): string =>
+  const expected = ({ length }: BytesOptions): string =>
     `${length === undefined ? "" : `${length} `}bytes in ${type}`;
-  return reader<Bytes, Length>({
+  return reader<Bytes, BytesOptions>({
     type,
     expected,
     // The encoder may detach the buffer of what it is given, and a Buffer's `slice` is not a copy.
@@ -104,7 +105,7 @@ const HEX: Codec = {
  * Reads base64, with or without padding.
  *
  * @param name The name of the variable.
- * @param options The common reader options, plus `length`, the exact number of bytes.
+ * @param [options] The common reader options, plus `length`, the exact number of bytes.
  *
  * @example
  * ```ts
@@ -115,9 +116,11 @@ const HEX: Codec = {
  * assertEquals(env.loadOrThrow(base64("SEED"), { source: { SEED: "/w==" } }), new Uint8Array([255]));
  * ```
  */
-export function base64<const O extends ReaderOptions<Bytes> & Length | undefined = None & Length>(
+export function base64<
+  const O extends ReaderOptions<Bytes> & BytesOptions | undefined = NoOptions & BytesOptions,
+>(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<Bytes> & Length>>,
+  options: Optional<KnownOptions<O, ReaderOptions<Bytes> & BytesOptions>>,
 ): Config<Loaded<Bytes, O>> {
   return bytesReader(BASE64)<O>(name, options);
 }
@@ -126,7 +129,7 @@ export function base64<const O extends ReaderOptions<Bytes> & Length | undefined
  * Reads the base64 of URLs, with `-` and `_`, with or without padding.
  *
  * @param name The name of the variable.
- * @param options The common reader options, plus `length`, the exact number of bytes.
+ * @param [options] The common reader options, plus `length`, the exact number of bytes.
  *
  * @example
  * ```ts
@@ -139,10 +142,10 @@ export function base64<const O extends ReaderOptions<Bytes> & Length | undefined
  * ```
  */
 export function base64url<
-  const O extends ReaderOptions<Bytes> & Length | undefined = None & Length,
+  const O extends ReaderOptions<Bytes> & BytesOptions | undefined = NoOptions & BytesOptions,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<Bytes> & Length>>,
+  options: Optional<KnownOptions<O, ReaderOptions<Bytes> & BytesOptions>>,
 ): Config<Loaded<Bytes, O>> {
   return bytesReader(BASE64URL)<O>(name, options);
 }
@@ -151,7 +154,7 @@ export function base64url<
  * Reads hexadecimal, in either case.
  *
  * @param name The name of the variable.
- * @param options The common reader options, plus `length`, the exact number of bytes.
+ * @param [options] The common reader options, plus `length`, the exact number of bytes.
  *
  * @example
  * ```ts
@@ -162,9 +165,11 @@ export function base64url<
  * assertEquals(env.loadOrThrow(hex("SEED"), { source: { SEED: "fF" } }), new Uint8Array([255]));
  * ```
  */
-export function hex<const O extends ReaderOptions<Bytes> & Length | undefined = None & Length>(
+export function hex<
+  const O extends ReaderOptions<Bytes> & BytesOptions | undefined = NoOptions & BytesOptions,
+>(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<Bytes> & Length>>,
+  options: Optional<KnownOptions<O, ReaderOptions<Bytes> & BytesOptions>>,
 ): Config<Loaded<Bytes, O>> {
   return bytesReader(HEX)<O>(name, options);
 }

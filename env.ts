@@ -16,7 +16,7 @@
  * ```
  * @module
  */
-import type { Applicative, TypeLambda } from "./fp.ts";
+import type { Applicative } from "./fp.ts";
 import type { UrlOptions } from "./internal/parse/addresses.ts";
 import type { Bounds, DurationOptions, SizeOptions } from "./internal/parse/quantities.ts";
 import type { Issue } from "./internal/report/issue.ts";
@@ -26,15 +26,25 @@ import { loadAndReport, report } from "./internal/report/report.ts";
 import { describeAll, listedIn, type Variable } from "./internal/shape/describe.ts";
 import * as formats from "./internal/shape/formats.ts";
 import type {
-  EntryOutput,
+  CaseNames,
+  ConfigLambda,
+  DefaultsOf,
+  JsonOptions,
+  KnownOptions,
+  ListOptions,
   Loaded,
-  None,
-  Only,
-  OrNone,
+  LoadedCases,
+  LoadedList,
+  NoOptions,
+  Optional,
   Parsed,
+  ParsedBy,
   Parser,
   SchemaEntry,
+  SchemaOutput,
   StringOptions,
+  ValidCases,
+  VariantOptions,
 } from "./internal/shape/reader_types.ts";
 import {
   type Config,
@@ -74,6 +84,34 @@ export {
   type Variable,
 };
 
+// Types that only signatures need. They are exported so that every inferred type has a name.
+export type {
+  Bounds,
+  CaseNames,
+  ConfigLambda,
+  DefaultsOf,
+  DurationOptions,
+  JsonOptions,
+  KnownOptions,
+  ListOptions,
+  Loaded,
+  LoadedCases,
+  LoadedList,
+  NoOptions,
+  Optional,
+  Parsed,
+  ParsedBy,
+  Parser,
+  SchemaEntry,
+  SchemaOutput,
+  SizeOptions,
+  StringOptions,
+  UrlOptions,
+  ValidCases,
+  VariantOptions,
+};
+export type { UnknownOption } from "./internal/shape/reader_types.ts";
+
 // Readers
 
 /**
@@ -81,7 +119,7 @@ export {
  * `<your key>`, gets a warning. `minLength` and `pattern` check it.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `minLength` and `pattern`.
+ * @param [options] The common {@linkcode ReaderOptions}, plus `minLength` and `pattern`.
  *
  * @example
  * ```ts
@@ -93,10 +131,10 @@ export {
  * ```
  */
 export function text<
-  const O extends ReaderOptions<string> & StringOptions | undefined = None & StringOptions,
+  const O extends ReaderOptions<string> & StringOptions | undefined = NoOptions & StringOptions,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<string> & StringOptions>>,
+  options: Optional<KnownOptions<O, ReaderOptions<string> & StringOptions>>,
 ): Config<Loaded<string, O>> {
   return reader(formats.TEXT)<O>(name, options);
 }
@@ -106,7 +144,7 @@ export function text<
  * stricter.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `minLength` and `pattern`.
+ * @param [options] The common {@linkcode ReaderOptions}, plus `minLength` and `pattern`.
  *
  * @example
  * ```ts
@@ -118,10 +156,10 @@ export function text<
  * ```
  */
 export function string<
-  const O extends ReaderOptions<string> & StringOptions | undefined = None & StringOptions,
+  const O extends ReaderOptions<string> & StringOptions | undefined = NoOptions & StringOptions,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<string> & StringOptions>>,
+  options: Optional<KnownOptions<O, ReaderOptions<string> & StringOptions>>,
 ): Config<Loaded<string, O>> {
   return reader(formats.STRING)<O>(name, options);
 }
@@ -130,7 +168,7 @@ export function string<
  * Reads a whole number, within `min` and `max`.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `min` and `max`, which are inclusive.
+ * @param [options] The common {@linkcode ReaderOptions}, plus `min` and `max`, which are inclusive.
  *
  * @example
  * ```ts
@@ -141,10 +179,10 @@ export function string<
  * ```
  */
 export function int<
-  const O extends ReaderOptions<number> & Bounds | undefined = None & Bounds,
+  const O extends ReaderOptions<number> & Bounds | undefined = NoOptions & Bounds,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<number> & Bounds>>,
+  options: Optional<KnownOptions<O, ReaderOptions<number> & Bounds>>,
 ): Config<Loaded<number, O>> {
   return reader(formats.INT)<O>(name, options);
 }
@@ -153,7 +191,7 @@ export function int<
  * Reads a finite number, within `min` and `max`.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `min` and `max`, which are inclusive.
+ * @param [options] The common {@linkcode ReaderOptions}, plus `min` and `max`, which are inclusive.
  *
  * @example
  * ```ts
@@ -164,10 +202,10 @@ export function int<
  * ```
  */
 export function float<
-  const O extends ReaderOptions<number> & Bounds | undefined = None & Bounds,
+  const O extends ReaderOptions<number> & Bounds | undefined = NoOptions & Bounds,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<number> & Bounds>>,
+  options: Optional<KnownOptions<O, ReaderOptions<number> & Bounds>>,
 ): Config<Loaded<number, O>> {
   return reader(formats.FLOAT)<O>(name, options);
 }
@@ -177,7 +215,7 @@ export function float<
  * {@linkcode flag} refuses such a word.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}.
+ * @param [options] The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -187,9 +225,9 @@ export function float<
  * assertEquals(env.loadOrThrow(env.bool("DEBUG"), { source: { DEBUG: "yes" } }), true);
  * ```
  */
-export function bool<const O extends ReaderOptions<boolean> | undefined = None>(
+export function bool<const O extends ReaderOptions<boolean> | undefined = NoOptions>(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<boolean>>>,
+  options: Optional<KnownOptions<O, ReaderOptions<boolean>>>,
 ): Config<Loaded<boolean, O>> {
   return reader(formats.BOOL)<O>(name, options);
 }
@@ -198,7 +236,7 @@ export function bool<const O extends ReaderOptions<boolean> | undefined = None>(
  * Reads `true` or `false`, `yes` or `no`, `on` or `off`, `1` or `0`.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}.
+ * @param [options] The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -208,9 +246,9 @@ export function bool<const O extends ReaderOptions<boolean> | undefined = None>(
  * assertEquals(env.loadOrThrow(env.flag("TLS"), { source: { TLS: "off" } }), false);
  * ```
  */
-export function flag<const O extends ReaderOptions<boolean> | undefined = None>(
+export function flag<const O extends ReaderOptions<boolean> | undefined = NoOptions>(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<boolean>>>,
+  options: Optional<KnownOptions<O, ReaderOptions<boolean>>>,
 ): Config<Loaded<boolean, O>> {
   return reader(formats.FLAG)<O>(name, options);
 }
@@ -219,7 +257,7 @@ export function flag<const O extends ReaderOptions<boolean> | undefined = None>(
  * Reads a port from 0 to 65535.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}.
+ * @param [options] The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -229,9 +267,9 @@ export function flag<const O extends ReaderOptions<boolean> | undefined = None>(
  * assertEquals(env.loadOrThrow(env.port("PORT", { default: 8000 }), { source: {} }), 8000);
  * ```
  */
-export function port<const O extends ReaderOptions<number> | undefined = None>(
+export function port<const O extends ReaderOptions<number> | undefined = NoOptions>(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<number>>>,
+  options: Optional<KnownOptions<O, ReaderOptions<number>>>,
 ): Config<Loaded<number, O>> {
   return reader(formats.PORT)<O>(name, options);
 }
@@ -240,7 +278,7 @@ export function port<const O extends ReaderOptions<number> | undefined = None>(
  * Reads a URL and returns it as typed. `protocols` lists the allowed schemes.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `protocols`, the allowed schemes, such
+ * @param [options] The common {@linkcode ReaderOptions}, plus `protocols`, the allowed schemes, such
  * as `["https"]`.
  *
  * @example
@@ -253,10 +291,10 @@ export function port<const O extends ReaderOptions<number> | undefined = None>(
  * ```
  */
 export function url<
-  const O extends ReaderOptions<string> & UrlOptions | undefined = None & UrlOptions,
+  const O extends ReaderOptions<string> & UrlOptions | undefined = NoOptions & UrlOptions,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<string> & UrlOptions>>,
+  options: Optional<KnownOptions<O, ReaderOptions<string> & UrlOptions>>,
 ): Config<Loaded<string, O>> {
   return reader(formats.URL_TEXT)<O>(name, options);
 }
@@ -265,7 +303,7 @@ export function url<
  * Reads a host name or an IP address, with no scheme, port or path.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}.
+ * @param [options] The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -275,9 +313,9 @@ export function url<
  * assertEquals(env.loadOrThrow(env.host("DB_HOST"), { source: { DB_HOST: "::1" } }), "::1");
  * ```
  */
-export function host<const O extends ReaderOptions<string> | undefined = None>(
+export function host<const O extends ReaderOptions<string> | undefined = NoOptions>(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<string>>>,
+  options: Optional<KnownOptions<O, ReaderOptions<string>>>,
 ): Config<Loaded<string, O>> {
   return reader(formats.HOST)<O>(name, options);
 }
@@ -286,7 +324,7 @@ export function host<const O extends ReaderOptions<string> | undefined = None>(
  * Reads one email address, with no display name.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}.
+ * @param [options] The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -297,9 +335,9 @@ export function host<const O extends ReaderOptions<string> | undefined = None>(
  * assertEquals(env.loadOrThrow(env.email("ADMIN"), { source }), "root@localhost");
  * ```
  */
-export function email<const O extends ReaderOptions<string> | undefined = None>(
+export function email<const O extends ReaderOptions<string> | undefined = NoOptions>(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<string>>>,
+  options: Optional<KnownOptions<O, ReaderOptions<string>>>,
 ): Config<Loaded<string, O>> {
   return reader(formats.EMAIL)<O>(name, options);
 }
@@ -309,7 +347,7 @@ export function email<const O extends ReaderOptions<string> | undefined = None>(
  * real ones. No message shows the value.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}.
+ * @param [options] The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -321,9 +359,9 @@ export function email<const O extends ReaderOptions<string> | undefined = None>(
  * assertEquals(env.loadOrThrow(env.pem("CERT"), { source }), lines.join("\n"));
  * ```
  */
-export function pem<const O extends ReaderOptions<string> | undefined = None>(
+export function pem<const O extends ReaderOptions<string> | undefined = NoOptions>(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<string>>>,
+  options: Optional<KnownOptions<O, ReaderOptions<string>>>,
 ): Config<Loaded<string, O>> {
   return reader(formats.PEM)<O>(name, options);
 }
@@ -333,7 +371,7 @@ export function pem<const O extends ReaderOptions<string> | undefined = None>(
  * milliseconds, or text such as `"90s"`.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `unit`, the unit of a number that has
+ * @param [options] The common {@linkcode ReaderOptions}, plus `unit`, the unit of a number that has
  * none.
  *
  * @example
@@ -346,11 +384,11 @@ export function pem<const O extends ReaderOptions<string> | undefined = None>(
  */
 export function duration<
   const O extends ReaderOptions<number | string> & DurationOptions | undefined =
-    & None
+    & NoOptions
     & DurationOptions,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<number | string> & DurationOptions>>,
+  options: Optional<KnownOptions<O, ReaderOptions<number | string> & DurationOptions>>,
 ): Config<Loaded<number, O>> {
   return readerWithTextDefaults(formats.DURATION)<O>(name, options);
 }
@@ -360,7 +398,7 @@ export function duration<
  * text such as `"10MB"`.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `base`, 1000 or 1024, for a unit such
+ * @param [options] The common {@linkcode ReaderOptions}, plus `base`, 1000 or 1024, for a unit such
  * as `M`.
  *
  * @example
@@ -372,10 +410,12 @@ export function duration<
  * ```
  */
 export function size<
-  const O extends ReaderOptions<number | string> & SizeOptions | undefined = None & SizeOptions,
+  const O extends ReaderOptions<number | string> & SizeOptions | undefined =
+    & NoOptions
+    & SizeOptions,
 >(
   name: string,
-  options: OrNone<Only<O, ReaderOptions<number | string> & SizeOptions>>,
+  options: Optional<KnownOptions<O, ReaderOptions<number | string> & SizeOptions>>,
 ): Config<Loaded<number, O>> {
   return readerWithTextDefaults(formats.SIZE)<O>(name, options);
 }
@@ -385,7 +425,7 @@ export function size<
  *
  * @param name The name of the variable.
  * @param values The allowed values. The type of the result is their union.
- * @param options The common {@linkcode ReaderOptions}.
+ * @param [options] The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -398,41 +438,21 @@ export function size<
  */
 export function oneOf<
   const T extends string,
-  const O extends ReaderOptions<NoInfer<T>> | undefined = None,
+  const O extends ReaderOptions<NoInfer<T>> | undefined = NoOptions,
 >(
   name: string,
   values: readonly T[],
-  options: OrNone<Only<O, ReaderOptions<T>>>,
+  options: Optional<KnownOptions<O, ReaderOptions<T>>>,
 ): Config<Loaded<T, O>> {
   return variable(name, formats.oneOfFormat(values), options);
 }
-
-/** @internal What the parser in the option `K` returns, or else `Plain`. */
-type Through<O, K extends string, Plain> = O extends Record<K, infer P> ? Parsed<P> : Plain;
-
-/**
- * @internal Checks defaults against a parser's type. As a constraint on the options, that check
- * would fail on a literal array, and the options' types would be lost.
- */
-type Defaults<T> = NoInfer<Pick<ReaderOptions<T>, "default" | "defaultIn">>;
-
-/** @internal The options of `list`. */
-interface ListOptions extends ReaderOptions<unknown> {
-  /** Reads each item: a function as in `parse`, or a Standard Schema. */
-  readonly of?: Parser;
-  /** The default is a comma. */
-  readonly separator?: string | undefined;
-}
-
-/** @internal What `list` loads to, for each kind of options that `O` may be. */
-type LoadedList<O> = O extends unknown ? Loaded<Through<O, "of", string>[], O> : never;
 
 /**
  * Reads a JSON array, or a list split at commas or at `separator`, whose items are trimmed and
  * dropped if empty. `of` reads each item, and every bad one is reported.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `of` and `separator`.
+ * @param [options] The common {@linkcode ReaderOptions}, plus `of` and `separator`.
  *
  * @example
  * ```ts
@@ -445,23 +465,19 @@ type LoadedList<O> = O extends unknown ? Loaded<Through<O, "of", string>[], O> :
  */
 export function list<const O extends ListOptions | undefined = { of?: Parser }>(
   name: string,
-  options: OrNone<Only<O, ListOptions> & Defaults<readonly Through<O, "of", string>[]>>,
+  options: Optional<
+    KnownOptions<O, ListOptions> & DefaultsOf<readonly ParsedBy<O, "of", string>[]>
+  >,
 ): Config<LoadedList<O>> {
   const { of, separator = "," } = (options ?? {}) as ListOptions;
   return variable(name, listFormat(of, separator), options);
-}
-
-/** @internal The options of `json`. */
-interface JsonOptions extends ReaderOptions<unknown> {
-  /** Checks the parsed value: a Standard Schema or a validator. */
-  readonly schema?: Parser<unknown>;
 }
 
 /**
  * Reads JSON. It is `unknown`, or what `schema` returns.
  *
  * @param name The name of the variable.
- * @param options The common {@linkcode ReaderOptions}, plus `schema`.
+ * @param [options] The common {@linkcode ReaderOptions}, plus `schema`.
  *
  * @example
  * ```ts
@@ -477,8 +493,8 @@ export function json<
   const O extends JsonOptions | undefined = { schema?: Parser<unknown> },
 >(
   name: string,
-  options: OrNone<Only<O, JsonOptions> & Defaults<Through<O, "schema", unknown>>>,
-): Config<Loaded<Through<O, "schema", unknown>, O>> {
+  options: Optional<KnownOptions<O, JsonOptions> & DefaultsOf<ParsedBy<O, "schema", unknown>>>,
+): Config<Loaded<ParsedBy<O, "schema", unknown>, O>> {
   const { schema } = (options ?? {}) as JsonOptions;
   return variable(name, jsonFormat(schema), options);
 }
@@ -489,7 +505,7 @@ export function json<
  *
  * @param name The name of the variable.
  * @param parser A function from text to a Validation, or a synchronous Standard Schema.
- * @param options The common {@linkcode ReaderOptions}.
+ * @param [options] The common {@linkcode ReaderOptions}.
  *
  * @example
  * ```ts
@@ -500,10 +516,13 @@ export function json<
  * assertEquals(env.loadOrThrow(id, { source: { ID: "7" } }), 7n);
  * ```
  */
-export function custom<P extends Parser, const O extends ReaderOptions<unknown> | undefined = None>(
+export function custom<
+  P extends Parser,
+  const O extends ReaderOptions<unknown> | undefined = NoOptions,
+>(
   name: string,
   parser: P,
-  options: OrNone<Only<O, ReaderOptions<unknown>> & Defaults<Parsed<P>>>,
+  options: Optional<KnownOptions<O, ReaderOptions<unknown>> & DefaultsOf<Parsed<P>>>,
 ): Config<Loaded<Parsed<P>, O>> {
   return variable(name, customFormat(parser), options);
 }
@@ -528,7 +547,7 @@ export function custom<P extends Parser, const O extends ReaderOptions<unknown> 
  */
 export function schemas<R extends Readonly<Record<string, SchemaEntry>>>(
   record: R,
-): { -readonly [K in keyof R]: Config<EntryOutput<R[K]>> } {
+): { -readonly [K in keyof R]: Config<SchemaOutput<R[K]>> } {
   if (isSchema(record)) throw new TypeError("env.schemas takes { NAME: schema }, not one schema");
   const entries = Object.entries(record);
   return Object.fromEntries(entries.map(([name, it]) => [name, schemaVariable(name, it)])) as never;
@@ -682,31 +701,6 @@ export function firstOf<const A extends readonly Shape[]>(
   return config({ "~upfront": "firstOf", alternatives });
 }
 
-/** @internal The options of `variant`, where the cases are `K`. */
-type VariantOptions<K> = Omit<ReaderOptions<K>, "secret" | "allowEmpty">;
-
-/** @internal The names of the cases in `C`. */
-type Kinds<C> = `${keyof C & (string | number)}`;
-
-/** @internal A case must load to an object with no other `kind`. */
-type Taggable<C> = {
-  readonly [K in keyof C]: NonNullable<Infer<C[K]>> extends readonly unknown[] ? never
-    : NonNullable<Infer<C[K]>> extends object
-      ? Infer<C[K]> extends { kind: infer Own } ? [Own] extends [K] ? unknown : never : unknown
-    : never;
-};
-
-/** @internal `T` with a `kind`, as one plain object type unless `T` is a class. */
-type Tagged<K, T> = T extends Record<string, unknown>
-  ? { [P in keyof ({ kind: K } & T)]: ({ kind: K } & T)[P] }
-  : T extends undefined ? { kind: K }
-  : T & { kind: K };
-
-/** @internal The union of the cases in `C`. */
-type Cases<C> = keyof C extends infer K
-  ? K extends keyof C & (string | number) ? Tagged<`${K}`, Infer<C[K]>> : never
-  : never;
-
 /**
  * Reads the variable `name`, and then only the case that it names. The result has the case's name
  * as `kind`.
@@ -726,22 +720,17 @@ type Cases<C> = keyof C extends infer K
  */
 export function variant<
   const C extends Readonly<Record<string, Shape>>,
-  const O extends VariantOptions<Kinds<C>> | undefined = None,
+  const O extends VariantOptions<CaseNames<C>> | undefined = NoOptions,
 >(
   name: string,
-  cases: C & Taggable<C>,
-  options: OrNone<Only<O, VariantOptions<unknown>>>,
-): Config<Loaded<Cases<C>, O>> {
+  cases: C & ValidCases<C>,
+  options: Optional<KnownOptions<O, VariantOptions<unknown>>>,
+): Config<Loaded<LoadedCases<C>, O>> {
   const on = oneOf(name, Object.keys(cases), {
     ...options as VariantOptions<string>,
     secret: undefined,
   });
   return config({ "~upfront": "variant", on: on as VariableNode, cases });
-}
-
-/** @internal `Config` as a type lambda. */
-interface ConfigLambda extends TypeLambda {
-  readonly type: Config<this["A"]>;
 }
 
 /**

@@ -15,63 +15,87 @@
  * ```
  * @module
  */
-import type {
-  AnyKind,
-  AnyResult,
-  Applicative,
-  Awaitable,
-  Chainable,
-  Chained,
-  ErrorIn,
-  Failure,
-  Fallible,
-  Fixed,
-  Flow,
-  Fn,
-  Functor,
-  Holding,
-  InContext,
-  Kind,
-  Like,
-  Loose,
-  Monad,
-  OnThrow,
-  Option,
-  Pipe,
-  Reason,
-  Recoverable,
-  Recovered,
-  Result,
-  Returned,
-  SameKind,
-  TypeLambda,
-  UnwrapOr,
-  Value,
-  ValueIn,
-} from "./internal/fp/types.ts";
 import {
   arrayOf,
+  assertFunction,
   defer,
   hasValue,
   isOk,
   isSome,
   keysOf,
   sameKind,
-  step,
+  setOwn,
   wrongKind,
 } from "./internal/fp/guards.ts";
-
-export type {
+import type {
+  AnyError,
   AnyKind,
   Applicative,
+  ArrayLambda,
+  Awaitable,
+  ByName,
+  ComposedLambda,
   ErrorIn,
+  Failure,
+  FailureOrUndefined,
   Functor,
+  InContext,
+  KeepTuple,
   Kind,
+  Loose,
+  Member,
+  Mistake,
   Monad,
   Option,
+  OptionLambda,
+  PromiseLambda,
+  ReaderLambda,
   Result,
+  ResultLambda,
+  ResultOrOption,
+  Returned,
+  SameKind,
+  TupleOrRecord,
   TypeLambda,
+  UnwrapOrStep,
+  Value,
   ValueIn,
+  WrongStep,
+} from "./internal/fp/types.ts";
+
+export type {
+  AnyError,
+  AnyKind,
+  Applicative,
+  ArrayLambda,
+  Awaitable,
+  ByName,
+  ComposedLambda,
+  ErrorIn,
+  Failure,
+  FailureOrUndefined,
+  Functor,
+  InContext,
+  KeepTuple,
+  Kind,
+  Member,
+  Mistake,
+  Monad,
+  Option,
+  OptionLambda,
+  PromiseLambda,
+  ReaderLambda,
+  Result,
+  ResultLambda,
+  ResultOrOption,
+  Returned,
+  SameKind,
+  TupleOrRecord,
+  TypeLambda,
+  UnwrapOrStep,
+  Value,
+  ValueIn,
+  WrongStep,
 };
 
 // Results and options
@@ -102,7 +126,7 @@ export function ok<A>(value: A): Result<A, never> {
  * assertEquals(fp.err("too late"), { ok: false, error: "too late" });
  * ```
  */
-export function err<const E>(error: E): Result<never, E> {
+export function err<const E extends AnyError>(error: E): Result<never, E> {
   return { ok: false, error };
 }
 
@@ -163,29 +187,33 @@ export function fromNullable<A>(value: A): Option<NonNullable<A>> {
  * assertEquals(fp.toResult(fp.none, "not found"), fp.err("not found"));
  * ```
  */
-export function toResult<O extends Option<unknown>, const E>(
+export function toResult<O extends Option<unknown>, const E extends AnyError>(
   option: O,
   error: E,
 ): Result<Value<O>, E>;
 /** The form for `pipe` and `.then`. */
-export function toResult<const E>(
+export function toResult<const E extends AnyError>(
   error: E,
 ): <O extends Option<unknown>>(option: O) => Result<Value<O>, E>;
 export function toResult(option: Loose, error?: unknown): unknown {
-  if (arguments.length < 2) return defer(toResult, option);
+  if (arguments.length < 2) return (input: Loose) => toResult(input, option);
   return isSome(option) ? ok(option.value) : err(error);
 }
 
 // Catching
 
-function caught(thrown: unknown, onThrow: OnThrow<unknown> | undefined): Loose {
+function caught(thrown: unknown, onThrow: unknown): Loose {
   return err(typeof onThrow === "function" ? onThrow(thrown) : thrown);
 }
 
 /**
- * Calls `fn`, and returns what it throws as an error. For a promise, use {@linkcode attemptAsync}.
+ * Calls `fn`, and returns what it throws as an error.
  *
- * @param onThrow Maps what was thrown, and sets the error type. Without it, that type is `unknown`.
+ * It does not wait. If `fn` returns a promise, the result is a success that holds the promise, and
+ * a rejection is not caught. Use {@linkcode attemptAsync} for that.
+ *
+ * @param onThrow Maps what was thrown, and sets the error type. Without it, that type is `unknown`. A
+ * number is ignored, so that the function fits `Array.map`.
  *
  * @example
  * ```ts
@@ -196,10 +224,10 @@ function caught(thrown: unknown, onThrow: OnThrow<unknown> | undefined): Loose {
  * assertEquals(fp.attempt(() => BigInt("seven"), () => "not a number"), fp.err("not a number"));
  * ```
  */
-export function attempt<A, const E = unknown>(
+export function attempt<A, const E extends AnyError = unknown>(
   fn: () => A,
-  onThrow?: OnThrow<E>,
-): Result<A, Fixed<E>> {
+  onThrow?: ((thrown: unknown) => E) | number,
+): Result<A, NoInfer<E>> {
   try {
     return ok(fn());
   } catch (thrown) {
@@ -210,7 +238,8 @@ export function attempt<A, const E = unknown>(
 /**
  * Calls `fn` and waits for it. A rejection or a synchronous throw becomes an error.
  *
- * @param onThrow Maps what was thrown, and sets the error type. Without it, that type is `unknown`.
+ * @param onThrow Maps what was thrown, and sets the error type. Without it, that type is `unknown`. A
+ * number is ignored, so that the function fits `Array.map`.
  * @returns A promise of a Result. It rejects only if `onThrow` throws or `fn` is not a function.
  *
  * @example
@@ -222,10 +251,10 @@ export function attempt<A, const E = unknown>(
  * assertEquals(body, fp.err("not JSON"));
  * ```
  */
-export async function attemptAsync<A, const E = unknown>(
+export async function attemptAsync<A, const E extends AnyError = unknown>(
   fn: () => A,
-  onThrow?: OnThrow<E>,
-): Promise<Result<Awaited<A>, Fixed<E>>> {
+  onThrow?: ((thrown: unknown) => E) | number,
+): Promise<Result<Awaited<A>, NoInfer<E>>> {
   if (typeof fn !== "function") throw wrongKind("a function, such as () => fetch(url)", fn);
   try {
     return ok(await fn());
@@ -238,9 +267,13 @@ export async function attemptAsync<A, const E = unknown>(
 //
 // Each signature captures the whole type of its input and takes it apart. That accepts a union of
 // failures, and widens error types.
+//
+// Called with one argument, a function has its callback in the first parameter. Each makes its own
+// closure for that form, since V8 cannot inline through one that they all share.
 
 /**
- * Applies `f` to the value of a Result or an Option. A failure is returned unchanged.
+ * Applies `f` to the value of a Result or an Option. A failure is returned unchanged. If `f` returns
+ * a promise, use {@linkcode mapAsync}.
  *
  * @example
  * ```ts
@@ -251,20 +284,28 @@ export async function attemptAsync<A, const E = unknown>(
  * assertEquals(pipe(fp.some("fig"), fp.map((word) => word.length)), fp.some(3));
  * ```
  */
-export function map<R extends Fallible, B>(
+export function map<R extends Result<unknown, unknown>, B>(
+  result: R,
+  f: (value: Value<R>) => B,
+): Result<B, Failure<R>>;
+/** The form for an Option. */
+export function map<R extends ResultOrOption, B>(
   from: R,
   f: (value: Value<R>) => B,
-): Like<R, B, Failure<R>>;
+): SameKind<R, B, Failure<R>>;
 /** The form for `pipe` and `.then`. */
-export function map<R extends Fallible = never, B = never>(
+export function map<R extends ResultOrOption = never, B = never>(
   f: InContext<R> & ((value: Value<R>) => B),
-): (from: R) => Like<R, B, Failure<R>>;
+): (from: R) => SameKind<R, B, Failure<R>>;
 /** The one-argument form, to store and apply later. */
 export function map<A, B>(
   f: (value: A) => B,
-): <R extends Holding<A>>(from: R) => Like<R, B, Failure<R>>;
+): <R extends ResultOrOption<A>>(from: R) => SameKind<R, B, Failure<R>>;
 export function map(from: Loose, f?: Loose): unknown {
-  if (!f) return step(map, from);
+  if (!f) {
+    assertFunction(from);
+    return (input: Loose) => map(input, from);
+  }
   if (!hasValue(from)) return from;
   return from.ok ? ok(f(from.value)) : some(f(from.value));
 }
@@ -280,20 +321,26 @@ export function map(from: Loose, f?: Loose): unknown {
  * assertEquals(fp.mapError(fp.err(404), (status) => ({ status })), fp.err({ status: 404 }));
  * ```
  */
-export function mapError<R extends AnyResult, const F>(
+export function mapError<R extends Result<unknown, unknown>, const F extends AnyError>(
   result: R,
   f: (error: Failure<R>) => F,
 ): Result<Value<R>, F>;
 /** The form for `pipe` and `.then`. */
-export function mapError<R extends AnyResult = never, const F = never>(
+export function mapError<
+  R extends Result<unknown, unknown> = never,
+  const F extends AnyError = never,
+>(
   f: InContext<R> & ((error: Failure<R>) => F),
 ): (result: R) => Result<Value<R>, F>;
 /** The one-argument form, to store and apply later. */
-export function mapError<E, const F>(
+export function mapError<E, const F extends AnyError>(
   f: (error: E) => F,
 ): <R extends Result<unknown, E>>(result: R) => Result<Value<R>, F>;
 export function mapError(result: Loose, f?: Loose): unknown {
-  if (!f) return step(mapError, result);
+  if (!f) {
+    assertFunction(result);
+    return (input: Loose) => mapError(input, result);
+  }
   return isOk(result) ? result : err(f(result.error));
 }
 
@@ -312,20 +359,30 @@ export function mapError(result: Loose, f?: Loose): unknown {
  * assertEquals(fp.andThen(half(6), half), fp.err("odd"));
  * ```
  */
-export function andThen<R extends Fallible, S extends SameKind<R>>(
+export function andThen<R extends Result<unknown, unknown>, S extends Result<unknown, AnyError>>(
+  result: R,
+  f: (value: Value<R>) => S,
+): Result<Value<S>, Failure<R | S>>;
+/** The form for an Option. */
+export function andThen<R extends ResultOrOption, S extends SameKind<R>>(
   from: R,
   f: (value: Value<R>) => S,
-): Chained<R, S>;
+): SameKind<R, Value<S>, Failure<R | S>>;
 /** The form for `pipe` and `.then`. */
-export function andThen<R extends Fallible = never, S extends SameKind<R> = never>(
+export function andThen<R extends ResultOrOption = never, S extends SameKind<R> = never>(
   f: InContext<R> & ((value: Value<R>) => S),
-): (from: R) => Chained<R, S>;
+): (from: R) => SameKind<R, Value<S>, Failure<R | S>>;
 /** The one-argument form, to store and apply later. */
-export function andThen<A, S extends Fallible>(
+export function andThen<A, S extends ResultOrOption>(
   f: (value: A) => S,
-): <R extends Chainable<A, S>>(from: R) => Chained<R, S>;
+): <R extends SameKind<S, A>>(from: R) => SameKind<R, Value<S>, Failure<R | S>>;
+/** Not a way to call it: this names the mistake in a step that returns anything else. */
+export function andThen<S>(f: (value: never) => S): WrongStep<S>;
 export function andThen(from: Loose, f?: Loose): unknown {
-  if (!f) return step(andThen, from);
+  if (!f) {
+    assertFunction(from);
+    return (input: Loose) => andThen(input, from);
+  }
   return hasValue(from) ? sameKind(from, f(from.value)) : from;
 }
 
@@ -344,20 +401,30 @@ export function andThen(from: Loose, f?: Loose): unknown {
  * assertEquals(text, fp.ok(""));
  * ```
  */
-export function orElse<R extends Fallible, S extends SameKind<R>>(
+export function orElse<R extends Result<unknown, unknown>, S extends Result<unknown, AnyError>>(
+  result: R,
+  f: (error: Failure<R>) => S,
+): Result<Value<R | S>, Failure<S>>;
+/** The form for an Option. */
+export function orElse<R extends ResultOrOption, S extends SameKind<R>>(
   from: R,
-  f: (error: Reason<R>) => S,
-): Recovered<R, S>;
+  f: (error: FailureOrUndefined<R>) => S,
+): SameKind<R, Value<R | S>, Failure<S>>;
 /** The form for `pipe` and `.then`. */
-export function orElse<R extends Fallible = never, S extends SameKind<R> = never>(
-  f: InContext<R> & ((error: Reason<R>) => S),
-): (from: R) => Recovered<R, S>;
+export function orElse<R extends ResultOrOption = never, S extends SameKind<R> = never>(
+  f: InContext<R> & ((error: FailureOrUndefined<R>) => S),
+): (from: R) => SameKind<R, Value<R | S>, Failure<S>>;
 /** The one-argument form, to store and apply later. */
-export function orElse<E, S extends Fallible>(
+export function orElse<E, S extends ResultOrOption>(
   f: (error: E) => S,
-): <R extends Recoverable<E, S>>(from: R) => Recovered<R, S>;
+): <R extends SameKind<S, unknown, E>>(from: R) => SameKind<R, Value<R | S>, Failure<S>>;
+/** Not a way to call it: this names the mistake in a step that returns anything else. */
+export function orElse<S>(f: (value: never) => S): WrongStep<S>;
 export function orElse(from: Loose, f?: Loose): unknown {
-  if (!f) return step(orElse, from);
+  if (!f) {
+    assertFunction(from);
+    return (input: Loose) => orElse(input, from);
+  }
   return hasValue(from) ? from : sameKind(from, f(from.error));
 }
 
@@ -376,20 +443,28 @@ export function orElse(from: Loose, f?: Loose): unknown {
  * assertEquals(seen, [1]);
  * ```
  */
-export function tap<R extends Fallible>(
+export function tap<R extends Result<unknown, unknown>>(
+  result: R,
+  f: (value: Value<R>) => unknown,
+): Result<Value<R>, Failure<R>>;
+/** The form for an Option. */
+export function tap<R extends ResultOrOption>(
   from: R,
   f: (value: Value<R>) => unknown,
-): Like<R, Value<R>, Failure<R>>;
+): SameKind<R, Value<R>, Failure<R>>;
 /** The form for `pipe` and `.then`. */
-export function tap<R extends Fallible = never>(
+export function tap<R extends ResultOrOption = never>(
   f: InContext<R> & ((value: Value<R>) => unknown),
-): (from: R) => Like<R, Value<R>, Failure<R>>;
+): (from: R) => SameKind<R, Value<R>, Failure<R>>;
 /** The one-argument form, to store and apply later. */
 export function tap<A>(
   f: (value: A) => unknown,
-): <R extends Holding<A>>(from: R) => Like<R, Value<R>, Failure<R>>;
+): <R extends ResultOrOption<A>>(from: R) => SameKind<R, Value<R>, Failure<R>>;
 export function tap(from: Loose, f?: Loose): unknown {
-  if (!f) return step(tap, from);
+  if (!f) {
+    assertFunction(from);
+    return (input: Loose) => tap(input, from);
+  }
   if (hasValue(from)) f(from.value);
   return from;
 }
@@ -409,12 +484,12 @@ export function tap(from: Loose, f?: Loose): unknown {
  * assertEquals(seen, ["late"]);
  * ```
  */
-export function tapError<R extends AnyResult>(
+export function tapError<R extends Result<unknown, unknown>>(
   result: R,
   f: (error: Failure<R>) => unknown,
 ): Result<Value<R>, Failure<R>>;
 /** The form for `pipe` and `.then`. */
-export function tapError<R extends AnyResult = never>(
+export function tapError<R extends Result<unknown, unknown> = never>(
   f: InContext<R> & ((error: Failure<R>) => unknown),
 ): (result: R) => Result<Value<R>, Failure<R>>;
 /** The one-argument form, to store and apply later. */
@@ -422,12 +497,61 @@ export function tapError<E>(
   f: (error: E) => unknown,
 ): <R extends Result<unknown, E>>(result: R) => Result<Value<R>, Failure<R>>;
 export function tapError(result: Loose, f?: Loose): unknown {
-  if (!f) return step(tapError, result);
+  if (!f) {
+    assertFunction(result);
+    return (input: Loose) => tapError(input, result);
+  }
   if (!isOk(result)) f(result.error);
   return result;
 }
 
 // Asynchronous steps
+
+/**
+ * Like {@linkcode map}, but it waits for what `f` returns.
+ *
+ * @returns A native promise, which rejects if `f` throws or rejects.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const length = await fp.mapAsync(fp.ok(new Response("fig")), (response) => response.text())
+ *   .then(fp.map((text) => text.length));
+ * assertEquals(length, fp.ok(3));
+ * ```
+ */
+export function mapAsync<R extends Result<unknown, unknown>, B>(
+  result: R,
+  f: (value: Value<R>) => B,
+): Promise<Result<Awaited<B>, Failure<R>>>;
+/** The form for an Option. */
+export function mapAsync<R extends ResultOrOption, B>(
+  from: R,
+  f: (value: Value<R>) => B,
+): Promise<SameKind<R, Awaited<B>, Failure<R>>>;
+/** The form for `pipe` and `.then`. */
+export function mapAsync<R extends ResultOrOption = never, B = never>(
+  f: InContext<R> & ((value: Value<R>) => B),
+): (from: R) => Promise<SameKind<R, Awaited<B>, Failure<R>>>;
+/** The one-argument form, to store and apply later. */
+export function mapAsync<A, B>(
+  f: (value: A) => B,
+): <R extends ResultOrOption<A>>(from: R) => Promise<SameKind<R, Awaited<B>, Failure<R>>>;
+export function mapAsync(from: Loose, f?: Loose): unknown {
+  if (!f) {
+    assertFunction(from);
+    return (input: Loose) => mapped(input, from);
+  }
+  return mapped(from, f);
+}
+
+async function mapped(from: ResultOrOption, f: (value: unknown) => unknown): Promise<unknown> {
+  if (!hasValue(from)) return from;
+  const value = await f(from.value);
+  return from.ok ? ok(value) : some(value);
+}
 
 /**
  * Like {@linkcode andThen}, but `f` may return a promise.
@@ -446,24 +570,42 @@ export function tapError(result: Loose, f?: Loose): unknown {
  * assertEquals(id, fp.ok(7));
  * ```
  */
-export function andThenAsync<R extends Fallible, S extends Awaitable<SameKind<R>>>(
+export function andThenAsync<
+  R extends Result<unknown, unknown>,
+  S extends Awaitable<Result<unknown, AnyError>>,
+>(
+  result: R,
+  f: (value: Value<R>) => S,
+): Promise<Result<Value<Awaited<S>>, Failure<R | Awaited<S>>>>;
+/** The form for an Option. */
+export function andThenAsync<R extends ResultOrOption, S extends Awaitable<SameKind<R>>>(
   from: R,
   f: (value: Value<R>) => S,
-): Promise<Chained<R, Awaited<S>>>;
+): Promise<SameKind<R, Value<Awaited<S>>, Failure<R | Awaited<S>>>>;
 /** The form for `pipe` and `.then`. */
-export function andThenAsync<R extends Fallible = never, S extends Awaitable<SameKind<R>> = never>(
+export function andThenAsync<
+  R extends ResultOrOption = never,
+  S extends Awaitable<SameKind<R>> = never,
+>(
   f: InContext<R> & ((value: Value<R>) => S),
-): (from: R) => Promise<Chained<R, Awaited<S>>>;
+): (from: R) => Promise<SameKind<R, Value<Awaited<S>>, Failure<R | Awaited<S>>>>;
 /** The one-argument form, to store and apply later. */
-export function andThenAsync<A, S extends Awaitable<Fallible>>(
+export function andThenAsync<A, S extends Awaitable<ResultOrOption>>(
   f: (value: A) => S,
-): <R extends Chainable<A, Awaited<S>>>(from: R) => Promise<Chained<R, Awaited<S>>>;
+): <R extends SameKind<Awaited<S>, A>>(
+  from: R,
+) => Promise<SameKind<R, Value<Awaited<S>>, Failure<R | Awaited<S>>>>;
+/** Not a way to call it: this names the mistake in a step that returns anything else. */
+export function andThenAsync<S>(f: (value: never) => S): WrongStep<Awaited<S>>;
 export function andThenAsync(from: Loose, f?: Loose): unknown {
-  if (!f) return step(continued, from);
+  if (!f) {
+    assertFunction(from);
+    return (input: Loose) => continued(input, from);
+  }
   return continued(from, f);
 }
 
-async function continued(from: Fallible, f: Fn<unknown, unknown>): Promise<unknown> {
+async function continued(from: ResultOrOption, f: (value: unknown) => unknown): Promise<unknown> {
   return hasValue(from) ? sameKind(from, await f(from.value)) : from;
 }
 
@@ -481,28 +623,106 @@ async function continued(from: Fallible, f: Fn<unknown, unknown>): Promise<unkno
  * assertEquals(await fp.orElseAsync(fp.err("offline"), fromCache), fp.ok("cached"));
  * ```
  */
-export function orElseAsync<R extends Fallible, S extends Awaitable<SameKind<R>>>(
+export function orElseAsync<
+  R extends Result<unknown, unknown>,
+  S extends Awaitable<Result<unknown, AnyError>>,
+>(
+  result: R,
+  f: (error: Failure<R>) => S,
+): Promise<Result<Value<R | Awaited<S>>, Failure<Awaited<S>>>>;
+/** The form for an Option. */
+export function orElseAsync<R extends ResultOrOption, S extends Awaitable<SameKind<R>>>(
   from: R,
-  f: (error: Reason<R>) => S,
-): Promise<Recovered<R, Awaited<S>>>;
+  f: (error: FailureOrUndefined<R>) => S,
+): Promise<SameKind<R, Value<R | Awaited<S>>, Failure<Awaited<S>>>>;
 /** The form for `pipe` and `.then`. */
-export function orElseAsync<R extends Fallible = never, S extends Awaitable<SameKind<R>> = never>(
-  f: InContext<R> & ((error: Reason<R>) => S),
-): (from: R) => Promise<Recovered<R, Awaited<S>>>;
+export function orElseAsync<
+  R extends ResultOrOption = never,
+  S extends Awaitable<SameKind<R>> = never,
+>(
+  f: InContext<R> & ((error: FailureOrUndefined<R>) => S),
+): (from: R) => Promise<SameKind<R, Value<R | Awaited<S>>, Failure<Awaited<S>>>>;
 /** The one-argument form, to store and apply later. */
-export function orElseAsync<E, S extends Awaitable<Fallible>>(
+export function orElseAsync<E, S extends Awaitable<ResultOrOption>>(
   f: (error: E) => S,
-): <R extends Recoverable<E, Awaited<S>>>(from: R) => Promise<Recovered<R, Awaited<S>>>;
+): <R extends SameKind<Awaited<S>, unknown, E>>(
+  from: R,
+) => Promise<SameKind<R, Value<R | Awaited<S>>, Failure<Awaited<S>>>>;
+/** Not a way to call it: this names the mistake in a step that returns anything else. */
+export function orElseAsync<S>(f: (value: never) => S): WrongStep<Awaited<S>>;
 export function orElseAsync(from: Loose, f?: Loose): unknown {
-  if (!f) return step(recovered, from);
+  if (!f) {
+    assertFunction(from);
+    return (input: Loose) => recovered(input, from);
+  }
   return recovered(from, f);
 }
 
-async function recovered(from: Loose, f: Fn<unknown, unknown>): Promise<unknown> {
+async function recovered(from: Loose, f: (value: unknown) => unknown): Promise<unknown> {
   return hasValue(from) ? from : sameKind(from, await f(from.error));
 }
 
 // Many results
+
+/**
+ * Turns a tuple or record of Results into a Result of the same form, or returns the first error.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fp.all({ id: fp.ok(7), name: fp.ok("mia") }), fp.ok({ id: 7, name: "mia" }));
+ * assertEquals(fp.all([fp.ok(7), fp.err("late"), fp.err("lost")]), fp.err("late"));
+ * ```
+ */
+export function all<T extends TupleOrRecord<Result<unknown, unknown>> & KeepTuple<T>>(
+  results: T,
+): Result<{ -readonly [K in keyof T]: Value<T[K]> }, Failure<Member<T>>> {
+  const values: Loose = Array.isArray(results) ? [] : {};
+  for (const key of keysOfParts(results)) {
+    const result: Result<unknown, Loose> = (results as Loose)[key];
+    if (!isOk(result)) return result;
+    setOwn(values, key, result.value);
+  }
+  return ok(values);
+}
+
+function keysOfParts(parts: object): (string | number)[] {
+  return Array.isArray(parts) ? [...parts.keys()] : keysOf(parts);
+}
+
+/**
+ * Like {@linkcode all}, but any member may be a promise. It waits for all of them.
+ *
+ * @returns All the values, or the first error by position. If any member rejects, it rejects with the
+ * first such reason by position, and leaves no rejection unhandled.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [user, count] = [Promise.resolve(fp.ok("mia")), Promise.resolve(fp.ok(3))];
+ * assertEquals(await fp.allAsync({ user, count }), fp.ok({ user: "mia", count: 3 }));
+ * ```
+ */
+export async function allAsync<
+  T extends TupleOrRecord<Awaitable<Result<unknown, unknown>>> & KeepTuple<T>,
+>(
+  results: T,
+): Promise<
+  Result<{ -readonly [K in keyof T]: Value<Awaited<T[K]>> }, Failure<Awaited<Member<T>>>>
+> {
+  const keys = keysOfParts(results);
+  const outcomes = await Promise.allSettled(keys.map((key) => (results as Loose)[key]));
+  const settled: Loose = Array.isArray(results) ? [] : {};
+  for (const [i, outcome] of outcomes.entries()) {
+    if (outcome.status === "rejected") throw outcome.reason;
+    setOwn(settled, keys[i]!, outcome.value);
+  }
+  return all(settled) as Loose;
+}
 
 /**
  * Calls `f` on one item at a time. It stops at the first error, and closes the iterator.
@@ -520,7 +740,7 @@ async function recovered(from: Loose, f: Fn<unknown, unknown>): Promise<unknown>
  * assertEquals(await fp.traverseAsync([1, 0, 2], double), fp.err("not positive"));
  * ```
  */
-export async function traverseAsync<A, S extends Awaitable<AnyResult>>(
+export async function traverseAsync<A, S extends Awaitable<Result<unknown, AnyError>>>(
   items: Iterable<A> | AsyncIterable<A>,
   f: (item: Awaited<A>) => S,
 ): Promise<Result<Value<Awaited<S>>[], Failure<Awaited<S>>>> {
@@ -545,12 +765,12 @@ export async function traverseAsync<A, S extends Awaitable<AnyResult>>(
  * assertEquals([values, errors], [[1, 2], ["late"]]);
  * ```
  */
-export function partition<R extends AnyResult>(
+export function partition<R extends Result<unknown, unknown>>(
   results: Iterable<R>,
 ): { values: Value<R>[]; errors: Failure<R>[] } {
   const values: Loose[] = [];
   const errors: Loose[] = [];
-  for (const result of arrayOf<AnyResult>(results)) {
+  for (const result of arrayOf<Result<unknown, unknown>>(results)) {
     if (isOk(result)) values.push(result.value);
     else errors.push(result.error);
   }
@@ -578,7 +798,7 @@ export function match<R extends Result<unknown, unknown>, B, C>(
   cases: { ok: (value: Value<R>) => B; err: (error: Failure<R>) => C },
 ): B | C;
 /** The form for a Result in `pipe` and `.then`. */
-export function match<R extends AnyResult = never, B = never, C = never>(
+export function match<R extends Result<unknown, unknown> = never, B = never, C = never>(
   cases: InContext<R> & { ok: (value: Value<R>) => B; err: (error: Failure<R>) => C },
 ): (result: R) => B | C;
 /** The form for an Option in `pipe` and `.then`. */
@@ -598,8 +818,20 @@ export function match<A, B, C>(
   option: Option<A>,
   cases: { some: (value: A) => B; none: () => C },
 ): B | C;
+/** Not a way to call it: this names the mistake if a handler is missing. */
+export function match(
+  // deno-lint-ignore no-explicit-any
+  cases: { [Case in "ok" | "err" | "some" | "none"]?: (value: any) => unknown },
+): Mistake<"A handler is missing. Give both ok and err, or both some and none">;
+/** The same for a direct call, since a compiler may explain only the last signature. */
+export function match<R extends ResultOrOption>(
+  from: R,
+  cases: [R] extends [Result<unknown, unknown>]
+    ? { ok: (value: Value<R>) => unknown; err: (error: Failure<R>) => unknown }
+    : { some: (value: Value<R>) => unknown; none: () => unknown },
+): unknown;
 export function match(from: Loose, cases?: Loose): unknown {
-  if (arguments.length < 2) return defer(match, from);
+  if (arguments.length < 2) return (input: Loose) => match(input, from);
   if (hasValue(from)) return "ok" in from ? cases.ok(from.value) : cases.some(from.value);
   return "ok" in from ? cases.err(from.error) : cases.none();
 }
@@ -618,14 +850,11 @@ export function match(from: Loose, cases?: Loose): unknown {
  * assertEquals(pipe(fp.none, fp.unwrapOr(0)), 0);
  * ```
  */
-export function unwrapOr<B>(fallback: B): UnwrapOr<B>;
+export function unwrapOr<B>(fallback: B): UnwrapOrStep<B>;
 /** Returns the value of a Result or an Option, or `fallback` if there is none. */
-export function unwrapOr<R extends Result<unknown, unknown> | Option<unknown>, B>(
-  from: R,
-  fallback: B,
-): Value<R> | B;
+export function unwrapOr<R extends ResultOrOption, B>(from: R, fallback: B): Value<R> | B;
 export function unwrapOr(from: Loose, fallback?: unknown): unknown {
-  if (arguments.length < 2) return defer(unwrapOr, from);
+  if (arguments.length < 2) return (input: Loose) => unwrapOr(input, from);
   return hasValue(from) ? from.value : fallback;
 }
 
@@ -643,21 +872,35 @@ export function unwrapOr(from: Loose, fallback?: unknown): unknown {
  * assertEquals(assertThrows(() => fp.unwrap(fp.err(404)), Error).cause, 404);
  * ```
  */
-export function unwrap<R extends Fallible>(from: R): Value<R> {
+export function unwrap<R extends ResultOrOption>(from: R): Value<R> {
   if (hasValue(from)) return from.value as Value<R>;
   if (!("ok" in from)) throw new Error("Cannot unwrap none");
   const { error } = from as Loose;
   if (error instanceof Error) throw error;
-  const detail = typeof error === "string" ? `: ${error}` : "";
+  const detail = typeof error === "string" ? `: ${error}` : "; its error is in the cause property";
   throw new Error(`Cannot unwrap a failure${detail}`, { cause: error });
 }
 
-// Instances
-
-/** @internal `Result` as a type lambda. */
-interface ResultLambda extends TypeLambda {
-  readonly type: Result<this["A"], this["E"]>;
+/**
+ * Returns the error of a Result, and throws if it is a success. It suits a test.
+ *
+ * @throws An `Error` that has the value as `cause`.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fp.unwrapError(fp.err("late")), "late");
+ * ```
+ */
+export function unwrapError<R extends Result<unknown, unknown>>(result: R): Failure<R> {
+  if (!isOk(result)) return (result as Loose).error;
+  const message = "Cannot unwrap the error of a success; its value is in the cause property";
+  throw new Error(message, { cause: result.value });
 }
+
+// Instances
 
 /**
  * The monad of results. The leftmost failure wins.
@@ -677,11 +920,6 @@ export const result: Monad<ResultLambda> = {
   bind: (fa, f) => isOk(fa) ? f(fa.value) : fa,
 };
 
-/** @internal `Option` as a type lambda. */
-interface OptionLambda extends TypeLambda {
-  readonly type: Option<this["A"]>;
-}
-
 /**
  * The monad of options.
  *
@@ -700,11 +938,6 @@ export const option: Monad<OptionLambda> = {
   bind: (fa, f) => isSome(fa) ? f(fa.value) : fa,
 };
 
-/** @internal `Array` as a type lambda. */
-interface ArrayLambda extends TypeLambda {
-  readonly type: this["A"][];
-}
-
 /**
  * The monad of arrays. Combining returns the cartesian product, the last argument varying fastest.
  *
@@ -722,11 +955,6 @@ export const array: Monad<ArrayLambda> = {
   ap: (ff, fa) => ff.flatMap((f) => array.fmap(f, fa)),
   bind: (fa, f) => fa.flatMap((a) => f(a)),
 };
-
-/** @internal `Promise` as a type lambda. */
-interface PromiseLambda extends TypeLambda {
-  readonly type: Promise<this["A"]>;
-}
 
 /**
  * The monad of promises. The leftmost rejection wins, even if it comes last. A promise cannot hold
@@ -750,11 +978,6 @@ export const promise: Monad<PromiseLambda> = {
   bind: (fa, f) => fa.then(f),
 };
 
-/** @internal Functions from `R` as a type lambda. */
-interface ReaderLambda<R> extends TypeLambda {
-  readonly type: (input: R) => this["A"];
-}
-
 /**
  * The monad of functions that share one input.
  *
@@ -774,11 +997,6 @@ export function reader<R>(): Monad<ReaderLambda<R>> {
     ap: (ff, fa) => (input) => ff(input)(fa(input)),
     bind: (fa, f) => (input) => f(fa(input))(input),
   };
-}
-
-/** @internal `G` inside `F` as a type lambda. */
-interface ComposedLambda<F extends TypeLambda, G extends TypeLambda> extends TypeLambda {
-  readonly type: Kind<F, Kind<G, this["A"], this["E"]>, this["E"]>;
 }
 
 /**
@@ -857,7 +1075,8 @@ export function pure<F extends TypeLambda, A>(F: Applicative<F>, a: A): Kind<F, 
  */
 export function ap<
   F extends TypeLambda,
-  FF extends Kind<F, (a: ValueIn<F, FA>) => Loose, Loose>,
+  // deno-lint-ignore no-explicit-any
+  FF extends Kind<F, (a: ValueIn<F, FA>) => any, any>,
   FA extends AnyKind<F>,
 >(F: Applicative<F>, ff: FF, fa: FA): Kind<F, Returned<ValueIn<F, FF>>, ErrorIn<F, FF | FA>> {
   return F.ap<Loose, Loose, Loose>(ff, fa);
@@ -924,11 +1143,11 @@ export function traverse<F extends TypeLambda, A, FB extends AnyKind<F>>(
  */
 export function sequence<
   F extends TypeLambda,
-  T extends readonly AnyKind<F>[] | [] | Readonly<Record<string, AnyKind<F>>>,
+  T extends (readonly AnyKind<F>[] | [] | Readonly<Record<string, AnyKind<F>>>) & KeepTuple<T>,
 >(F: Applicative<F>, parts: T): Kind<
   F,
   { -readonly [K in keyof T]: ValueIn<F, T[K]> },
-  ErrorIn<F, T extends readonly unknown[] ? T[number] : T[keyof T]>
+  ErrorIn<F, Member<T>>
 > {
   if (Array.isArray(parts)) return traverse(F, parts, identity) as Loose;
   const entries = traverse(
@@ -1146,10 +1365,56 @@ export function fmapFunction(...args: unknown[]): unknown {
  * assertEquals(pipe(" 7 ", (text) => text.trim(), Number), 7);
  * ```
  */
-export const pipe: Pipe = (value: unknown, ...steps: Fn<Loose, unknown>[]): unknown => {
-  for (let i = 0; i < steps.length; i++) value = steps[i]!(value);
+export function pipe<A>(a: A): A;
+/** With one step. */
+export function pipe<A, B>(a: A, b: (a: A) => B): B;
+/** With two steps. */
+export function pipe<A, B, C>(a: A, b: (a: A) => B, c: (b: B) => C): C;
+/** With three steps. */
+// deno-fmt-ignore
+export function pipe<A, B, C, D>(a: A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D): D;
+/** With four steps. */
+// deno-fmt-ignore
+export function pipe<A, B, C, D, E>(a: A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E): E;
+/** With five steps. */
+// deno-fmt-ignore
+export function pipe<A, B, C, D, E, F>(a: A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E, f: (e: E) => F): F;
+/** With six steps. */
+// deno-fmt-ignore
+export function pipe<A, B, C, D, E, F, G>(a: A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E, f: (e: E) => F, g: (f: F) => G): G;
+/** With seven steps. */
+// deno-fmt-ignore
+export function pipe<A, B, C, D, E, F, G, H>(a: A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E, f: (e: E) => F, g: (f: F) => G, h: (g: G) => H): H;
+/** With eight steps. */
+// deno-fmt-ignore
+export function pipe<A, B, C, D, E, F, G, H, I>(a: A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E, f: (e: E) => F, g: (f: F) => G, h: (g: G) => H, i: (h: H) => I): I;
+/** With nine steps. */
+// deno-fmt-ignore
+export function pipe<A, B, C, D, E, F, G, H, I, J>(a: A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E, f: (e: E) => F, g: (f: F) => G, h: (g: G) => H, i: (h: H) => I, j: (i: I) => J): J;
+export function pipe(
+  value: unknown,
+  a?: Loose,
+  b?: Loose,
+  c?: Loose,
+  d?: Loose,
+  e?: Loose,
+): unknown {
+  // With a call of its own for each step, V8 can inline a short chain.
+  switch (arguments.length - 1) {
+    case 1:
+      return a(value);
+    case 2:
+      return b(a(value));
+    case 3:
+      return c(b(a(value)));
+    case 4:
+      return d(c(b(a(value))));
+    case 5:
+      return e(d(c(b(a(value)))));
+  }
+  for (let i = 1; i < arguments.length; i++) value = arguments[i](value);
   return value;
-};
+}
 
 /**
  * Joins up to six functions, left to right. The first may take several arguments.
@@ -1162,9 +1427,25 @@ export const pipe: Pipe = (value: unknown, ...steps: Fn<Loose, unknown>[]): unkn
  * assertEquals(fp.flow(Math.max, String)(1, 2), "2");
  * ```
  */
-export const flow: Flow =
-  (first: Loose, ...steps: Fn<Loose, unknown>[]): Loose => (...args: unknown[]) =>
-    steps.reduce((current, next) => next(current), first(...args));
+export function flow<P extends unknown[], A>(a: (...args: P) => A): (...args: P) => A;
+/** With two functions. */
+// deno-fmt-ignore
+export function flow<P extends unknown[], A, B>(a: (...args: P) => A, b: (a: A) => B): (...args: P) => B;
+/** With three functions. */
+// deno-fmt-ignore
+export function flow<P extends unknown[], A, B, C>(a: (...args: P) => A, b: (a: A) => B, c: (b: B) => C): (...args: P) => C;
+/** With four functions. */
+// deno-fmt-ignore
+export function flow<P extends unknown[], A, B, C, D>(a: (...args: P) => A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D): (...args: P) => D;
+/** With five functions. */
+// deno-fmt-ignore
+export function flow<P extends unknown[], A, B, C, D, E>(a: (...args: P) => A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E): (...args: P) => E;
+/** With six functions. */
+// deno-fmt-ignore
+export function flow<P extends unknown[], A, B, C, D, E, F>(a: (...args: P) => A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E, f: (e: E) => F): (...args: P) => F;
+export function flow(first: Loose, ...steps: Loose[]): unknown {
+  return (...args: unknown[]) => steps.reduce((current, next) => next(current), first(...args));
+}
 
 /**
  * Returns its argument.

@@ -17,6 +17,8 @@ import { exampleText } from "./internal/generate/example.ts";
 import { markdownText } from "./internal/generate/markdown.ts";
 import { asFlags, type PermissionOptions, permissionsOf } from "./internal/generate/permissions.ts";
 
+export type { PermissionOptions };
+
 /**
  * Writes a commented `.env.example`. Required variables are blank. The others are commented out,
  * with their default as one would type it. Each group has a heading that says when it is read.

@@ -43,6 +43,18 @@ import {
 } from "./internal/validate/input.ts";
 import { error, succeed, type Validation } from "./validate.ts";
 
+export type {
+  BodyOptions,
+  Bounds,
+  DateBounds,
+  DurationOptions,
+  EmailOptions,
+  FileOptions,
+  SizeOptions,
+  TextOptions,
+  UrlOptions,
+};
+
 function sentence({ expected, hint, exactHint }: Mismatch): string {
   return hint ? `expected ${expected}; ${exactHint ?? hint}` : `expected ${expected}`;
 }
@@ -394,8 +406,8 @@ export function oneOf<const T extends string>(
   return read(texts.oneOf<T>, input, values);
 }
 
-/** @internal The type of {@linkcode json}. */
-interface JsonParser {
+/** The type of {@linkcode json}. */
+export interface JsonParser {
   /** Reads JSON. */
   (input: unknown): Validation<unknown, string>;
   /** Reads JSON from a string. */

@@ -20,17 +20,22 @@
  * ```
  * @module
  */
-import { arrayOf, defer, isOk, isPromise, step, wrongKind } from "./internal/fp/guards.ts";
 import type {
+  AnyError,
   Applicative,
   Awaitable,
+  Failure,
   InContext,
-  Loose,
+  KeepTuple,
+  Member,
   Result,
   Returned,
-  TypeLambda,
+  TupleOrRecord,
   Value,
-} from "./internal/fp/types.ts";
+  WrongStep,
+} from "./fp.ts";
+import { arrayOf, defer, isOk, isPromise, step, wrongKind } from "./internal/fp/guards.ts";
+import type { Loose } from "./internal/fp/types.ts";
 import {
   checked,
   combine,
@@ -40,17 +45,15 @@ import {
   withPath,
 } from "./internal/validate/errors.ts";
 import type {
-  Any,
-  Compose,
-  Errors,
+  AnyValidation,
+  ErrorItem,
   FieldError,
-  Member,
-  Parts,
-  Rule,
-  SameForm,
+  ListOptions,
+  SchemaResult,
   StandardSchema,
-  Unplaced,
   Validation,
+  ValidationLambda,
+  WithoutPath,
 } from "./internal/validate/types.ts";
 
 export {
@@ -64,7 +67,17 @@ export {
   repeated,
 } from "./internal/validate/containers.ts";
 export { fromSchema, toSchema } from "./internal/validate/schema.ts";
-export type { FieldError, StandardSchema, Validation };
+export type {
+  AnyValidation,
+  ErrorItem,
+  FieldError,
+  ListOptions,
+  SchemaResult,
+  StandardSchema,
+  Validation,
+  ValidationLambda,
+  WithoutPath,
+};
 
 /**
  * Builds a success.
@@ -92,7 +105,7 @@ export function succeed<A>(value: A): Validation<A, never> {
  * assertEquals(validate.error("too low"), { ok: false, error: ["too low"] });
  * ```
  */
-export function error<const E>(error: E): Validation<never, E> {
+export function error<const E extends AnyError>(error: E): Validation<never, E> {
   return { ok: false, error: [error] };
 }
 
@@ -109,7 +122,7 @@ export function error<const E>(error: E): Validation<never, E> {
  */
 export function fromResult<R extends Result<unknown, unknown>>(
   result: R,
-): Validation<Value<R>, R extends { readonly error: infer E } ? E : never> {
+): Validation<Value<R>, Failure<R>> {
   return isOk(result) ? result as Loose : failure([(result as Loose).error]);
 }
 
@@ -124,11 +137,14 @@ export function fromResult<R extends Result<unknown, unknown>>(
  * assertEquals(validate.map(validate.succeed(1), (n) => n + 1), validate.succeed(2));
  * ```
  */
-export function map<V extends Any, B>(v: V, f: (a: Value<V>) => B): Validation<B, Errors<V>>;
+export function map<V extends AnyValidation, B>(
+  v: V,
+  f: (a: Value<V>) => B,
+): Validation<B, ErrorItem<V>>;
 /** The form for `pipe` and `.then`. */
-export function map<V extends Any = never, B = never>(
+export function map<V extends AnyValidation = never, B = never>(
   f: InContext<V> & ((a: Value<V>) => B),
-): (v: V) => Validation<B, Errors<V>>;
+): (v: V) => Validation<B, ErrorItem<V>>;
 /** The one-argument form, to store and apply later. */
 export function map<A, B>(f: (a: A) => B): <E>(v: Validation<A, E>) => Validation<B, E>;
 export function map(v: Loose, f?: Loose): unknown {
@@ -147,10 +163,13 @@ export function map(v: Loose, f?: Loose): unknown {
  * assertEquals(validate.mapError(validate.error("no"), (e) => e.length), validate.error(2));
  * ```
  */
-export function mapError<V extends Any, F>(v: V, f: (e: Errors<V>) => F): Validation<Value<V>, F>;
+export function mapError<V extends AnyValidation, F>(
+  v: V,
+  f: (e: ErrorItem<V>) => F,
+): Validation<Value<V>, F>;
 /** The form for `pipe` and `.then`. */
-export function mapError<V extends Any = never, F = never>(
-  f: InContext<V> & ((e: Errors<V>) => F),
+export function mapError<V extends AnyValidation = never, F = never>(
+  f: InContext<V> & ((e: ErrorItem<V>) => F),
 ): (v: V) => Validation<Value<V>, F>;
 /** The one-argument form, to store and apply later. */
 export function mapError<E, F>(f: (e: E) => F): <A>(v: Validation<A, E>) => Validation<A, F>;
@@ -177,17 +196,17 @@ export function mapError(v: Loose, f?: Loose): unknown {
  * assertEquals(power("x", "y"), fp.err(["expected a whole number", "expected a number"]));
  * ```
  */
-export function andMap<G extends Any<(a: Value<V>) => unknown>, V extends Any>(
+export function andMap<G extends AnyValidation<(a: Value<V>) => unknown>, V extends AnyValidation>(
   vf: G,
   va: V,
-): Validation<Returned<Value<G>>, Errors<G | V>>;
+): Validation<Returned<Value<G>>, ErrorItem<G | V>>;
 /** The form for `pipe`. */
-export function andMap<V extends Any>(
+export function andMap<V extends AnyValidation>(
   va: V,
-): <G extends Any<(a: Value<V>) => unknown>>(
+): <G extends AnyValidation<(a: Value<V>) => unknown>>(
   vf: G,
-) => Validation<Returned<Value<G>>, Errors<G | V>>;
-export function andMap(vf: Loose, va?: Any): unknown {
+) => Validation<Returned<Value<G>>, ErrorItem<G | V>>;
+export function andMap(vf: Loose, va?: AnyValidation): unknown {
   if (!va) return defer(andMap, vf);
   if (isValid<Loose>(vf)) return map(va, vf.value);
   return isValid(va) ? vf : failure(vf.error.concat(va.error));
@@ -206,18 +225,20 @@ export function andMap(vf: Loose, va?: Any): unknown {
  * assertEquals(validate.andThen(parse.int("3"), even), validate.error("odd"));
  * ```
  */
-export function andThen<V extends Any, W extends Any>(
+export function andThen<V extends AnyValidation, W extends AnyValidation>(
   v: V,
   f: (a: Value<V>) => W,
-): Validation<Value<W>, Errors<V | W>>;
+): Validation<Value<W>, ErrorItem<V | W>>;
 /** The form for `pipe` and `.then`. */
-export function andThen<V extends Any = never, W extends Any = never>(
+export function andThen<V extends AnyValidation = never, W extends AnyValidation = never>(
   f: InContext<V> & ((a: Value<V>) => W),
-): (v: V) => Validation<Value<W>, Errors<V | W>>;
+): (v: V) => Validation<Value<W>, ErrorItem<V | W>>;
 /** The one-argument form, to store and apply later. */
-export function andThen<A, W extends Any>(
+export function andThen<A, W extends AnyValidation>(
   f: (a: A) => W,
-): <E>(v: Validation<A, E>) => Validation<Value<W>, E | Errors<W>>;
+): <E>(v: Validation<A, E>) => Validation<Value<W>, E | ErrorItem<W>>;
+/** Not a way to call it: this names the mistake in a step that returns anything else. */
+export function andThen<S>(f: (value: never) => S): WrongStep<S>;
 export function andThen(v: Loose, f?: Loose): unknown {
   if (!f) return step(andThen, v);
   return isValid(v) ? checked(f(v.value)) : v;
@@ -241,23 +262,33 @@ export function andThen(v: Loose, f?: Loose): unknown {
  * assertEquals(name, validate.error("is taken"));
  * ```
  */
-export function andThenAsync<V extends Any, W extends Awaitable<Any>>(
+export function andThenAsync<V extends AnyValidation, W extends Awaitable<AnyValidation>>(
   v: V,
   f: (a: Value<V>) => W,
-): Promise<Validation<Value<Awaited<W>>, Errors<V | Awaited<W>>>>;
+): Promise<Validation<Value<Awaited<W>>, ErrorItem<V | Awaited<W>>>>;
 /** The form for `pipe` and `.then`. */
-export function andThenAsync<V extends Any = never, W extends Awaitable<Any> = never>(
+export function andThenAsync<
+  V extends AnyValidation = never,
+  W extends Awaitable<AnyValidation> = never,
+>(
   f: InContext<V> & ((a: Value<V>) => W),
-): (v: V) => Promise<Validation<Value<Awaited<W>>, Errors<V | Awaited<W>>>>;
+): (v: V) => Promise<Validation<Value<Awaited<W>>, ErrorItem<V | Awaited<W>>>>;
 /** The one-argument form, to store and apply later. */
-export function andThenAsync<A, W extends Awaitable<Any>>(
+export function andThenAsync<A, W extends Awaitable<AnyValidation>>(
   f: (a: A) => W,
-): <V extends Any<A>>(v: V) => Promise<Validation<Value<Awaited<W>>, Errors<V | Awaited<W>>>>;
+): <V extends AnyValidation<A>>(
+  v: V,
+) => Promise<Validation<Value<Awaited<W>>, ErrorItem<V | Awaited<W>>>>;
+/** Not a way to call it: this names the mistake in a step that returns anything else. */
+export function andThenAsync<S>(f: (value: never) => S): WrongStep<Awaited<S>>;
 export function andThenAsync(v: Loose, f?: Loose): unknown {
   return f ? continued(v, f) : step(continued, v);
 }
 
-async function continued(v: Any, f: Rule<unknown, Awaitable<Any>>): Promise<Any> {
+async function continued(
+  v: AnyValidation,
+  f: (value: unknown) => Awaitable<AnyValidation>,
+): Promise<AnyValidation> {
   return isValid(v) ? checked(await f(v.value)) : v;
 }
 
@@ -273,15 +304,15 @@ async function continued(v: Any, f: Rule<unknown, Awaitable<Any>>): Promise<Any>
  * assertEquals(validate.andAlso(validate.error("a"), validate.error("b")), fp.err(["a", "b"]));
  * ```
  */
-export function andAlso<V extends Any, W extends Any>(
+export function andAlso<V extends AnyValidation, W extends AnyValidation>(
   a: V,
   b: W,
-): Validation<Value<W>, Errors<V | W>>;
+): Validation<Value<W>, ErrorItem<V | W>>;
 /** The form for `pipe`. */
-export function andAlso<W extends Any>(
+export function andAlso<W extends AnyValidation>(
   b: W,
-): <V extends Any>(a: V) => Validation<Value<W>, Errors<V | W>>;
-export function andAlso(a: Any, b?: Any): unknown {
+): <V extends AnyValidation>(a: V) => Validation<Value<W>, ErrorItem<V | W>>;
+export function andAlso(a: AnyValidation, b?: AnyValidation): unknown {
   if (!b) return defer(andAlso, a);
   return isValid(a) ? b : andMap(a as Loose, b);
 }
@@ -299,10 +330,37 @@ export function andAlso(a: Any, b?: Any): unknown {
  * assertEquals(validate.compose("abc", long, digit), fp.err(["too short", "no digit"]));
  * ```
  */
-export const compose: Compose = (input: unknown, ...validators: Rule<Loose, Any>[]): Loose => {
+export function compose<I, A extends AnyValidation>(
+  input: I,
+  a: (input: I) => A,
+): Validation<Value<A>, ErrorItem<A>>;
+/** With two validators. */
+// deno-fmt-ignore
+export function compose<I, A extends AnyValidation, B extends AnyValidation>(input: I, a: (input: I) => A, b: (input: I) => B): Validation<Value<B>, ErrorItem<A | B>>;
+/** With three validators. */
+// deno-fmt-ignore
+export function compose<I, A extends AnyValidation, B extends AnyValidation, C extends AnyValidation>(input: I, a: (input: I) => A, b: (input: I) => B, c: (input: I) => C): Validation<Value<C>, ErrorItem<A | B | C>>;
+/** With four validators. */
+// deno-fmt-ignore
+export function compose<I, A extends AnyValidation, B extends AnyValidation, C extends AnyValidation, D extends AnyValidation>(input: I, a: (input: I) => A, b: (input: I) => B, c: (input: I) => C, d: (input: I) => D): Validation<Value<D>, ErrorItem<A | B | C | D>>;
+/** With more, the parameter of an inline `check` needs an annotation. */
+export function compose<
+  I,
+  T extends [(input: I) => AnyValidation, ...((input: I) => AnyValidation)[]],
+>(
+  input: I,
+  ...validators: T
+): Validation<
+  Value<Returned<T extends [...unknown[], infer Last] ? Last : T[number]>>,
+  ErrorItem<Returned<T[number]>>
+>;
+export function compose(
+  input: unknown,
+  ...validators: ((input: Loose) => AnyValidation)[]
+): AnyValidation {
   const values = traverse(validators, (validator) => validator(input));
   return map(values, (all) => all.at(-1));
-};
+}
 
 /**
  * Makes a validator from a predicate. A type guard narrows the value.
@@ -319,13 +377,19 @@ export const compose: Compose = (input: unknown, ...validators: Rule<Loose, Any>
  * assertEquals(validate.map(text("abc"), (s) => s.length), validate.succeed(3));
  * ```
  */
-export function check<A, B extends A, const E>(
+export function check<A, B extends A, const E extends AnyError>(
   predicate: (a: A) => a is B,
   e: E,
 ): (a: A) => Validation<B, E>;
 /** Makes a validator that keeps the value's type. */
-export function check<A, const E>(predicate: (a: A) => boolean, e: E): (a: A) => Validation<A, E>;
-export function check(predicate: (a: unknown) => boolean, e: unknown): (a: unknown) => Any {
+export function check<A, const E extends AnyError>(
+  predicate: (a: A) => boolean,
+  e: E,
+): (a: A) => Validation<A, E>;
+export function check(
+  predicate: (a: unknown) => boolean,
+  e: unknown,
+): (a: unknown) => AnyValidation {
   return (a) => {
     const passes = predicate(a);
     if (isPromise(passes)) throw wrongKind("a boolean from the predicate", passes);
@@ -344,23 +408,24 @@ export function check(predicate: (a: unknown) => boolean, e: unknown): (a: unkno
  * assertEquals(validate.traverse(["1", "2"], parse.int), validate.succeed([1, 2]));
  * ```
  */
-export function traverse<A, V extends Any>(
+export function traverse<A, V extends AnyValidation>(
   items: Iterable<A>,
   f: (item: A) => V,
-): Validation<Value<V>[], Errors<V>> {
+): Validation<Value<V>[], ErrorItem<V>> {
   const list: readonly A[] = arrayOf(items);
-  const values = new Array(list.length);
-  const errors: unknown[] = [];
+  // One array serves both: it holds the values until the first failure, and then the errors.
+  const kept = new Array(list.length);
+  let errorCount = 0;
   for (let i = 0; i < list.length; i++) {
-    const result: Any = f(list[i]!);
-    if (isValid(result)) {
-      values[i] = result.value;
-    } else {
+    const result: AnyValidation = f(list[i]!);
+    if (!isValid(result)) {
       // One by one, since spreading very many arguments overflows the stack.
-      for (let k = 0; k < result.error.length; k++) errors.push(result.error[k]);
+      for (let k = 0; k < result.error.length; k++) kept[errorCount++] = result.error[k];
+    } else if (errorCount === 0) {
+      kept[i] = result.value;
     }
   }
-  return errors.length === 0 ? succeed(values) : failure(errors);
+  return errorCount === 0 ? succeed(kept) : failure(kept.slice(0, errorCount));
 }
 
 /**
@@ -375,9 +440,9 @@ export function traverse<A, V extends Any>(
  * assertEquals(user, validate.succeed({ age: 36, admin: false }));
  * ```
  */
-export function all<T extends Parts & SameForm<T>>(
+export function all<T extends TupleOrRecord<AnyValidation> & KeepTuple<T>>(
   parts: T,
-): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, Errors<Member<T>>> {
+): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, ErrorItem<Member<T>>> {
   return combine(parts, (e) => e);
 }
 
@@ -393,9 +458,12 @@ export function all<T extends Parts & SameForm<T>>(
  * assertEquals(form, fp.err([{ path: ["address", "zip"], error: "unknown" }]));
  * ```
  */
-export function fields<T extends Parts & SameForm<T>>(
+export function fields<T extends TupleOrRecord<AnyValidation> & KeepTuple<T>>(
   parts: T,
-): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, FieldError<Unplaced<Errors<Member<T>>>>> {
+): Validation<
+  { -readonly [K in keyof T]: Value<T[K]> },
+  FieldError<WithoutPath<ErrorItem<Member<T>>>>
+> {
   return combine(parts, underKey);
 }
 
@@ -418,7 +486,7 @@ export function byField<F extends FieldError<unknown>>(
   errors: Iterable<F>,
 ): Record<string, F["error"][]>;
 /** Also takes errors that have no path, such as that of a rule on the whole object. */
-export function byField<E>(errors: Iterable<E>): Record<string, Unplaced<E>[]>;
+export function byField<E>(errors: Iterable<E>): Record<string, WithoutPath<E>[]>;
 export function byField(errors: Iterable<unknown>): Record<string, unknown[]> {
   const groups = new Map<string, unknown[]>(); // A Map is safe for a key such as `__proto__`.
   for (const e of errors) {
@@ -429,11 +497,6 @@ export function byField(errors: Iterable<unknown>): Record<string, unknown[]> {
     groups.set(key, group);
   }
   return Object.fromEntries(groups);
-}
-
-/** @internal `Validation` as a type lambda. */
-interface ValidationLambda extends TypeLambda {
-  readonly type: Validation<this["A"], this["E"]>;
 }
 
 /**

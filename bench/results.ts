@@ -1,7 +1,11 @@
 // Chains of five steps that can fail, over 1,000 inputs of which a tenth fail.
 import { assertEquals } from "@std/assert";
 import { fp, pipe } from "@upfront/core";
+import { Result as Bye } from "@praha/byethrow";
+import { pipe as effectPipe } from "effect/Function";
+import * as Effect from "effect/Result";
 import { err, ok, type Result, ResultAsync } from "neverthrow";
+import * as Myth from "true-myth/result";
 import { print, race, raceAsync } from "./measure.ts";
 
 const INPUTS = Array.from({ length: 1000 }, (_, i) => i);
@@ -35,6 +39,39 @@ const chained = (input: number): number =>
     .mapErr((error) => error.length)
     .unwrapOr(-1);
 
+const withEffect = (input: number): number =>
+  effectPipe(
+    input % 10 === 0 ? Effect.fail("round") : Effect.succeed(input),
+    Effect.map((n: number) => n + 1),
+    Effect.flatMap((n) => n < 0 ? Effect.fail("negative") : Effect.succeed(n)),
+    Effect.map((n) => n * 2),
+    Effect.mapError((error: string) => error.length),
+    Effect.getOrElse(() => -1),
+  );
+
+// true-myth has no pipe of its own, so it borrows Effect's.
+const withTrueMyth = (input: number): number =>
+  effectPipe(
+    input % 10 === 0 ? Myth.err<number, string>("round") : Myth.ok<number, string>(input),
+    Myth.map((n: number) => n + 1),
+    Myth.andThen((n: number) =>
+      n < 0 ? Myth.err<number, string>("negative") : Myth.ok<number, string>(n)
+    ),
+    Myth.map((n: number) => n * 2),
+    Myth.mapErr((error: string) => error.length),
+    Myth.unwrapOr<number, number, number>(-1),
+  );
+
+const withByethrow = (input: number): number =>
+  Bye.pipe(
+    input % 10 === 0 ? Bye.fail("round") : Bye.succeed(input),
+    Bye.map((n) => n + 1),
+    Bye.andThen((n) => n < 0 ? Bye.fail("negative") : Bye.succeed(n)),
+    Bye.map((n) => n * 2),
+    Bye.mapError((error) => error.length),
+    Bye.unwrap(-1),
+  );
+
 const promised = (input: number): Promise<number> =>
   fp.attemptAsync(() => Promise.resolve(input), () => "failed")
     .then(fp.andThen(ours))
@@ -58,16 +95,19 @@ async function inTurn(chain: (input: number) => Promise<number>): Promise<number
 }
 
 export async function results(): Promise<void> {
-  const sync = {
-    "upfront, direct calls": () => INPUTS.map(direct),
-    "upfront, pipe": () => INPUTS.map(piped),
-    neverthrow: () => INPUTS.map(chained),
+  const calls = { upfront: () => INPUTS.map(direct), neverthrow: () => INPUTS.map(chained) };
+  const pipes = {
+    upfront: () => INPUTS.map(piped),
+    Effect: () => INPUTS.map(withEffect),
+    "true-myth": () => INPUTS.map(withTrueMyth),
+    byethrow: () => INPUTS.map(withByethrow),
   };
   const async = { upfront: () => inTurn(promised), neverthrow: () => inTurn(resultAsync) };
-  for (const work of [...Object.values(sync), ...Object.values(async)]) {
+  for (const work of [calls, pipes, async].flatMap((it) => Object.values<() => unknown>(it))) {
     assertEquals(await work(), EXPECTED);
   }
   const perChain = (rows: [string, number][]) => rows.map(([name, ms]) => [name, ms * 1000]);
-  print("A chain of five steps (ns)", perChain(race(sync)));
+  print("A chain of five direct calls (ns)", perChain(race(calls)));
+  print("A pipe of five steps (ns)", perChain(race(pipes)));
   print("An asynchronous chain of five steps (ns)", perChain(await raceAsync(async)));
 }

@@ -1,4 +1,5 @@
-// A call to a service: fetch, parse, fall back to a second server, and handle each kind of error.
+// Calls to a service: fetch two prices in parallel, fall back to a second server, and handle each
+// kind of error.
 //
 //   deno task deno run --allow-net=127.0.0.1 examples/service_call.ts
 import { fp, parse, validate } from "@upfront/core";
@@ -21,11 +22,16 @@ function fetchPrice(url: string) {
     .then(fp.map((quote) => quote.price));
 }
 
-export function describePrice(url: string, backupUrl: string): Promise<string> {
-  return fetchPrice(url)
-    .then(fp.orElseAsync((e) => e.kind === "offline" ? fetchPrice(backupUrl) : fp.err(e)))
+export function describeTotal(item: string, server: string, backup: string): Promise<string> {
+  const priceOf = (name: string) =>
+    fetchPrice(`${server}/${name}`)
+      .then(
+        fp.orElseAsync((e) => e.kind === "offline" ? fetchPrice(`${backup}/${name}`) : fp.err(e)),
+      );
+
+  return fp.allAsync({ price: priceOf(item), postage: priceOf("postage") })
     .then(fp.match({
-      ok: (price) => `The price is ${price}`,
+      ok: ({ price, postage }) => `The total is ${price + postage}`,
       err(error) {
         switch (error.kind) {
           case "offline":
@@ -43,17 +49,21 @@ export function describePrice(url: string, backupUrl: string): Promise<string> {
 
 if (import.meta.main) {
   const local = { hostname: "127.0.0.1", port: 0, onListen() {} };
-  const bodies = new Map([["/fig", '{"price":2.5}'], ["/pear", '{"price":-1}'], ["/plum", "<p>"]]);
+  const bodies = new Map([["/fig", '{"price":2.5}'], ["/pear", '{"price":-1}'], ["/plum", "<p>"], [
+    "/postage",
+    '{"price":1}',
+  ]]);
   await using server = Deno.serve(local, (request) => {
     const body = bodies.get(new URL(request.url).pathname);
     return new Response(body, { status: body ? 200 : 404 });
   });
   const stopped = Deno.serve(local, () => new Response());
   await stopped.shutdown();
-  const [up, down] = [server, stopped].map(({ addr }) => `http://127.0.0.1:${addr.port}`);
+  const up = `http://127.0.0.1:${server.addr.port}`;
+  const down = `http://127.0.0.1:${stopped.addr.port}`;
 
   for (const item of ["fig", "pear", "plum", "kiwi"]) {
-    console.log(await describePrice(`${down}/${item}`, `${up}/${item}`));
+    console.log(await describeTotal(item, down, up));
   }
-  console.log(await describePrice(`${down}/fig`, `${down}/fig`));
+  console.log(await describeTotal("fig", down, down));
 }

@@ -34,7 +34,13 @@ function compile(output) {
 }
 
 rmSync("dist", { recursive: true, force: true });
-compile({ outDir: "dist/cjs", declaration: true, emitDeclarationOnly: true });
+// From JSR or a clone, our source is checked with the user's options, such as isolatedDeclarations.
+compile({
+  outDir: "dist/cjs",
+  declaration: true,
+  isolatedDeclarations: true,
+  emitDeclarationOnly: true,
+});
 cpSync("dist/cjs", "dist", { recursive: true });
 compile({ outDir: "dist/compiled", removeComments: true });
 await bundle("dist/compiled", Object.values(exports));

@@ -61,7 +61,7 @@ Deno.test("the CSV import keeps the good rows, and reports each bad cell", async
 
 Deno.test("the service call falls back to a second server, and names each kind of error", async () => {
   assertEquals(await lines("service_call", ["--allow-net=127.0.0.1"]), [
-    "The price is 2.5",
+    "The total is 3.5",
     'The answer is invalid: {"price":["expected a number of at least 0"]}',
     "The answer is not JSON",
     "The server answered 404",

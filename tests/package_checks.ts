@@ -7,6 +7,7 @@ import { APP, DENO_APP, ESLINT_APP, workerdConfig } from "./support/app.ts";
 import { FLAGGED_LINES, LINT_CASES } from "./support/lint_cases.ts";
 import { copySources, folder, ROOT, urlOf } from "./support/process.ts";
 import { checkRun, runFiles } from "./support/run_checks.ts";
+import { ADVICE, adviceIn, BAD_TYPES, GOOD_TYPES } from "./support/type_programs.ts";
 
 const TOOLS = [
   "@arethetypeswrong/cli@0.18.5",
@@ -95,6 +96,25 @@ Deno.test("the npm package", async (t) => {
       await sh(app.path, `${bin("tsc")} --strict --noEmit --module nodenext types.ts`);
     });
   }
+
+  await t.step("has types that TypeScript 5.4, 5.9 and 7 can infer, name and explain", async () => {
+    const versions = ["5.4.5", "5.9.3", "7.1.2"];
+    const bytes = `import { hex } from "@upfront/core/encoding"; export const key = hex("KEY");`;
+    using app = folder({
+      "package.json": APP["package.json"],
+      "good.ts": GOOD_TYPES + bytes,
+      "bad.ts": BAD_TYPES,
+    });
+    await sh(app.path, `npm install --no-audit ${tools.at("upfront.tgz")}`);
+    for (const version of versions) {
+      const tsc = `${await installed(
+        tools.path,
+        `typescript@${version}`,
+      )} tsc --strict --module nodenext --target es2022 --pretty false`;
+      assertEquals(await sh(app.path, `${tsc} --declaration --outDir out good.ts`), "");
+      assertEquals(adviceIn(await sh(app.path, `${tsc} --noEmit bad.ts || true`)), ADVICE, version);
+    }
+  });
 
   await t.step("has no dependency, and has the licences of the code that it bundles", async () => {
     assertEquals(readdirSync(packed.at("node_modules")).filter((it) => it[0] !== "."), [

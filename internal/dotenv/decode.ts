@@ -1,7 +1,7 @@
 // The bytes of a .env file to text with LF line ends.
 
 /** The maximum size of a .env file or a mounted value. */
-export const MAX_BYTES = 4 * 1024 * 1024;
+export const MAX_BYTES: number = 4 * 1024 * 1024;
 
 export const TOO_LARGE = "the file is larger than the limit of 4 MiB";
 

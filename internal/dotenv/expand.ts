@@ -129,10 +129,10 @@ const MAX_EXPANDED = 16 * 1024 * 1024;
 // No message names the variable, since what looks like a name is often part of a password.
 const REFERS = "the value refers to a variable that";
 const LITERALLY = "or use single quotes for a literal $";
-export const NOT_SET = `${REFERS} is not set; set it, ${LITERALLY}`;
+export const NOT_SET: string = `${REFERS} is not set; set it, ${LITERALLY}`;
 const SET_LATER = `${REFERS} is set only later; move that up, or break the cycle`;
 const REQUIRED = "the value requires a variable that has no value; set it";
-export const UNREADABLE =
+export const UNREADABLE: string =
   `${REFERS} cannot be read; write it as \${NAME} and allow it, ${LITERALLY}`;
 
 const SURELY_A_NAME = /^[A-Z]+\d?(?:_[A-Z\d]+)+$|^npm_[a-z_]+$/; // MAIN_KEY or npm_package_version

@@ -65,7 +65,7 @@ function endOfLine(text: string, at: number): number {
 // Values
 
 /** The text before the first single backslash of a Windows path: `C:`, `..` or `%HOME%`. */
-export const WINDOWS_PATH =
+export const WINDOWS_PATH: RegExp =
   /(?:(?<![\w\\])[a-z]:|^\.\.?|^%\w+%)(?=\\(?!\\))|^(?=\\\\[\w.?-]+\\(?!\\))/gi;
 
 const NEEDS_A_CLOSER_LOOK = /[$\\“”„‘’]/;

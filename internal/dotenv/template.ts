@@ -17,8 +17,8 @@ const MAX_DEPTH = 32;
 const LITERALLY = "put the value in single quotes if the $ is meant literally";
 const UNFINISHED = `the value has a \${ that is not a whole reference; ${LITERALLY}`;
 
-export const QUOTED_ESCAPE = /\\[nrt"\\$]/;
-export const UNQUOTED_ESCAPE = /\\\$/;
+export const QUOTED_ESCAPE: RegExp = /\\[nrt"\\$]/;
+export const UNQUOTED_ESCAPE: RegExp = /\\\$/;
 const SHELL_ONLY = /(?<shellOnly>\$[$(])/; // $$ or $(
 const BARE = /\$(?<bare>[A-Za-z_]\w*)(?<looseDefault>:-)?/; // $NAME, or by mistake $NAME:-
 const BRACED = /\$\{(?<braced>\d*[A-Za-z_][\w.]*)(?<operator>:?[-+?]|\})?/; // ${NAME} or ${NAME:-

@@ -1,5 +1,5 @@
 // Run-time checks of what kind a value is. A mistake that the types forbid must never be a success.
-import type { Fallible, Loose, Option, Result } from "./types.ts";
+import type { Loose, Option, Result, ResultOrOption } from "./types.ts";
 
 export function isPromise(value: Loose): value is PromiseLike<unknown> {
   return typeof value?.then === "function";
@@ -24,20 +24,23 @@ export function wrongKind(expected: string, value: unknown): TypeError {
 export function isOk<A, E>(
   result: Result<A, E>,
 ): result is { readonly ok: true; readonly value: A } {
-  if (typeof result?.ok !== "boolean") throw wrongKind("a Result", result);
-  return result.ok;
+  if (result?.ok === true) return true;
+  if (result?.ok === false) return false;
+  throw wrongKind("a Result", result);
 }
 
 export function isSome<A>(option: Option<A>): option is { readonly some: true; readonly value: A } {
-  if (typeof option?.some !== "boolean") throw wrongKind("an Option", option);
-  return option.some;
+  if (option?.some === true) return true;
+  if (option?.some === false) return false;
+  throw wrongKind("an Option", option);
 }
 
 /** Reads the tag and not the `value` key, which JSON drops when the value is `undefined`. */
-export function hasValue(from: Loose): from is Fallible & { ok?: true; value: unknown } {
+export function hasValue(from: Loose): from is ResultOrOption & { ok?: true; value: unknown } {
   const tag = from?.ok ?? from?.some;
-  if (typeof tag !== "boolean") throw wrongKind("a Result or an Option", from);
-  return tag;
+  if (tag === true) return true;
+  if (tag === false) return false;
+  throw wrongKind("a Result or an Option", from);
 }
 
 /** Returns `next`, which a callback made from `from`, if both are Results or both are Options. */
@@ -52,9 +55,13 @@ export function defer(run: (input: Loose, last: Loose) => unknown, last: unknown
   return (input: unknown) => run(input, last);
 }
 
+export function assertFunction(f: unknown): void {
+  if (typeof f !== "function") throw wrongKind("a function as the last argument", f);
+}
+
 /** Like `defer`, where the last argument is a callback. */
 export function step(run: (input: Loose, f: Loose) => unknown, f: unknown): unknown {
-  if (typeof f !== "function") throw wrongKind("a function as the last argument", f);
+  assertFunction(f);
   return defer(run, f);
 }
 

@@ -41,66 +41,104 @@ export type Result<A, E> =
  */
 export type Option<A> = { readonly some: true; readonly value: A } | { readonly some: false };
 
-/** @internal What a union of results or options contains on success. */
+/**
+ * The value type of a Result or an Option, or of a union of them.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const half = (n: number) => n % 2 === 0 ? fp.ok(n / 2) : fp.err("odd");
+ * const value: fp.Value<ReturnType<typeof half>> = 3;
+ * assertEquals(half(6), fp.ok(value));
+ * ```
+ */
 export type Value<R> = R extends { readonly value: infer A } ? A : never;
 
-/** @internal What a union of results contains on failure. */
+/**
+ * The error type of a Result, or of a union of them.
+ *
+ * @example
+ * ```ts
+ * import { fp } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const half = (n: number) => n % 2 === 0 ? fp.ok(n / 2) : fp.err("odd");
+ * const error: fp.Failure<ReturnType<typeof half>> = "odd";
+ * assertEquals(half(7), fp.err(error));
+ * ```
+ */
 export type Failure<R> = R extends { readonly error: infer E } ? E : never;
 
-/** @internal Any Result. */
-export type AnyResult = Result<unknown, unknown>;
+// Types that only signatures need. They are exported so that every inferred type has a name.
 
-/** @internal Any Result or Option. */
-export type Fallible = AnyResult | Option<unknown>;
+/** A Result or an Option whose value is an `A`. */
+export type ResultOrOption<A = unknown> = Result<A, AnyError> | Option<A>;
 
-/** @internal A Result or an Option whose value is an `A`. */
-export type Holding<A> = Result<A, unknown> | Option<A>;
+/** `Result<A, E>` if `R` is a Result, and otherwise `Option<A>`. */
+export type SameKind<R, A = unknown, E = AnyError> = [R] extends [Result<unknown, unknown>]
+  ? Result<A, E>
+  : Option<A>;
 
-/** @internal A Result if `R` is one, and otherwise an Option. */
-export type Like<R, A, E> = [R] extends [AnyResult] ? Result<A, E> : Option<A>;
-
-/** @internal Any value of the same kind as `R`. */
-export type SameKind<R> = [R] extends [AnyResult] ? AnyResult : Option<unknown>;
-
-/** @internal The type of `R` followed by the step `S`. */
-export type Chained<R, S> = Like<R, Value<S>, Failure<R | S>>;
-
-/** @internal The type of `R` with the fallback `S`. The errors of `R` are handled. */
-export type Recovered<R, S> = Like<R, Value<R | S>, Failure<S>>;
-
-/** @internal What `orElse` passes to its callback. An Option has no error. */
-export type Reason<R> = [R] extends [AnyResult] ? Failure<R> : undefined;
-
-/** @internal What a fallback that takes an `E` and returns an `S` can be applied to. */
-export type Recoverable<E, S> = [S] extends [AnyResult] ? Result<unknown, E> : Option<unknown>;
-
-/** @internal What a step that takes an `A` and returns an `S` can be applied to. */
-export type Chainable<A, S> = [S] extends [AnyResult] ? Result<A, unknown> : Option<A>;
+/** What `orElse` passes to its callback: the error of a Result, or `undefined` for an Option. */
+export type FailureOrUndefined<R> = [R] extends [Result<unknown, unknown>] ? Failure<R> : undefined;
 
 /**
- * @internal Enables an overload only where the context, such as `pipe` or `.then`, supplies the
- * input type `R`. That overload sees the whole input, so it also works for a union of failures.
+ * Any value, as an error. Because it mentions arrays, the array in a literal such as
+ * `{ fields: ["name"] }` is not inferred as `readonly`.
+ */
+export type AnyError = NonNullable<unknown> | null | undefined | AnyError[] | {
+  readonly [key: string]: AnyError;
+};
+
+/**
+ * Enables an overload only where the context, such as `pipe` or `.then`, supplies the input type
+ * `R`. That overload sees the whole input, so it also works for a union of failures.
  */
 export type InContext<R> = [R] extends [never] ? never : unknown;
 
 /**
- * @internal What `unwrapOr(fallback)` returns. The condition is always true. With a plain function
+ * The step that `unwrapOr(fallback)` returns. The condition is always true. With a plain function
  * type here, TypeScript would infer the direct form late whenever it is an argument of a generic
  * call.
  */
-export type UnwrapOr<B> = [B] extends [unknown] ? <R extends Fallible>(from: R) => Value<R> | B
+export type UnwrapOrStep<B> = [B] extends [unknown]
+  ? <R extends ResultOrOption>(from: R) => Value<R> | B
   : never;
 
-/** @internal A `T` or a promise of one. */
+/** A `T` or a promise of one. */
 export type Awaitable<T> = T | PromiseLike<T>;
 
-/** @internal Maps what was thrown. A number is ignored, so that `fns.map(attempt)` works. */
-export type OnThrow<E> = ((thrown: unknown) => E) | number;
+/** The union of a tuple's or a record's members. */
+export type Member<T> = T extends readonly unknown[] ? T[number] : T[keyof T];
+
+/** A record whose keys are strings. */
+export type ByName<T> = { readonly [key: string]: T; readonly [key: symbol]: never };
+
+/** A tuple, an array or a record whose members are `T`. */
+export type TupleOrRecord<T> = readonly T[] | [] | ByName<T>;
+
+/** Accepts any `T`. As a constraint, it keeps the tuple of an inline `await Promise.all([a, b])`. */
+export type KeepTuple<T> = { [K in keyof T]: unknown };
+
+/** What the function `F` returns. */
+export type Returned<F> = F extends (a: never) => infer B ? B : never;
 
 /**
- * @internal `E`, which is not inferred from here. Unlike `NoInfer`, it is absent from hover text.
+ * What a wrong call returns in place of a step. It fits nowhere, so the compiler's first message
+ * shows the advice.
  */
-export type Fixed<E> = E extends infer Same ? Same : never;
+export interface Mistake<Advice> {
+  /** How to fix the call. */
+  readonly advice: Advice;
+}
+
+/** The mistake in a step that returns `S`, which is not a Result, an Option or a Validation. */
+export type WrongStep<S> = [S] extends [PromiseLike<unknown>] ? Mistake<
+    "The step returns a promise. Use the Async function, and resolve to a success or a failure"
+  >
+  : Mistake<"The step returns a plain value. Wrap it as a success, or use map">;
 
 // Type classes
 
@@ -274,36 +312,40 @@ export type ErrorIn<F extends TypeLambda, FA> = FA extends Kind<F, Loose, never>
   : FA extends Kind<F, Loose, infer E> ? E
   : never;
 
-// Functions
+// The type lambdas of the instances
 
-/** @internal What the function `G` returns. */
-export type Returned<G> = G extends (a: never) => infer B ? B : never;
-
-/** @internal One step of a pipe. */
-export type Fn<A, B> = (a: A) => B;
-
-/** @internal The signatures of `pipe`. */
-// deno-fmt-ignore
-export interface Pipe {
-  <A>(a: A): A;
-  <A, B>(a: A, b: Fn<A, B>): B;
-  <A, B, C>(a: A, b: Fn<A, B>, c: Fn<B, C>): C;
-  <A, B, C, D>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>): D;
-  <A, B, C, D, E>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>): E;
-  <A, B, C, D, E, F>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>): F;
-  <A, B, C, D, E, F, G>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>, g: Fn<F, G>): G;
-  <A, B, C, D, E, F, G, H>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>, g: Fn<F, G>, h: Fn<G, H>): H;
-  <A, B, C, D, E, F, G, H, I>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>): I;
-  <A, B, C, D, E, F, G, H, I, J>(a: A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>, g: Fn<F, G>, h: Fn<G, H>, i: Fn<H, I>, j: Fn<I, J>): J;
+/** `Result` as a type lambda. */
+export interface ResultLambda extends TypeLambda {
+  /** The type, applied to its arguments. */
+  readonly type: Result<this["A"], this["E"]>;
 }
 
-/** @internal The signatures of `flow`. */
-// deno-fmt-ignore
-export interface Flow {
-  <P extends unknown[], A>(a: (...args: P) => A): (...args: P) => A;
-  <P extends unknown[], A, B>(a: (...args: P) => A, b: Fn<A, B>): (...args: P) => B;
-  <P extends unknown[], A, B, C>(a: (...args: P) => A, b: Fn<A, B>, c: Fn<B, C>): (...args: P) => C;
-  <P extends unknown[], A, B, C, D>(a: (...args: P) => A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>): (...args: P) => D;
-  <P extends unknown[], A, B, C, D, E>(a: (...args: P) => A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>): (...args: P) => E;
-  <P extends unknown[], A, B, C, D, E, F>(a: (...args: P) => A, b: Fn<A, B>, c: Fn<B, C>, d: Fn<C, D>, e: Fn<D, E>, f: Fn<E, F>): (...args: P) => F;
+/** `Option` as a type lambda. */
+export interface OptionLambda extends TypeLambda {
+  /** The type, applied to its arguments. */
+  readonly type: Option<this["A"]>;
+}
+
+/** `Array` as a type lambda. */
+export interface ArrayLambda extends TypeLambda {
+  /** The type, applied to its arguments. */
+  readonly type: this["A"][];
+}
+
+/** `Promise` as a type lambda. */
+export interface PromiseLambda extends TypeLambda {
+  /** The type, applied to its arguments. */
+  readonly type: Promise<this["A"]>;
+}
+
+/** Functions from `R` as a type lambda. */
+export interface ReaderLambda<R> extends TypeLambda {
+  /** The type, applied to its arguments. */
+  readonly type: (input: R) => this["A"];
+}
+
+/** `G` inside `F` as a type lambda. */
+export interface ComposedLambda<F extends TypeLambda, G extends TypeLambda> extends TypeLambda {
+  /** The type, applied to its arguments. */
+  readonly type: Kind<F, Kind<G, this["A"], this["E"]>, this["E"]>;
 }

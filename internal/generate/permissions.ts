@@ -11,7 +11,7 @@ import {
   readFlag,
 } from "../report/flags.ts";
 
-/** @internal The options of `load` that affect the permissions. */
+/** The options of `load` that affect the permissions. */
 export interface PermissionOptions {
   /** The .env files that it reads. */
   readonly files?: readonly (string | URL)[] | undefined;

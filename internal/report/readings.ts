@@ -56,7 +56,7 @@ function narrowRow(name: string, value: string, origin: string, width: number): 
   return wrapped(`  ${name}  `, text, " ".repeat(6), width).join("\n");
 }
 
-export function formatRows(rows: readonly Row[], width = Infinity): string {
+export function formatRows(rows: readonly Row[], width: number = Infinity): string {
   const cells = rows.map(({ name, value, source, file, line }) => ({
     name: printable(name),
     value: value === "" ? '""' : value ?? "-",

@@ -25,7 +25,12 @@ const SPACED_WORD = / *[^ ]+/g;
  * Breaks a text at spaces into lines, the first after `label` and the others after `indent`. A word
  * that is longer than a line stays whole.
  */
-export function wrapped(label: string, text: string, indent: string, width = Infinity): string[] {
+export function wrapped(
+  label: string,
+  text: string,
+  indent: string,
+  width: number = Infinity,
+): string[] {
   const lines = [label];
   for (const word of text.match(SPACED_WORD) ?? []) {
     const line = lines.at(-1)!;

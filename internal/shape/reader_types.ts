@@ -1,27 +1,28 @@
 // The types of readers: their options, and what those options make a variable load to.
+import type { TypeLambda } from "../../fp.ts";
 import type { StandardSchema, Validation } from "../../validate.ts";
 import type { Secret } from "./secret.ts";
-import type { Config, ReaderOptions } from "./tree.ts";
+import type { Config, Infer, ReaderOptions } from "./tree.ts";
 
-/** @internal No options. */
-export type None = Record<never, never>;
+/** No options. */
+export type NoOptions = Record<never, never>;
 
-/** @internal No value has this type, and its name tells the reader of a type error why. */
-interface UnknownOption<Name> {
+/** No value has this type, and its name tells the reader of a type error why. */
+export interface UnknownOption<Name> {
   /** Never set. */
   readonly "~unknown": Name;
 }
 
-/** @internal The options `O`, where a key outside `Allowed` is an error. */
-export type Only<O, Allowed> =
+/** The options `O`, where a key outside `Allowed` is an error. */
+export type KnownOptions<O, Allowed> =
   & O
   & { readonly [K in Exclude<keyof NonNullable<O>, keyof Allowed>]: UnknownOption<K> };
 
 /**
- * @internal A parameter that may be left out. With `?` in its place, TypeScript would drop the
+ * A parameter that may be left out. With `?` in its place, TypeScript would drop the
  * `undefined` from `dev ? undefined : { secret: true }`, and the result would always be a secret.
  */
-export type OrNone<Options> = Options | void;
+export type Optional<Options> = Options | void;
 
 /** @internal The type of an option, or `undefined` where it is absent. */
 type Given<O, K> = K extends keyof O ? O[K] : undefined;
@@ -52,24 +53,24 @@ type Absent<O> = [true, undefined] extends [MayBeUnset<O>, Given<O, "default">] 
   : never;
 
 /**
- * @internal What a `T` loads to, given the options `O`. Inferred, so that hover text spells it out.
+ * What a `T` loads to, given the options `O`. Inferred, so that hover text spells it out.
  */
 export type Loaded<T, O> = O extends unknown
   ? Wrapped<T, Given<O, "secret">> | Absent<O> extends infer Plain ? Plain : never
   : never;
 
 /**
- * @internal Describes one variable of type `T`. `Extra` are the options of this reader alone, and
+ * Describes one variable of type `T`. `Extra` are the options of this reader alone, and
  * `Default` is what it takes as a default.
  */
-export interface Reader<T, Extra = None, Default = T> {
-  <const O extends ReaderOptions<Default> & Extra | undefined = None & Extra>(
+export interface Reader<T, Extra = NoOptions, Default = T> {
+  <const O extends ReaderOptions<Default> & Extra | undefined = NoOptions & Extra>(
     name: string,
-    options: OrNone<Only<O, ReaderOptions<Default> & Extra>>,
+    options: Optional<KnownOptions<O, ReaderOptions<Default> & Extra>>,
   ): Config<Loaded<T, O>>;
 }
 
-/** @internal The options of `text` and `string` alone. */
+/** The options of `text` and `string` alone. */
 export interface StringOptions {
   /** The fewest characters. */
   readonly minLength?: number | undefined;
@@ -77,21 +78,78 @@ export interface StringOptions {
   readonly pattern?: RegExp | undefined;
 }
 
-/** @internal A function from `I` to a Validation, or a Standard Schema. */
+/** A function from `I` to a Validation, or a Standard Schema. */
 export type Parser<I = string> = ((input: I) => Validation<unknown, unknown>) | StandardSchema;
 
-/** @internal What a parser returns. A schema comes first, since ArkType's are functions too. */
+/** What a parser returns. A schema comes first, since ArkType's are functions too. */
 export type Parsed<P> = P extends StandardSchema<unknown, infer T> ? T
   : P extends (input: never) => infer V ? V extends { readonly value: infer T } ? T : never
   : never;
 
-/** @internal A schema, or what ArkType's `.optional()` and `.default()` make of one. */
+/** A schema, or what ArkType's `.optional()` and `.default()` make of one. */
 export type SchemaEntry =
   | StandardSchema
   | readonly [StandardSchema, "?"]
   | readonly [StandardSchema, "=", unknown];
 
-/** @internal What such an entry returns. */
-export type EntryOutput<E> = E extends readonly [infer S, "?"] ? Parsed<S> | undefined
+/** What such an entry returns. */
+export type SchemaOutput<E> = E extends readonly [infer S, "?"] ? Parsed<S> | undefined
   : E extends readonly [infer S, "=", unknown] ? Parsed<S>
   : Parsed<E>;
+
+/** What the parser in the option `K` returns, or else `Plain`. */
+export type ParsedBy<O, K extends string, Plain> = O extends Record<K, infer P> ? Parsed<P> : Plain;
+
+/**
+ * Checks defaults against a parser's type. As a constraint on the options, that check
+ * would fail on a literal array, and the options' types would be lost.
+ */
+export type DefaultsOf<T> = NoInfer<Pick<ReaderOptions<T>, "default" | "defaultIn">>;
+
+/** The options of `list`. */
+export interface ListOptions extends ReaderOptions<unknown> {
+  /** Reads each item: a function as in `parse`, or a Standard Schema. */
+  readonly of?: Parser;
+  /** The default is a comma. */
+  readonly separator?: string | undefined;
+}
+
+/** What `list` loads to, for each kind of options that `O` may be. */
+export type LoadedList<O> = O extends unknown ? Loaded<ParsedBy<O, "of", string>[], O> : never;
+
+/** The options of `json`. */
+export interface JsonOptions extends ReaderOptions<unknown> {
+  /** Checks the parsed value: a Standard Schema or a validator. */
+  readonly schema?: Parser<unknown>;
+}
+
+/** The options of `variant`, where the cases are `K`. */
+export type VariantOptions<K> = Omit<ReaderOptions<K>, "secret" | "allowEmpty">;
+
+/** The names of the cases in `C`. */
+export type CaseNames<C> = `${keyof C & (string | number)}`;
+
+/** A case must load to an object with no other `kind`. */
+export type ValidCases<C> = {
+  readonly [K in keyof C]: NonNullable<Infer<C[K]>> extends readonly unknown[] ? never
+    : NonNullable<Infer<C[K]>> extends object
+      ? Infer<C[K]> extends { kind: infer Own } ? [Own] extends [K] ? unknown : never : unknown
+    : never;
+};
+
+/** @internal `T` with a `kind`, as one plain object type unless `T` is a class. */
+type Tagged<K, T> = T extends Record<string, unknown>
+  ? { [P in keyof ({ kind: K } & T)]: ({ kind: K } & T)[P] }
+  : T extends undefined ? { kind: K }
+  : T & { kind: K };
+
+/** The union of the cases in `C`. */
+export type LoadedCases<C> = keyof C extends infer K
+  ? K extends keyof C & (string | number) ? Tagged<`${K}`, Infer<C[K]>> : never
+  : never;
+
+/** `Config` as a type lambda. */
+export interface ConfigLambda extends TypeLambda {
+  /** The type, applied to its arguments. */
+  readonly type: Config<this["A"]>;
+}

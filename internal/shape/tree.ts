@@ -3,7 +3,7 @@
 import type { StandardSchema, Validation } from "../../validate.ts";
 import type { Mismatch } from "../parse/mismatch.ts";
 import type { Fallback, Format, Remark, WritableFormat } from "./format.ts";
-import type { OrNone, Reader } from "./reader_types.ts";
+import type { Optional, Reader } from "./reader_types.ts";
 
 /**
  * A description of settings that load to a `T`. Readers and the functions that compose them make
@@ -159,14 +159,14 @@ export function config<T>(node: Node): Config<T> {
 }
 
 /** The cast is for programs without `strictNullChecks`, where `??` does not remove `void`. */
-function orEmpty(options: OrNone<ReaderOptions<unknown>>): ReaderOptions<unknown> {
+function orEmpty(options: Optional<ReaderOptions<unknown>>): ReaderOptions<unknown> {
   return (options ?? {}) as ReaderOptions<unknown>;
 }
 
 export function variable<T>(
   name: string,
   format: Format,
-  options: OrNone<ReaderOptions<unknown>>,
+  options: Optional<ReaderOptions<unknown>>,
 ): Config<T> {
   if (typeof name !== "string") throw new TypeError("A reader needs the name of its variable");
   return config({ "~upfront": "variable", name, format, options: orEmpty(options) });

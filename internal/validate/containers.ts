@@ -1,21 +1,19 @@
 // Validators for objects and lists of unknown type, and for the fields that they may lack.
 import { isPromise, keysOf, setOwn, wrongKind } from "../fp/guards.ts";
-import type { Awaitable, Fixed, Loose, Value } from "../fp/types.ts";
+import type { Awaitable, ByName, Loose, Returned, Value } from "../fp/types.ts";
 import { checked, combineItems, combineRecord, failure, success, underKey } from "./errors.ts";
 import { isAbsent, isEmptyFile, isFormData, isInherited, isRecord, rejectUnread } from "./input.ts";
 import type {
-  Any,
-  ByName,
-  Errors,
+  AnyValidation,
+  ErrorItem,
   FieldError,
-  Fields,
   ListOptions,
-  Member,
-  Output,
-  Unplaced,
   Validation,
-  Validator,
+  WithoutPath,
 } from "./types.ts";
+
+type Fields = Readonly<Record<string, unknown>>;
+type Validator = (input: unknown) => AnyValidation;
 
 /** An error in the container itself. */
 function refusal(error: string): Loose {
@@ -66,7 +64,7 @@ function readField(fields: Fields, key: string): unknown {
 }
 
 /** The two ways to describe an object: one callback, or a validator for each key. */
-type Rules = ((fields: Fields) => Loose) | ByName<Validator<Loose>>;
+type Rules = ((fields: Fields) => Loose) | ByName<(input: unknown) => Loose>;
 
 /** Returns a record with the result for each field. */
 function applyRules(fields: Fields, rules: Rules): Loose {
@@ -103,22 +101,22 @@ function validateFields(fields: Fields, rules: Rules): Loose {
  * assertEquals(user([]), validate.error({ path: [], error: "expected an object" }));
  * ```
  */
-export function object<T extends ByName<Any>>(
+export function object<T extends ByName<AnyValidation>>(
   input: unknown,
-  f: (fields: Fields) => T,
+  f: (fields: Readonly<Record<string, unknown>>) => T,
 ): Validation<
   { -readonly [K in keyof T]: Value<T[K]> },
-  FieldError<Unplaced<Errors<Member<T>>> | string>
+  FieldError<WithoutPath<ErrorItem<T[keyof T]>> | string>
 >;
 /** The form with a validator for each key, such as `{ name: parse.text }`, which `partial` shares. */
-export function object<T extends ByName<Validator>>(
+export function object<T extends ByName<(input: unknown) => AnyValidation>>(
   input: unknown,
   validators: T,
 ): Validation<
-  { -readonly [K in keyof T]: Value<Output<T[K]>> },
-  FieldError<Unplaced<Errors<Output<T[keyof T]>>> | string>
+  { -readonly [K in keyof T]: Value<Returned<T[K]>> },
+  FieldError<WithoutPath<ErrorItem<Returned<T[keyof T]>>> | string>
 >;
-export function object(input: unknown, rules: Rules): Any {
+export function object(input: unknown, rules: Rules): AnyValidation {
   const fields = readFields(input);
   return fields ? descend(validateFields, fields, rules) : notA("an object", input);
 }
@@ -139,12 +137,12 @@ export function object(input: unknown, rules: Rules): Any {
  * assertEquals(validate.partial({ name: null }, user).ok, false);
  * ```
  */
-export function partial<T extends ByName<Validator>>(
+export function partial<T extends ByName<(input: unknown) => AnyValidation>>(
   input: unknown,
   validators: T,
 ): Validation<
-  { -readonly [K in keyof T]?: Value<Output<T[K]>> },
-  FieldError<Unplaced<Errors<Output<T[keyof T]>>> | string>
+  { -readonly [K in keyof T]?: Value<Returned<T[K]>> },
+  FieldError<WithoutPath<ErrorItem<Returned<T[keyof T]>>> | string>
 > {
   const keys = keysOf(validators);
   const fields = readFields(input);
@@ -160,7 +158,7 @@ function isTooDeep({ path, error }: FieldError<unknown>): boolean {
   return error === TOO_DEEP || path.length > MAX_DEPTH;
 }
 
-async function validateFieldsAsync(fields: Fields, rules: Rules): Promise<Any> {
+async function validateFieldsAsync(fields: Fields, rules: Rules): Promise<AnyValidation> {
   const returned = applyRules(fields, rules);
   // Without a needless `await`, a field that has already rejected gets its handler in time.
   const parts: Loose = typeof rules === "function" && isPromise(returned)
@@ -191,26 +189,26 @@ async function validateFieldsAsync(fields: Fields, rules: Rules): Promise<Any> {
  * assertEquals(user, validate.succeed({ name: "mia", age: 36 }));
  * ```
  */
-export function objectAsync<T extends ByName<Awaitable<Any>>>(
+export function objectAsync<T extends ByName<Awaitable<AnyValidation>>>(
   input: unknown,
-  f: (fields: Fields) => Awaitable<T>,
+  f: (fields: Readonly<Record<string, unknown>>) => Awaitable<T>,
 ): Promise<
   Validation<
     { -readonly [K in keyof T]: Value<Awaited<T[K]>> },
-    FieldError<Unplaced<Errors<Awaited<Member<T>>>> | string>
+    FieldError<WithoutPath<ErrorItem<Awaited<T[keyof T]>>> | string>
   >
 >;
 /** The form with a validator for each key. Each may return a promise. */
-export function objectAsync<T extends ByName<Validator<Awaitable<Any>>>>(
+export function objectAsync<T extends ByName<(input: unknown) => Awaitable<AnyValidation>>>(
   input: unknown,
   validators: T,
 ): Promise<
   Validation<
-    { -readonly [K in keyof T]: Value<Awaited<Output<T[K]>>> },
-    FieldError<Unplaced<Errors<Awaited<Output<T[keyof T]>>>> | string>
+    { -readonly [K in keyof T]: Value<Awaited<Returned<T[K]>>> },
+    FieldError<WithoutPath<ErrorItem<Awaited<Returned<T[keyof T]>>>> | string>
   >
 >;
-export async function objectAsync(input: unknown, rules: Rules): Promise<Any> {
+export async function objectAsync(input: unknown, rules: Rules): Promise<AnyValidation> {
   const fields = readFields(input);
   return fields ? await descend(validateFieldsAsync, fields, rules) : notA("an object", input);
 }
@@ -233,10 +231,10 @@ function validateValues(fields: Fields, f: Validator): Loose {
  * assertEquals(validate.record({ fig: "2" }, parse.int), validate.succeed({ fig: 2 }));
  * ```
  */
-export function record<V extends Any>(
+export function record<V extends AnyValidation>(
   input: unknown,
   f: (value: unknown) => V,
-): Validation<Record<string, Value<V>>, FieldError<Unplaced<Errors<V>> | string>> {
+): Validation<Record<string, Value<V>>, FieldError<WithoutPath<ErrorItem<V>> | string>> {
   const fields = readFields(input);
   return isRecord(fields) ? descend(validateValues, fields, f) : notA("an object", input);
 }
@@ -266,11 +264,11 @@ function validateItems(items: readonly unknown[], f: Validator): Loose {
  * assertEquals(validate.list([1, ""], parse.int), validate.error({ path: [1], error: "is required" }));
  * ```
  */
-export function list<V extends Any>(
+export function list<V extends AnyValidation>(
   input: unknown,
   f: (item: unknown) => V,
   options?: ListOptions,
-): Validation<Value<V>[], FieldError<Unplaced<Errors<V>> | string>> {
+): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
   if (!Array.isArray(input)) return notA("a list", input);
   const { minLength = 0, maxLength = Infinity } = options ?? {};
   if (input.length < minLength) return wrongLength("at least", minLength);
@@ -295,11 +293,11 @@ export function list<V extends Any>(
  * assertEquals(validate.repeated(["1", "2"], parse.int), validate.succeed([1, 2]));
  * ```
  */
-export function repeated<V extends Any>(
+export function repeated<V extends AnyValidation>(
   input: unknown,
   f: (item: unknown) => V,
   options?: ListOptions,
-): Validation<Value<V>[], FieldError<Unplaced<Errors<V>> | string>> {
+): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
   rejectUnread(input);
   const sent: unknown[] = Array.isArray(input) ? input : [input];
   const isEmpty = isAbsent(input) || sent.length === 1 && isEmptyFile(sent[0]);
@@ -337,10 +335,10 @@ function isBlank(input: unknown): boolean {
  * assertEquals(validate.optional("7", parse.int), validate.succeed(7));
  * ```
  */
-export function optional<I, V extends Any>(
+export function optional<I, V extends AnyValidation>(
   input: I,
-  f: (input: Fixed<Exclude<I, null | undefined>>) => V,
-): Validation<Value<V> | undefined, Errors<V>> {
+  f: (input: NoInfer<Exclude<I, null | undefined>>) => V,
+): Validation<Value<V> | undefined, ErrorItem<V>> {
   if (input === "" || isAbsent(input) || isEmptyFile(input)) return success(undefined);
   const result: Loose = checked(f(input as Loose));
   return !result.ok && isBlank(input) ? success(undefined) : result;
@@ -359,9 +357,9 @@ export function optional<I, V extends Any>(
  * assertEquals(validate.nullable(undefined, parse.int), validate.error("is required"));
  * ```
  */
-export function nullable<I, V extends Any>(
+export function nullable<I, V extends AnyValidation>(
   input: I,
-  f: (input: Fixed<Exclude<I, null>>) => V,
-): Validation<Value<V> | null, Errors<V>> {
+  f: (input: NoInfer<Exclude<I, null>>) => V,
+): Validation<Value<V> | null, ErrorItem<V>> {
   return input === null ? success(null) : checked(f(input as Loose)) as Loose;
 }

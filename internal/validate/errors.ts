@@ -1,7 +1,7 @@
 // Collects the errors of Validations, and gives them their paths.
 import { assertRecord, wrongKind } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
-import type { Any, FieldError } from "./types.ts";
+import type { AnyValidation, FieldError } from "./types.ts";
 
 export function success(value: unknown): Loose {
   return { ok: true, value };
@@ -12,14 +12,14 @@ export function failure(errors: readonly unknown[]): Loose {
 }
 
 /** Throws for what is not a Validation, such as a promise or a Result with a single error. */
-export function isValid<A>(v: Any<A>): v is { readonly ok: true; readonly value: A } {
+export function isValid<A>(v: AnyValidation<A>): v is { readonly ok: true; readonly value: A } {
   if (v?.ok === true) return true;
   if (v?.ok === false && Array.isArray(v.error) && v.error.length > 0) return false;
   throw wrongKind("a Validation (validate.fromResult converts a Result)", v);
 }
 
 /** Returns what a callback returned, if that is a Validation. */
-export function checked(v: Any): Any {
+export function checked(v: AnyValidation): AnyValidation {
   isValid(v);
   return v;
 }
@@ -48,7 +48,7 @@ export function combineRecord(parts: Loose, place: Place): Loose {
   // V8 has a quick path for just this form of loop and test.
   for (const key in values) {
     if (!Object.prototype.hasOwnProperty.call(values, key)) continue;
-    const v: Any = values[key];
+    const v: AnyValidation = values[key];
     if (isValid(v)) values[key] = v.value;
     else for (const e of v.error) errors.push(place(e, key));
   }
@@ -58,7 +58,7 @@ export function combineRecord(parts: Loose, place: Place): Loose {
 /** Validates each item of an array, and combines the results. */
 export function combineItems(
   items: readonly Loose[],
-  f: (item: Loose) => Any,
+  f: (item: Loose) => AnyValidation,
   place: Place,
 ): Loose {
   const values: unknown[] = [];

@@ -2,7 +2,13 @@
 import { isPromise } from "../fp/guards.ts";
 import type { Awaitable, Loose, Value } from "../fp/types.ts";
 import { failure, isValid, success, withPath } from "./errors.ts";
-import type { Any, FieldError, SchemaResult, StandardSchema, Validation } from "./types.ts";
+import type {
+  AnyValidation,
+  FieldError,
+  SchemaResult,
+  StandardSchema,
+  Validation,
+} from "./types.ts";
 
 /** A segment of a schema's path, as a key of ours. */
 function toKey(segment: PropertyKey | { readonly key: PropertyKey }): string | number {
@@ -64,7 +70,7 @@ function toIssue(e: unknown): { message: string; path: readonly PropertyKey[] } 
   return { message: toMessage(error), path };
 }
 
-function toSchemaResult(v: Any): SchemaResult<unknown> {
+function toSchemaResult(v: AnyValidation): SchemaResult<unknown> {
   return isValid(v) ? { value: v.value } : { issues: v.error.map(toIssue) };
 }
 
@@ -81,14 +87,14 @@ function toSchemaResult(v: Any): SchemaResult<unknown> {
  * assertEquals(schema["~standard"].validate("7"), { value: 7 });
  * ```
  */
-export function toSchema<I, V extends Any>(
+export function toSchema<I, V extends AnyValidation>(
   validator: (input: I) => V,
 ): StandardSchema<I, Value<V>>;
 /** Makes an asynchronous schema from a validator that returns a promise, as `objectAsync` does. */
-export function toSchema<I, V extends Awaitable<Any>>(
+export function toSchema<I, V extends Awaitable<AnyValidation>>(
   validator: (input: I) => V,
 ): StandardSchema<I, Value<Awaited<V>>>;
-export function toSchema(validator: (input: unknown) => Awaitable<Any>): StandardSchema {
+export function toSchema(validator: (input: unknown) => Awaitable<AnyValidation>): StandardSchema {
   const validate = (input: unknown) => {
     const v = validator(input);
     return isPromise(v) ? Promise.resolve(v).then(toSchemaResult) : toSchemaResult(v);

@@ -1,5 +1,5 @@
 // The types of validate.ts.
-import type { Result, Returned, Value } from "../fp/types.ts";
+import type { AnyError, Result, TypeLambda } from "../fp/types.ts";
 
 /**
  * A value, or one or more errors of any type.
@@ -57,7 +57,7 @@ export interface StandardSchema<Input = unknown, Output = Input> {
   };
 }
 
-/** @internal What a Standard Schema returns. */
+/** What a Standard Schema returns. */
 export type SchemaResult<A> = { readonly value: A; readonly issues?: undefined } | {
   readonly issues: readonly {
     readonly message: string;
@@ -65,47 +65,27 @@ export type SchemaResult<A> = { readonly value: A; readonly issues?: undefined }
   }[];
 };
 
-// The signatures capture each whole argument type and take it apart, so that a callback may fail in
+// Types that only signatures need. They are exported so that every inferred type has a name.
+//
+// A signature captures each whole argument type and takes it apart, so that a callback may fail in
 // several ways and error types widen to a union.
 
-/** @internal Any Validation. */
-export type Any<A = unknown> = Validation<A, unknown>;
-/** @internal The error type in a union of Validations. */
-export type Errors<V> = V extends { readonly error: readonly (infer E)[] } ? E : never;
-/** @internal A tuple or record of Validations. */
-export type Parts = readonly Any[] | [] | ByName<Any>;
-/** @internal A record whose keys are strings. */
-export type ByName<T> = { readonly [key: string]: T; readonly [key: symbol]: never };
-/** @internal It accepts any `T`, and keeps the tuple of an inline `await Promise.all([a, b])`. */
-export type SameForm<T> = { [K in keyof T]: unknown };
-/** @internal The union of a tuple's or record's members. */
-export type Member<T> = T extends readonly unknown[] ? T[number] : T[keyof T];
-/** @internal An error without the path that an inner `fields` gave it. */
-export type Unplaced<E> = E extends FieldError<infer Inner>
+/** A Validation with any errors, whose value is an `A`. */
+export type AnyValidation<A = unknown> = Validation<A, AnyError>;
+
+/** The type of one error of a Validation, or of a union of them. */
+export type ErrorItem<V> = V extends { readonly error: readonly (infer E)[] } ? E : never;
+
+/** An error without the path that an inner validator gave it. */
+export type WithoutPath<E> = E extends FieldError<infer Inner>
   ? keyof E extends keyof FieldError<Inner> ? Inner : E
   : E;
 
-/** @internal What `object` passes to its callback. */
-export type Fields = Readonly<Record<string, unknown>>;
-
-/** @internal A validator. */
-export type Rule<I, V> = (input: I) => V;
-
-/** @internal The signatures of `compose`. In a rest parameter, an inline `check` gets no type. */
-// deno-fmt-ignore
-export interface Compose {
-  <I, A extends Any>(input: I, a: Rule<I, A>): Validation<Value<A>, Errors<A>>;
-  <I, A extends Any, B extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>): Validation<Value<B>, Errors<A | B>>;
-  <I, A extends Any, B extends Any, C extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>, c: Rule<I, C>): Validation<Value<C>, Errors<A | B | C>>;
-  <I, A extends Any, B extends Any, C extends Any, D extends Any>(input: I, a: Rule<I, A>, b: Rule<I, B>, c: Rule<I, C>, d: Rule<I, D>): Validation<Value<D>, Errors<A | B | C | D>>;
-  <I, T extends [Rule<I, Any>, ...Rule<I, Any>[]]>(input: I, ...validators: T): Validation<Value<Returned<T extends [...unknown[], infer Last] ? Last : T[number]>>, Errors<Returned<T[number]>>>;
+/** `Validation` as a type lambda. */
+export interface ValidationLambda extends TypeLambda {
+  /** The type, applied to its arguments. */
+  readonly type: Validation<this["A"], this["E"]>;
 }
-
-/** @internal A function from input of any type to a Validation. */
-export type Validator<V = Any> = (input: unknown) => V;
-
-/** @internal What the validator `F` returns. */
-export type Output<F> = F extends (input: never) => infer V ? V : never;
 
 /** Limits on the number of items in a list. */
 export interface ListOptions {

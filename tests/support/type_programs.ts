@@ -1,0 +1,111 @@
+// Programs that test our types. Deno checks them against the source, and the package tests check
+// them with several versions of TypeScript.
+import { pageText } from "./pages.ts";
+
+const START =
+  `import { env, fp, parse, pipe, type Result, validate, type Validation } from "@upfront/core";
+  type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+  declare function exactly<T>(): <A>(value: A, ..._: Same<A, T> extends true ? [] : [never]) => void;
+  type A = [1, "a"]; type E = "e" | { code: 1 };
+  declare const a: A, e: E, r: Result<A, "e"> | Result<never, { code: 1 }>, s: Result<2 | 3, "s">;
+  declare const ra: Promise<typeof r>;
+  declare const f: (a: A) => "f" | 4, g: (e: unknown) => "g" | 5, load: (a: A) => Promise<"f" | 4>;
+  declare const step: (it: unknown) => typeof s, save: (it: unknown) => Promise<typeof s>;
+`;
+
+/** The type of each recipe in the neverthrow table, row by row. */
+const RECIPE_TYPES = [
+  ["Result<A, never>", "Result<never, E>", "Result<undefined, never>"],
+  ["Promise<Result<A, never>>", "Promise<Result<never, E>>"],
+  ["boolean", "boolean"],
+  ['Result<"f" | 4, E>', 'Result<A, "g" | 5>'],
+  ['Result<2 | 3, E | "s">', 'Result<A | 2 | 3, "s">'],
+  ["Result<A, E>", "Result<A, E>"],
+  ['Result<A, E | "s">'],
+  ['"f" | 4 | "g" | 5'],
+  ["A | null"],
+  ["A", "E"],
+  ['Result<"f" | 4, "g" | 5>'],
+  ['Promise<Result<"f" | 4, "g" | 5>>'],
+  ['Promise<Result<"f" | 4, E>>', 'Promise<Result<2 | 3, E | "s">>'],
+  ['Promise<Result<"f" | 4, E>>'],
+  ['Promise<Result<2 | 3, E | "s">>', 'Promise<Result<A | 2 | 3, "s">>'],
+  ['Result<[A, 2 | 3], E | "s">'],
+  ['Promise<Result<[A, 2 | 3], E | "s">>'],
+  ['Validation<[A, 2 | 3], E | "s">'],
+].flat();
+
+function recipeChecks() {
+  const table = pageText("docs/migrating.md").split("\n## ")[1]!;
+  const cells = table.match(/^\| `.*/gm)!.map((row) => row.split(" | ")[1]!);
+  const recipes = cells.flatMap((cell) => cell.match(/`[^`]+`/g)!).map((it) => it.slice(1, -1));
+  if (recipes.length !== RECIPE_TYPES.length) throw new Error("Each recipe needs its type");
+  return recipes.map((code, i) => `const r${i} = ${code}; exactly<${RECIPE_TYPES[i]}>()(r${i});`)
+    .join("\n");
+}
+
+/** These must compile. With \`--declaration\`, each export also needs a name for its type. */
+export const GOOD_TYPES = `${START}${recipeChecks()}
+  export async function inline() {
+    const both = fp.sequence(fp.result, await Promise.all([ra, save(1)]));
+    exactly<Result<[A, 2 | 3], E | "s">>()(both);
+    const record = await fp.allAsync({ first: ra, second: s });
+    exactly<Result<{ first: A; second: 2 | 3 }, E | "s">>()(record);
+  }
+  exactly<Result<(2 | 3)[], "s">>()(fp.all([1, 2].map(step)));
+  exactly<Result<number, never>[]>()([1].map(fp.ok));
+  exactly<Result<number, unknown>[]>()([() => 1].map(fp.attempt));
+
+  export const attempt = <A, E>(f: () => A, m: (e: unknown) => E): Result<A, E> => fp.attempt(f, m);
+  export const later = <A, E>(f: () => Promise<A>, m: (e: unknown) => E): Promise<Result<A, E>> => fp.attemptAsync(f, m);
+  export const maybe = <I, A>(i: I | undefined, f: (i: I) => Validation<A, string>): Validation<A | undefined, string> => validate.optional(i, f);
+  export const orNull = <I, A>(i: I | null, f: (i: I) => Validation<A, string>): Validation<A | null, string> => validate.nullable(i, f);
+  export const pair = <A, B, E>(a: Result<A, E>, b: Result<B, E>): Result<[A, B], E> => fp.all([a, b]);
+  export const fail = <E>(e: E): Result<never, E> => fp.err(e);
+  // @ts-expect-error: nothing maps what is thrown
+  export const unmapped: Result<number, E> = fp.attempt(() => 1);
+
+  type Mutable = { fields: string[]; rows?: { ids: number[] }[] };
+  export const m1 = (): Result<number, Mutable> => fp.attempt(() => 1, () => ({ fields: ["n"] }));
+  export const m2 = (): Result<A, Mutable | E> => fp.andThen(r, () => fp.err({ fields: ["n"], rows: [{ ids: [1] }] }));
+  export const m3 = (): Result<A, Mutable> => pipe(r, fp.mapError(() => ({ fields: ["n"] })));
+  export const m4 = (): Result<number, Mutable> => pipe(fp.some(1), fp.toResult({ fields: ["n"] }));
+  export const m5 = (): Validation<number, Mutable | string> => validate.andThen(parse.int(1), () => validate.error({ fields: ["n"] }));
+
+  export async function either(flag: boolean) {
+    const text = fp.map(await (flag ? ra : save(1)), (value) => String(value));
+    exactly<Result<string, E | "s">>()(text);
+  }
+
+  export const inc = fp.map((n: number) => n + 1);
+  export const stored = [fp.andThen(step), fp.orElse(step), fp.andThenAsync(save), fp.mapAsync(load), fp.tap(f), fp.mapError(g), fp.unwrapOr(1), fp.toResult("e"), validate.andThenAsync((n: number) => parse.int(n)), validate.andMap(parse.int(1))] as const;
+  export const task = fp.composeApplicative(fp.promise, fp.composeApplicative(fp.reader<1>(), validate.applicative));
+  export const chain = <R extends Result<number, unknown>, B>(it: R, b: B) => [fp.map(it, String), fp.orElse(it, () => s), fp.all({ it }), fp.unwrapOr(b)] as const;
+  export const form = <V extends Validation<unknown, unknown>>(rule: (it: unknown) => V) => [validate.list([], rule), validate.partial({}, { rule }), validate.object({}, () => ({ v: rule(1) }))] as const;
+  export const setting = <T extends string, O extends env.ReaderOptions<number>>(values: T[], options: env.KnownOptions<O, env.ReaderOptions<number>>) =>
+    [env.oneOf("A", values, { secret: true }), env.port<O>("B", options)] as const;
+  export const group = <S extends env.Shape>(shape: S) => env.loadOrThrow(env.optional(shape));
+  export const copies = { ...fp, parse: { ...parse }, validate: { ...validate }, env: { ...env } };
+  export const bound = [env.int.bind(null), env.list.bind(null), env.variant.bind(null), parse.date.bind(null)] as const;
+`;
+
+/** A mistake on each line, and what the compiler's first message about it must say. */
+const MISTAKES = [
+  ["pipe(r, fp.andThen(async (a) => fp.ok(a)));", "The step returns a promise"],
+  ["ra.then(fp.andThen(save));", "The step returns a promise"],
+  ["ra.then(fp.orElse(save));", "The step returns a promise"],
+  ["pipe(r, fp.andThen((a) => a.length));", "The step returns a plain value"],
+  ["ra.then(fp.andThenAsync(load));", "The step returns a plain value"],
+  ["pipe(parse.int(1), validate.andThen((n) => n + 1));", "The step returns a plain value"],
+  ["pipe(r, fp.match({ ok: (a) => a.length }));", "A handler is missing"],
+] as const;
+
+export const BAD_TYPES = START + MISTAKES.map(([code]) => code).join("\n");
+export const ADVICE = MISTAKES.map(([, advice]) => advice);
+
+/** The advice in the first line of each of the compiler's messages. TS2793 only adds to one. */
+export function adviceIn(output: string) {
+  return output.match(/^.*TS(?!2793)\d+.*/gm)!.map((line) =>
+    /Mistake<"([^.]+)/.exec(line)?.[1] ?? line
+  );
+}
