@@ -25,8 +25,9 @@ import { type Guard, guardDocs, guardExample } from "./internal/cli/replace.ts";
 import { run } from "./internal/cli/run.ts";
 import { save } from "./internal/cli/save.ts";
 import { dieOf } from "./internal/cli/signals.ts";
+import { adviseOnDashes } from "./internal/cli/windows.ts";
 import { messageOf } from "./internal/shape/user_formats.ts";
-import { codeOf } from "./internal/sources/host.ts";
+import { codeOf, isWindows } from "./internal/sources/host.ts";
 
 const VERSION = "0.1.0";
 
@@ -95,7 +96,7 @@ function onShape(act: (shape: Shape, flags: Flags) => Output | Promise<Output>):
 function startRun(args: Arguments): Output | Promise<Output> {
   const { operands, afterDashes: line } = args;
   if (!line?.length) {
-    return usage("Put the command after --: upfront run settings.ts -- node app.js");
+    return usage(adviseOnDashes(isWindows()));
   }
   const start = onShape((shape, flags) => run(shape, flags, line));
   return start({ ...args, operands: operands.slice(0, -line.length) });
@@ -109,7 +110,7 @@ function withOut(start: Command["start"], guard?: Guard): Command["start"] {
     if (check !== undefined) return usage("Use either --check or --out");
     if (path === "-") return await start(args);
     const { out, ...rest } = await start(args);
-    if (!rest.status && out !== undefined) save(path, out, guard);
+    if (!rest.status && out !== undefined) await save(path, out, guard);
     return rest;
   };
 }
@@ -143,7 +144,14 @@ function usage(message: string): Output {
   return { status: 2, error: fitted(`${message}\nSee upfront --help.`) };
 }
 
+/** In `run settings.ts npm --version`, the options of the command must not be read as ours. */
+function isRunWithoutDashes(args: string[]): boolean {
+  const { positionals } = parseArgs({ args, options: OPTIONS, strict: false });
+  return positionals[0] === "run" && positionals.length > 2 && !args.includes("--");
+}
+
 async function dispatch(args: string[]): Promise<Output> {
+  if (isRunWithoutDashes(args)) return usage(adviseOnDashes(isWindows()));
   const parsed = attempt(() =>
     parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true })
   );

@@ -1,7 +1,9 @@
 // Turns the compiled files into the modules of the npm package, with their dependencies inside.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { basename, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import commonjs from "@rollup/plugin-commonjs";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { rollup } from "rollup";
 
 /** A file of pure ASCII loads faster, as V8 can hold it in one byte for each character. */
@@ -14,12 +16,15 @@ const ASCII_ONLY = {
     ),
 };
 
-/** Finds a package in node_modules. Deno's `npm:name@1.0.0` is `name`. */
-const PACKAGES = {
-  name: "packages",
-  resolveId(specifier) {
-    if (!/^(?:@std\/|npm:)/.test(specifier)) return null;
-    return fileURLToPath(import.meta.resolve(specifier.replace(/^npm:(.+)@.*/, "$1")));
+/** Deno's `npm:name@1.0.0` is the package `name`, and internal/cli/spawn.ts is cross-spawn. */
+const ALIASES = {
+  name: "aliases",
+  resolveId(specifier, importer) {
+    if (isBuiltin(specifier)) {
+      return { id: specifier.replace(/^(node:)?/, "node:"), external: true };
+    }
+    const name = specifier === "./spawn.js" ? "cross-spawn" : /^npm:(.+)@/.exec(specifier)?.[1];
+    return name ? this.resolve(name, importer) : null;
   },
 };
 
@@ -30,7 +35,8 @@ function licencesOf(build) {
   const folders = new Set(build.watchFiles.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? []));
   return Array.from(folders, (folder) => {
     const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    return `${name} ${version}\n\n${readFileSync(`${folder}/LICENSE`, "utf8")}`;
+    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
   }).sort().join("\n\n");
 }
 
@@ -39,8 +45,7 @@ export async function bundle(compiled, entries) {
   const names = entries.map((file) => basename(file, ".ts"));
   const build = await rollup({
     input: Object.fromEntries(names.map((name) => [name, moduleOf(name)])),
-    external: /^node:/,
-    plugins: [PACKAGES],
+    plugins: [ALIASES, nodeResolve(), commonjs()],
     context: "globalThis",
     preserveEntrySignatures: "strict",
   });

@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { assertEquals, assertStringIncludes } from "@std/assert";
+import { posixTest } from "./support/posix.ts";
 import { command, deno, folder, ROOT, RUN, shellLine, upfront, urlOf } from "./support/process.ts";
 
 const FILES = {
@@ -21,7 +22,7 @@ Deno.test("--out writes what the command would print, and leaves no other file",
   }
 });
 
-Deno.test("--out replaces a file through its link, and keeps its mode", async () => {
+posixTest("--out replaces a file through its link, and keeps its mode", async () => {
   using dir = folder(FILES);
   Deno.chmodSync(dir.at(".env.example"), 0o600);
   Deno.symlinkSync(".env.example", dir.at("link"));
@@ -74,7 +75,7 @@ Deno.test("--out replaces only a file of its own kind", async () => {
   }
 });
 
-Deno.test("--out judges a link by the file that it leads to", async () => {
+posixTest("--out judges a link by the file that it leads to", async () => {
   using dir = folder({ ...FILES, ".env": "TOKEN=plum\n" });
   Deno.symlinkSync(".env", dir.at(".env.sample"));
   assertEquals((await upfrontIn(dir.path, "example settings.ts --out .env.sample")).code, 2);
@@ -88,7 +89,7 @@ Deno.test("--out - is standard output", async () => {
 });
 
 Deno.test({
-  name: "a failed write to standard output fails the command",
+  name: "a failed write to standard output fails the command (Linux only)",
   ignore: Deno.build.os !== "linux",
   async fn() {
     using dir = folder(FILES);

@@ -244,7 +244,7 @@ Deno.test("--help and --version need no permission", async () => {
 });
 
 Deno.test({
-  name: "colour appears on a terminal, unless NO_COLOR is set",
+  name: "colour appears on a terminal, unless NO_COLOR is set (Linux only)",
   ignore: Deno.build.os !== "linux", // The flags of `script` differ elsewhere.
   async fn() {
     const line = shellLine([Deno.execPath(), ...RUN, ...CLI, "check", SERVICE]);

@@ -10,6 +10,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { assert, assertEquals } from "@std/assert";
 import { blocksOf, blockWith, pageText, PATH, runConsole } from "./support/pages.ts";
+import { posixTest } from "./support/posix.ts";
 import { command, CONFIG, copySources, deno, folder, ROOT } from "./support/process.ts";
 
 const PAGES = [
@@ -35,7 +36,7 @@ for (const page of PAGES) {
 
   const hasCommands = blocks.some(({ language }) => language === "console");
   if (programs.length === 0 && !hasCommands || page === "docs/getting-started.md") continue;
-  Deno.test(`the code of ${page} compiles, and prints what the page says`, async () => {
+  posixTest(`the code of ${page} compiles, and prints what the page says`, async () => {
     using dir = folder(Object.fromEntries(blocks.map(({ name, code }) => [`app/${name}`, code])));
     const config = blocks.find(({ language }) => language === "json");
     if (config) Deno.writeTextFileSync(dir.at("app/deno.json"), config.code);
@@ -63,23 +64,26 @@ for (const page of PAGES) {
   });
 }
 
-Deno.test("the README's two commands go from a .env.example to a checked, typed start", async () => {
-  const config = blockWith("README.md", '"imports"');
-  const script = blockWith("README.md", "upfront init");
-  using dir = folder({
-    "app/deno.json": config,
-    "app/.env.example": "PORT=8000\nAPI_TOKEN= # Required\n",
-    "app/.env": "PORT=80\nAPI_TOKEN=plum\n",
-    "app/main.ts": `import { env } from "@upfront/core";
+posixTest(
+  "the README's two commands go from a .env.example to a checked, typed start",
+  async () => {
+    const config = blockWith("README.md", '"imports"');
+    const script = blockWith("README.md", "upfront init");
+    using dir = folder({
+      "app/deno.json": config,
+      "app/.env.example": "PORT=8000\nAPI_TOKEN= # Required\n",
+      "app/.env": "PORT=80\nAPI_TOKEN=plum\n",
+      "app/main.ts": `import { env } from "@upfront/core";
       import settings from "./settings.ts";
       const config = env.loadOrExit(settings);
       console.log(config.port + 1, config.apiToken.reveal());`,
-  });
-  copySources(dir.at("upfront"));
-  const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
-  assertEquals(await command("sh", ["-ec", `${script}deno check -q main.ts`], options), {
-    code: 0,
-    stdout: "81 plum\n",
-    stderr: "Drafted 2 variables from .env.example, this folder.\n",
-  });
-});
+    });
+    copySources(dir.at("upfront"));
+    const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
+    assertEquals(await command("sh", ["-ec", `${script}deno check -q main.ts`], options), {
+      code: 0,
+      stdout: "81 plum\n",
+      stderr: "Drafted 2 variables from .env.example, this folder.\n",
+    });
+  },
+);

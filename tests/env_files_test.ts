@@ -3,6 +3,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { env } from "@upfront/core";
 import { lines } from "./support/lines.ts";
 import { run, withFiles } from "./support/load.ts";
+import { posixTest } from "./support/posix.ts";
 import { command, folder, program } from "./support/process.ts";
 
 const strings = (...names: string[]) => names.map((name) => env.string(name));
@@ -172,25 +173,28 @@ Deno.test("a file that does not exist is skipped, and the report says where it l
   );
 });
 
-Deno.test("a directory, an unreadable file, an endless one and a remote one are file issues", () => {
-  using dir = folder({ big: "#".repeat(5 * 1024 * 1024) });
-  Deno.symlinkSync("loop", dir.at("loop"));
-  const causes = {
-    [dir.path]: "directory",
-    [dir.at("loop")]: "cannot be read",
-    [dir.at("big")]: "4 MiB",
-    "/dev/zero": "4 MiB",
-    "http://u:p@127.0.0.1/.env?p": "only local files",
-  };
-  for (const [file, cause] of Object.entries(causes)) {
-    const { kinds, report } = run(env.int("A"), {}, { files: [file] });
-    assertEquals(kinds, ["file", "missing A"]);
-    assertStringIncludes(report, cause);
-    assertStringIncludes(report, `${file.replace(/u:p@|\?p/g, "")} (not read)`);
-  }
-});
+posixTest(
+  "a directory, an unreadable file, an endless one and a remote one are file issues",
+  () => {
+    using dir = folder({ big: "#".repeat(5 * 1024 * 1024) });
+    Deno.symlinkSync("loop", dir.at("loop"));
+    const causes = {
+      [dir.path]: "directory",
+      [dir.at("loop")]: "cannot be read",
+      [dir.at("big")]: "4 MiB",
+      "/dev/zero": "4 MiB",
+      "http://u:p@127.0.0.1/.env?p": "only local files",
+    };
+    for (const [file, cause] of Object.entries(causes)) {
+      const { kinds, report } = run(env.int("A"), {}, { files: [file] });
+      assertEquals(kinds, ["file", "missing A"]);
+      assertStringIncludes(report, cause);
+      assertStringIncludes(report, `${file.replace(/u:p@|\?p/g, "")} (not read)`);
+    }
+  },
+);
 
-Deno.test("a named pipe works as a file, and as a mounted value that is read twice", async () => {
+posixTest("a named pipe works as a file, and as a mounted value that is read twice", async () => {
   using dir = folder();
   await command("mkfifo", [dir.at("env"), dir.at("pw")]);
   const writing = command("sh", [

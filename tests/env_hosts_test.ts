@@ -1,4 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
+import { posixTest } from "./support/posix.ts";
 import { command, folder, program, RUN, urlOf } from "./support/process.ts";
 
 const print = (shape: string, options = "{}") =>
@@ -68,26 +69,31 @@ Deno.test("with no environment, files or exit at all, the result is still a repo
   assertStringIncludes(stderr, "Looked in: .env (not found)");
 });
 
-Deno.test("an impossible name, or a value that is not UTF-8, is an issue that does not quote it", async () => {
-  using dir = folder({
-    "main.ts": `import { env } from "${urlOf("mod.ts")}";` +
-      print('[env.int("A=B"), env.int(""), env.int("BYTES")]'),
-  });
-  const script = `BYTES=$(printf 'plum\\377') exec "$@"`;
-  const { code, stderr } = await command("sh", [
-    "-c",
-    script,
-    "sh",
-    Deno.execPath(),
-    ...RUN,
-    "--allow-env",
-    dir.at("main.ts"),
-  ]);
-  assertEquals([code, stderr.includes("plum")], [1, false]);
-  for (const part of ["3 problems", "A=B    is not a possible name", "BYTES  is not valid UTF-8"]) {
-    assertStringIncludes(stderr, part);
-  }
-});
+posixTest(
+  "an impossible name, or a value that is not UTF-8, is an issue that does not quote it",
+  async () => {
+    using dir = folder({
+      "main.ts": `import { env } from "${urlOf("mod.ts")}";` +
+        print('[env.int("A=B"), env.int(""), env.int("BYTES")]'),
+    });
+    const script = `BYTES=$(printf 'plum\\377') exec "$@"`;
+    const { code, stderr } = await command("sh", [
+      "-c",
+      script,
+      "sh",
+      Deno.execPath(),
+      ...RUN,
+      "--allow-env",
+      dir.at("main.ts"),
+    ]);
+    assertEquals([code, stderr.includes("plum")], [1, false]);
+    for (
+      const part of ["3 problems", "A=B    is not a possible name", "BYTES  is not valid UTF-8"]
+    ) {
+      assertStringIncludes(stderr, part);
+    }
+  },
+);
 
 Deno.test("warnings go to standard error unless they are received", async () => {
   const files = { ".env": "My title\nB=on" };

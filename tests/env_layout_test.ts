@@ -42,7 +42,7 @@ Deno.test("at any width, no word is cut or lost, and only a single long word exc
 });
 
 Deno.test({
-  name: "on a terminal, loadOrExit(), warnings and the CLI keep to its width",
+  name: "on a terminal, loadOrExit(), warnings and the CLI keep to its width (Linux only)",
   ignore: Deno.build.os !== "linux", // The flags of `script` differ elsewhere.
   async fn() {
     using dir = folder({

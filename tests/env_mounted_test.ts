@@ -1,6 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { env } from "@upfront/core";
 import { run } from "./support/load.ts";
+import { posixTest } from "./support/posix.ts";
 import { folder } from "./support/process.ts";
 
 const password = env.string("PW", { file: true });
@@ -28,30 +29,33 @@ Deno.test("both NAME and NAME_FILE is an issue", () => {
   ]);
 });
 
-Deno.test("a missing, unreadable, binary or oversized file is an issue, even with a default", () => {
-  const limit = 4 * 1024 * 1024;
-  using dir = folder({
-    binary: new Uint8Array([97, 255]),
-    full: "a".repeat(limit),
-    big: "a".repeat(limit + 1),
-  });
-  Deno.symlinkSync("loop", dir.at("loop"));
-  const causes = {
-    none: "does not exist",
-    ".": "directory",
-    loop: "cannot be read",
-    binary: "not UTF-8",
-    big: "4 MiB",
-  };
-  for (const [name, cause] of Object.entries(causes)) {
-    const { kinds, issues } = run(env.string("PW", { file: true, default: "d" }), {
-      PW_FILE: dir.at(name),
+posixTest(
+  "a missing, unreadable, binary or oversized file is an issue, even with a default",
+  () => {
+    const limit = 4 * 1024 * 1024;
+    using dir = folder({
+      binary: new Uint8Array([97, 255]),
+      full: "a".repeat(limit),
+      big: "a".repeat(limit + 1),
     });
-    assertEquals([kinds, issues[0]!.file], [["file PW"], dir.at(name)]);
-    assertStringIncludes(issues[0]!.message, cause);
-  }
-  assertEquals(run(password, { PW_FILE: dir.at("full") }).value.length, limit);
-});
+    Deno.symlinkSync("loop", dir.at("loop"));
+    const causes = {
+      none: "does not exist",
+      ".": "directory",
+      loop: "cannot be read",
+      binary: "not UTF-8",
+      big: "4 MiB",
+    };
+    for (const [name, cause] of Object.entries(causes)) {
+      const { kinds, issues } = run(env.string("PW", { file: true, default: "d" }), {
+        PW_FILE: dir.at(name),
+      });
+      assertEquals([kinds, issues[0]!.file], [["file PW"], dir.at(name)]);
+      assertStringIncludes(issues[0]!.message, cause);
+    }
+    assertEquals(run(password, { PW_FILE: dir.at("full") }).value.length, limit);
+  },
+);
 
 Deno.test("a bad or empty value from a file is reported with its path", () => {
   using dir = folder({ bad: "x\n", empty: "\n" });

@@ -2,6 +2,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { env } from "@upfront/core";
 import { run, withFiles } from "./support/load.ts";
+import { posixTest } from "./support/posix.ts";
 import { deno, folder, program, ROOT, upfront, urlOf } from "./support/process.ts";
 
 const override = { override: true };
@@ -65,7 +66,7 @@ Deno.test("--dotenv and --dotenv-if-exists keep their order, and only the first 
   assertEquals((await upfront(args, FILES)).stdout, "--allow-env=V --allow-read=none\n");
 });
 
-Deno.test("--override applies to check and to run", async () => {
+posixTest("--override applies to check and to run", async () => {
   using dir = folder(FILES);
   const cli = (name: string, ...rest: string[]) =>
     deno(["-A", `${ROOT}cli.ts`, name, "settings.ts", "--dotenv", "a", "--override", ...rest], {

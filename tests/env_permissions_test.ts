@@ -1,6 +1,7 @@
 // Loading under narrow permissions, in real processes.
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { toPermissions } from "@upfront/core/generate";
+import { posixTest } from "./support/posix.ts";
 import { command, folder, program, urlOf } from "./support/process.ts";
 
 const print = (shape: string, options = "{}") =>
@@ -73,7 +74,7 @@ Deno.test("a reference needs its permission, and part of a password is not print
   assertEquals(/Tree|Bush/.test(stderr), false);
 });
 
-Deno.test("a mounted file that is denied gets its flag", async () => {
+posixTest("a mounted file that is denied gets its flag", async () => {
   const flags = async (N_FILE: string) =>
     flagsIn(
       (await program(print('env.int("N", { file: true })'), ["--allow-env"], { env: { N_FILE } }))
@@ -199,7 +200,7 @@ Deno.test("the suggested flag works beside a permission set, whose list it repla
   assertEquals((await start(flagsIn((await start()).stderr)!)).stdout, "[1,2]\n");
 });
 
-Deno.test("a file that Deno opens only under --allow-all gets that flag alone", async () => {
+posixTest("a file that Deno opens only under --allow-all gets that flag alone", async () => {
   for (const path of ["/dev/stdin", "/dev/shm/none", "/dev/fd/0", "/proc/self/none"]) {
     const code = print('env.int("B", { default: 2 })', `{ files: [".env", "${path}"] }`);
     assertEquals(flagsIn((await program(code, [])).stderr), "--allow-all");

@@ -142,3 +142,17 @@ Deno.test("a load never asks a schema for its JSON Schema", () => {
   assertEquals(calls, 0);
   assertEquals(env.describe(shape)[0]!.description, "A name");
 });
+
+Deno.test("describe() follows $ref and oneOf to a schema's values", () => {
+  const level = z.enum(["a", "b"]).meta({ id: "Level" });
+  const shape = env.schemas({
+    A: level,
+    B: level.default("a").describe("Mine"),
+    C: z.xor([z.literal("a"), z.literal("b")]),
+    D: level.nullable(),
+  });
+  assertEquals(
+    env.describe(shape).map(({ expected }) => expected),
+    Array(4).fill('one of "a", "b"'),
+  );
+});

@@ -2,6 +2,7 @@
 import { mkdirSync } from "node:fs";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { blocksOf, pageText, PATH, runConsole } from "./support/pages.ts";
+import { posixTest } from "./support/posix.ts";
 import { command, commandOptions, copySources, folder } from "./support/process.ts";
 
 /** The part of curl that the page uses, since the machine may not have it. */
@@ -16,7 +17,7 @@ function freePort() {
   return String(listener.addr.port);
 }
 
-Deno.test("the getting-started page works from top to bottom", async () => {
+posixTest("the getting-started page works from top to bottom", async () => {
   using dir = folder({ "curl.js": CURL });
   copySources(dir.at("upfront"));
   mkdirSync(dir.at("app"));

@@ -64,14 +64,16 @@ Deno.test("the JSR package", async (t) => {
     const config = {
       ...JSON.parse(Deno.readTextFileSync(app.at("deno.json"))),
       ...JSON.parse(blockWith("docs/install.md", 'allow-run @upfront/core/cli"')),
-      lint: { plugins: ["jsr:@upfront/core/lint"] },
+      lint: { plugins: [/jsr:@upfront\/core@[^`]+/.exec(pageText("docs/lint.md"))![0]] },
     };
     Deno.writeTextFileSync(app.at("deno.json"), JSON.stringify(config));
+    const lockfile = Deno.readTextFileSync(app.at("deno.lock"));
     assertMatch(
       await sh(app.path, "deno task -q upfront check settings.ts --dotenv .env"),
       /PORT +80/,
     );
     assertMatch(await sh(app.path, "deno lint --compact", 1), /old\.ts.*upfront\/no-direct-env/);
+    assertEquals(Deno.readTextFileSync(app.at("deno.lock")), lockfile);
   });
 
   using workspace = folder(WORKSPACE);

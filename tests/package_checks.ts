@@ -124,7 +124,7 @@ Deno.test("the npm package", async (t) => {
       packed.path,
       "cat node_modules/@upfront/core/dist/THIRD_PARTY_LICENSES",
     );
-    assertMatch(licences, /^byte-encodings [^]*Deno authors[^]*\njs-tokens [^]*MIT/);
+    assertMatch(licences, /^byte-encodings [^]*Deno authors[^]*\ncross-spawn [^]*MIT/);
   });
 
   await t.step("exports its package.json", async () => {
@@ -299,6 +299,7 @@ Deno.test("the npm package", async (t) => {
       for (const line of ["loaded 80 ******** 1,2,3", 'read [{"a":1},["a"]]', "threw EnvError"]) {
         assertStringIncludes(output, line);
       }
+      assertStringIncludes(output, `without a source ${compatibility !== compatibilities[0]}`);
     }
   });
 

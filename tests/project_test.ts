@@ -1,8 +1,9 @@
 import { readdirSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { assert, assertEquals } from "@std/assert";
 import manifest from "../deno.json" with { type: "json" };
 import npm from "../package.json" with { type: "json" };
-import { command, CONFIG, ROOT } from "./support/process.ts";
+import { command, CONFIG, ROOT, urlOf } from "./support/process.ts";
 
 /** A module may import only from its own layer or a later one. */
 const LAYERS = [
@@ -33,7 +34,9 @@ const layerOf = (path: string) => LAYERS.findIndex((layer) => path.startsWith(la
 
 const SOURCES = [
   ...readdirSync(ROOT),
-  ...readdirSync(`${ROOT}internal`, { recursive: true }).map((name) => `internal/${name}`),
+  ...readdirSync(`${ROOT}internal`, { recursive: true }).map((name) =>
+    `internal/${name}`.replaceAll("\\", "/")
+  ),
 ].filter((name) => name.endsWith(".ts")).sort();
 const codeOf = (path: string) =>
   Deno.readTextFileSync(ROOT + path).replace(/^\s*(\/\*\*|\*|\/\/).*$/gm, "");
@@ -169,8 +172,8 @@ Deno.test("JSR would get only the modules, the README, the licence and the manif
   assertEquals(code, 0, stderr);
   const files = Array.from(
     stderr.matchAll(/^ +file:\/\/(.+) \([\d.]+K?B\)$/gm),
-    ([, path]) => decodeURI(path!),
+    ([, path]) => `file://${path}`,
   );
-  const expected = [...SOURCES, "README.md", "LICENSE"].map((path) => ROOT + path);
-  assertEquals(files.sort(), [...expected, CONFIG].sort());
+  const expected = [...SOURCES, "README.md", "LICENSE"].map(urlOf);
+  assertEquals(files.sort(), [...expected, pathToFileURL(CONFIG).href].sort());
 });

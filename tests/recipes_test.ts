@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { blockWith, PATH } from "./support/pages.ts";
+import { posixTest } from "./support/posix.ts";
 import { command, commandOptions, folder, urlOf } from "./support/process.ts";
 
 const recipe = (text: string) => blockWith("docs/recipes.md", text);
@@ -34,31 +35,34 @@ Deno.test("the workspace recipe finds both files from any folder", async () => {
   }
 });
 
-Deno.test("in watch mode, each edit of .env loads again, also with export and override", async () => {
-  using dir = folder({
-    "deno.json": JSON.stringify({ imports }),
-    ".env": "PORT=1\n",
-    "main.ts": `import { env } from "@upfront/core";
+posixTest(
+  "in watch mode, each edit of .env loads again, also with export and override",
+  async () => {
+    using dir = folder({
+      "deno.json": JSON.stringify({ imports }),
+      ".env": "PORT=1\n",
+      "main.ts": `import { env } from "@upfront/core";
       console.log("port", env.loadOrExit(env.port("PORT"), { files: [".env"], export: true, override: true }));`,
-  });
-  const { cwd, env } = commandOptions({ cwd: dir.path, env: { NO_COLOR: "1", PATH } });
-  const child = spawn("sh", ["-c", `exec 2>&1; exec ${recipe("--watch")}`], {
-    cwd,
-    env,
-    timeout: 60_000,
-  });
-  const closed = new Promise((resolve) => child.on("close", resolve));
-  const steps = [["port 1", "PORT=x"], ['got "x"', "PORT=2"], ["port 2", ""]];
-  let editing: ReturnType<typeof setInterval> | undefined;
-  for await (const line of createInterface(child.stdout)) {
-    if (!steps[0] || !line.includes(steps[0][0]!)) continue;
-    const [, text] = steps.shift()!;
+    });
+    const { cwd, env } = commandOptions({ cwd: dir.path, env: { NO_COLOR: "1", PATH } });
+    const child = spawn("sh", ["-c", `exec 2>&1; exec ${recipe("--watch")}`], {
+      cwd,
+      env,
+      timeout: 60_000,
+    });
+    const closed = new Promise((resolve) => child.on("close", resolve));
+    const steps = [["port 1", "PORT=x"], ['got "x"', "PORT=2"], ["port 2", ""]];
+    let editing: ReturnType<typeof setInterval> | undefined;
+    for await (const line of createInterface(child.stdout)) {
+      if (!steps[0] || !line.includes(steps[0][0]!)) continue;
+      const [, text] = steps.shift()!;
+      clearInterval(editing);
+      // Repeated, since the watcher may not be listening yet.
+      if (text) editing = setInterval(() => Deno.writeTextFileSync(dir.at(".env"), text), 700);
+      else child.kill("SIGKILL");
+    }
     clearInterval(editing);
-    // Repeated, since the watcher may not be listening yet.
-    if (text) editing = setInterval(() => Deno.writeTextFileSync(dir.at(".env"), text), 700);
-    else child.kill("SIGKILL");
-  }
-  clearInterval(editing);
-  await closed;
-  assertEquals(steps, []);
-});
+    await closed;
+    assertEquals(steps, []);
+  },
+);

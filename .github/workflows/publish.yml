@@ -18,7 +18,7 @@ jobs:
       contents: read
       id-token: write # JSR trusts the linked repository through OIDC, so there is no token to keep.
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6

@@ -1,8 +1,9 @@
-// Starts a program with our terminal, and without a shell.
-import { spawn } from "node:child_process";
+// Starts a program with our terminal. No shell interprets its arguments.
 import { constants } from "node:os";
 import process from "node:process";
-import type { Changes } from "../sources/host.ts";
+import { type Changes, isWindows } from "../sources/host.ts";
+import { spawn } from "./spawn.ts";
+import { applyChanges } from "./windows.ts";
 
 export type Signal = keyof typeof constants.signals;
 
@@ -54,7 +55,7 @@ function startOnDeno(
 ): Child {
   // A command can add variables and cannot remove one, so we unset those for ourselves.
   for (const [name, value] of changes) if (value === undefined) deno.env.delete(name);
-  const env = Object.fromEntries([...changes].filter(([, value]) => value !== undefined));
+  const env = applyChanges({}, changes, isWindows());
   const child = new deno.Command(program, { args, env, stdin: "inherit" }).spawn();
   const ending = child.status.then(
     ({ code, signal }) => ({ status: code, signal: signal ?? undefined }),
@@ -64,7 +65,7 @@ function startOnDeno(
 }
 
 function startOnNode(program: string, args: string[], changes: Changes): Child {
-  const env = { ...process.env, ...Object.fromEntries(changes) }; // Node skips an `undefined`.
+  const env = applyChanges(process.env, changes, isWindows());
   const child = spawn(program, args, { env, stdio: "inherit" });
   const ending = new Promise<Ending>((resolve, reject) => {
     child.on("error", reject);

@@ -2,7 +2,7 @@
 import { printWarning } from "../report/layout.ts";
 import { loadAndReport } from "../report/report.ts";
 import type { Shape } from "../shape/tree.ts";
-import { codeOf } from "../sources/host.ts";
+import { codeOf, isWindows } from "../sources/host.ts";
 import { start } from "./child.ts";
 import {
   fitted,
@@ -13,6 +13,7 @@ import {
   withoutValue,
 } from "./command.ts";
 import { SignalRelay } from "./signals.ts";
+import { adviseOnAssignment } from "./windows.ts";
 
 /** The statuses are those of a shell. */
 function notStarted(program: string, thrown: unknown): Output {
@@ -26,13 +27,17 @@ function notStarted(program: string, thrown: unknown): Output {
   if (name === "NotCapable") {
     return failed(126, "may not be run; add --allow-run to the deno command");
   }
-  return failed(126, `cannot be run (${code})`);
+  // Such a TypeError is about an argument that cmd.exe cannot take, and quotes none.
+  return failed(
+    126,
+    `cannot be run (${code === "TypeError" && isWindows() ? Object(thrown).message : code})`,
+  );
 }
 
 /** A shell would read `TOKEN=abc` before a command as an assignment. The value may be a secret. */
 function assignmentError(name: string): Output {
   const message = `${name}=… is not a command, since run uses no shell. ` +
-    `To set the variable, put env in front: -- env ${name}=… command`;
+    adviseOnAssignment(name, isWindows());
   return { status: 127, error: fitted(message) };
 }
 

@@ -3,8 +3,9 @@ import * as fs from "node:fs";
 import { dirname } from "node:path";
 import process from "node:process";
 import { attempt } from "../../fp.ts";
-import { codeOf } from "../sources/host.ts";
+import { codeOf, isWindows } from "../sources/host.ts";
 import type { Guard } from "./replace.ts";
+import { isFileInUse, retryWhileInUse } from "./windows.ts";
 
 /** Creates `path` from `draft`, and fails if it exists. Some file systems have no hard links. */
 function create(draft: string, path: string): void {
@@ -15,7 +16,7 @@ function create(draft: string, path: string): void {
 }
 
 /** Writes a file beside the target, and then gives it the target's name in one step. */
-function writeAtomically(path: string, text: string, mayReplace: boolean): void {
+async function writeAtomically(path: string, text: string, mayReplace: boolean): Promise<void> {
   const old = mayReplace && fs.existsSync(path) ? fs.statSync(path) : undefined;
   if (old && !old.isFile()) return fs.writeFileSync(path, text); // A device or a pipe
   const target = old ? fs.realpathSync(path) : path; // A symbolic link stays a link.
@@ -23,7 +24,7 @@ function writeAtomically(path: string, text: string, mayReplace: boolean): void 
   try {
     fs.writeFileSync(draft, text, { flag: "wx" });
     if (old) fs.chmodSync(draft, old.mode & 0o777);
-    if (mayReplace) fs.renameSync(draft, target);
+    if (mayReplace) await retryWhileInUse(() => fs.renameSync(draft, target), isWindows());
     else create(draft, target);
   } finally {
     attempt(() => fs.unlinkSync(draft));
@@ -37,6 +38,9 @@ function explainFailure(thrown: unknown, path: string): string {
   const code = codeOf(thrown);
   if (code === "EEXIST") {
     return "it exists, and init never overwrites; remove it or choose another name";
+  }
+  if (isFileInUse(code, isWindows())) {
+    return `another program has it open, or it is read-only (${code}); close that and try again`;
   }
   if (code === "ENOENT") return "its folder does not exist";
   return code === "EISDIR" ? "it is a directory" : `the system refused (${code})`;
@@ -52,11 +56,11 @@ function askGuard(path: string, guard: Guard): string | undefined {
 /**
  * With no `guard`, no file is replaced. It throws an error whose message can be printed as it is.
  */
-export function save(path: string, text: string, guard?: Guard): void {
+export async function save(path: string, text: string, guard?: Guard): Promise<void> {
   let reason: string | undefined;
   try {
     reason = guard && askGuard(path, guard);
-    if (reason === undefined) writeAtomically(path, text, guard !== undefined);
+    if (reason === undefined) await writeAtomically(path, text, guard !== undefined);
   } catch (thrown) {
     reason = explainFailure(thrown, path);
   }

@@ -1,18 +1,10 @@
 // Passes each signal on to the child, unless the child already got it, and ends as the child did.
 import process from "node:process";
 import { attempt } from "../../fp.ts";
+import { isWindows } from "../sources/host.ts";
 import type { Child, Signal } from "./child.ts";
+import { planSignals } from "./windows.ts";
 import { Witness } from "./witness.ts";
-
-const SIGNALS: readonly Signal[] = [
-  "SIGHUP", // First, since any other listener makes Deno stop ignoring it under nohup.
-  "SIGTERM",
-  "SIGINT",
-  "SIGQUIT",
-  "SIGUSR1",
-  "SIGUSR2",
-  "SIGWINCH",
-];
 
 /** A guess for when there is no witness: a terminal sends these to the whole group. */
 function isFromTerminal(signal: Signal): boolean {
@@ -27,21 +19,16 @@ export class SignalRelay {
   /** Open it before the child starts, so that no signal ends us and leaves the child behind. */
   static async open(): Promise<SignalRelay> {
     const relay = new SignalRelay();
-    relay.#witness = await Witness.start(SIGNALS);
-    // With any handler in place, Deno's child would no longer inherit an ignored signal.
-    if (!relay.#witness?.inheritsIgnoredSignal) relay.#listen();
+    const { forward, ignore } = planSignals(isWindows());
+    if (forward.length > 0) relay.#witness = await Witness.start(forward);
+    for (const signal of forward) attempt(() => process.on(signal, () => relay.#pass(signal)));
+    for (const signal of ignore) attempt(() => process.on(signal, () => {}));
     return relay;
   }
 
   passTo(child: Child): void {
     this.#child = child;
-    if (this.#witness?.inheritsIgnoredSignal) this.#listen();
     this.#witness?.tell(String(child.pid ?? ""));
-  }
-
-  #listen(): void {
-    // Windows has only some of them.
-    for (const signal of SIGNALS) attempt(() => process.on(signal, () => this.#pass(signal)));
   }
 
   async close(): Promise<void> {

@@ -16,11 +16,9 @@ const ECHO_MS = 1000;
 /**
  * It prints the name of each signal that it gets, and answers each line with "ok". A line that is
  * not empty is the child's id. Its input ends only if we were killed, and then it ends the child.
- *
- * It first sends itself each signal. A shell cannot trap one that we inherited as ignored.
  */
 const SCRIPT = `
-for name; do trap "signalled=1; echo SIG$name" $name; kill -$name $$; done
+for name; do trap "signalled=1; echo SIG$name" $name; done
 while :; do
   signalled=
   if read -r line; then child=\${line:-$child}; echo ok
@@ -35,17 +33,12 @@ export class Witness {
   readonly #waiting: ((isAlive: true) => void)[] = [];
   /** When the group last had each signal. */
   readonly #seen = new Map<string, number>();
-  /** Whether whoever started us has set a signal to be ignored, as `nohup` does. */
-  inheritsIgnoredSignal = false;
 
   /** Returns `undefined` if there is no shell, or no permission to run it. */
   static async start(signals: readonly Signal[]): Promise<Witness | undefined> {
     const started = attempt(() => mayStart(SHELL) ? new Witness(signals) : undefined);
     const witness = started.ok === true ? started.value : undefined;
-    if (!witness || !await witness.tell("")) return undefined;
-    witness.inheritsIgnoredSignal = signals.some((signal) => !witness.#seen.has(signal));
-    witness.#seen.clear();
-    return witness;
+    return witness && await witness.tell("") ? witness : undefined;
   }
 
   private constructor(signals: readonly Signal[]) {

@@ -3,7 +3,7 @@
 import { keysOf } from "../dotenv/expand.ts";
 import { STRING } from "../shape/formats.ts";
 import { fileNameOf, namesOf, type VariableNode, variablesIn } from "../shape/tree.ts";
-import type { Changes } from "../sources/host.ts";
+import { type Changes, isWindows } from "../sources/host.ts";
 import { type Found, isFault, type Lookups, textOf } from "../sources/open.ts";
 import { isSet, lookUp, lookUpName } from "../sources/precedence.ts";
 import { type Context, joined, leaf, NONE, type Outcome, readingsOf } from "./outcome.ts";
@@ -65,6 +65,13 @@ function loadKey(variable: VariableNode, context: Context): Outcome {
   return leaf(findings, context, undefined, found.entry && { variable, found, value: found.text });
 }
 
+/** On Windows, exporting `port` would replace the `PORT` that was checked. */
+function findOtherSpellings(keys: readonly string[], read: readonly VariableNode[]): Set<string> {
+  const names = new Set(read.flatMap(namesOf));
+  const inUpperCase = new Set(Array.from(names, (name) => name.toUpperCase()));
+  return new Set(keys.filter((key) => !names.has(key) && inUpperCase.has(key.toUpperCase())));
+}
+
 export interface Exports {
   /** The outcome of reading the keys of the files, without those that lost to another name. */
   readonly keys: Outcome;
@@ -83,7 +90,9 @@ export function planExports(settings: Outcome, context: Context): Exports {
 
   const declared = new Map(variablesIn(root).map((variable) => [variable.name, variable]));
   for (const { variable, found } of wins) declared.set(found.name, variable);
-  const outcomes = keysOf(sources.links).filter((key) => !hasLost(key))
+  const inFiles = keysOf(sources.links);
+  const clashing = findOtherSpellings(isWindows() ? inFiles : [], read);
+  const outcomes = inFiles.filter((key) => !hasLost(key) && !clashing.has(key))
     .map((key) => loadKey(keyVariable(key, declared.get(key)), context));
   const keys = joined(outcomes, undefined);
 

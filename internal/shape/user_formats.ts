@@ -179,14 +179,34 @@ interface JsonSchema {
   readonly enum?: readonly unknown[];
   readonly const?: unknown;
   readonly anyOf?: readonly JsonSchema[];
+  readonly oneOf?: readonly JsonSchema[];
+  readonly allOf?: readonly JsonSchema[];
+  readonly $ref?: string;
+}
+
+/** The schema that this one only points to, by a reference such as `#/definitions/Level`. */
+function targetOf({ $ref, allOf }: JsonSchema, root: JsonSchema): JsonSchema | undefined {
+  if (allOf?.length === 1) return allOf[0];
+  if (!$ref?.startsWith("#/")) return undefined;
+  const keys = $ref.split("/").slice(1).map((key) =>
+    key.replaceAll("~1", "/").replaceAll("~0", "~")
+  );
+  return keys.reduce((parent, key) => Object(parent)[key], root);
 }
 
 /** The values that a schema allows, or `undefined` if it does not list them all. */
-function allowedBy(schema: JsonSchema): unknown[] | undefined {
+function listAllowed(
+  schema: JsonSchema,
+  root: JsonSchema,
+  outer: JsonSchema[] = [],
+): unknown[] | undefined {
+  if (outer.includes(schema)) return undefined;
   if (schema.enum) return [...schema.enum];
   if ("const" in schema) return [schema.const];
   if (schema.type === "null") return [];
-  const lists = schema.anyOf?.map(allowedBy);
+  const target = targetOf(schema, root);
+  const choices = target ? [target] : schema.anyOf ?? schema.oneOf;
+  const lists = choices?.map((choice) => listAllowed(choice, root, [...outer, schema]));
   return lists?.includes(undefined) ? undefined : lists?.flat();
 }
 
@@ -194,7 +214,7 @@ function allowedBy(schema: JsonSchema): unknown[] | undefined {
 function aboutSchema(schema: StandardSchema): About {
   const about = attempt(() => {
     const json: JsonSchema = Object(schema["~standard"]).jsonSchema.input({ target: "draft-07" });
-    const values = allowedBy(json)?.filter((value) => value !== null).map(String) ?? [];
+    const values = listAllowed(json, json)?.filter((value) => value !== null).map(String) ?? [];
     const expected = values.length > 0
       ? formats.expectation(formats.oneOfFormat(values))
       : undefined;

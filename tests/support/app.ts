@@ -33,6 +33,7 @@ export const APP = {
       const { port, seed } = env.loadOrThrow(settings, { source: bindings, files: [".env"] });
       console.log("loaded " + port + " " + seed.toString() + " " + seed.reveal());
       console.log("read " + JSON.stringify(env.loadOrThrow([env.json("O"), env.list("L")], { source: bindings })));
+      console.log("without a source " + env.load(env.port("PORT")).ok);
       try { env.loadOrExit(env.int("UNSET")); } catch (error) { console.log("threw " + error.name); }
     } };`,
   "thread.js": `import { isMainThread, Worker } from "node:worker_threads";

@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { assertEquals } from "@std/assert";
 import { env } from "@upfront/core";
 import { folder, upfront, urlOf } from "./process.ts";
@@ -7,7 +8,7 @@ export async function drafted(files: Record<string, string>, paths: string[] = [
   const { code, stdout: text, stderr } = await upfront(["init", ...paths], files);
   assertEquals(code, 0, stderr);
   using dir = folder({ "settings.mjs": text.replace("@upfront/core", urlOf("mod.ts")) });
-  const shape = (await import(dir.at("settings.mjs"))).default;
+  const shape = (await import(pathToFileURL(dir.at("settings.mjs")).href)).default;
   const variables = env.describe(shape);
   const by = <T>(f: (variable: env.Variable) => T) =>
     Object.fromEntries(variables.map((it) => [it.name, f(it)]));

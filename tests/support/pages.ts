@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { delimiter, dirname } from "node:path";
 import { command, ROOT } from "./process.ts";
 
 /** The code blocks of a page. One whose first line is `// name.ts` or `# .env` has that name. */
@@ -17,7 +17,7 @@ export const blockWith = (page: string, text: string) =>
   blocksOf(pageText(page)).find(({ code }) => code.includes(text))!.code;
 
 /** With this, `deno` in a shell is the one that runs the tests. */
-export const PATH = `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`;
+export const PATH = `${dirname(Deno.execPath())}${delimiter}${Deno.env.get("PATH")}`;
 
 /** Runs the `$ ` lines of a `console` block. Returns what they print, and what the block says. */
 export async function runConsole(

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, readdirSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname } from "node:path";
+import { dirname, isAbsolute } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
@@ -8,7 +8,7 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const urlOf = (path: string) => new URL(`../../${path}`, import.meta.url).href;
 const name = Deno.env.get("UPFRONT_DENO_CONFIG") ?? "deno.json";
 /** The config that this run uses, for the processes that it starts. */
-export const CONFIG = name.includes("/") ? name : ROOT + name;
+export const CONFIG = isAbsolute(name) ? name : ROOT + name;
 
 /** A folder with these files, which is removed at the end of the block. */
 export function folder(files: Record<string, string | Uint8Array> = {}) {
@@ -50,9 +50,10 @@ interface Options {
 export function commandOptions({ env, cwd = ROOT }: Options) {
   const kept = Object.entries(Deno.env.toObject())
     .filter(([name]) =>
-      /^(HOME|PATH|DENO_.*|XDG_.*|NPM_.*|npm_config_.*|.*_PROXY|SSL_.*|NODE_EXTRA_CA_CERTS)$/.test(
-        name,
-      )
+      /^(HOME|PATH|DENO_.*|XDG_.*|NPM_.*|npm_config_.*|.*_PROXY|SSL_.*|NODE_EXTRA_CA_CERTS|PATHEXT|SystemRoot|USERPROFILE|(LOCAL)?APPDATA|TE?MP)$/i
+        .test(
+          name,
+        )
     );
   return { cwd, clearEnv: true, env: { ...Object.fromEntries(kept), ...env } };
 }
