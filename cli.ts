@@ -18,6 +18,7 @@ import { check } from "./internal/cli/check.ts";
 import { fitted, type Flags, OPTIONS, type Output, withoutValue } from "./internal/cli/command.ts";
 import { docs } from "./internal/cli/docs.ts";
 import { example } from "./internal/cli/example.ts";
+import { HELP, INIT_HELP } from "./internal/cli/help.ts";
 import { importShape } from "./internal/cli/import_shape.ts";
 import { init } from "./internal/cli/init.ts";
 import { permissions } from "./internal/cli/permissions.ts";
@@ -30,43 +31,6 @@ import { messageOf } from "./internal/shape/user_formats.ts";
 import { codeOf, isWindows } from "./internal/sources/host.ts";
 
 const VERSION = "0.1.0";
-
-const HELP = `Usage: upfront <command> <module> [options]
-
-The module exports a shape, as its default export or under --export NAME.
-
-Commands:
-  init [path...]  Draft such a module from .env files and source code
-    --out F           Write it to this file, which must not exist yet
-  check           Load the settings, and show each value and where it came from
-    --dotenv F        Also read this .env file, which must exist; may repeat
-    --dotenv-if-exists F
-                      The same, but skip the file if it does not exist
-    --override        Let the files beat the environment
-    --mode M          Apply the defaults of this mode
-    --strict          Count warnings as problems
-    --json            Print the outcome as JSON
-  run             Check, then start what follows -- with the files' variables:
-                  upfront run settings.ts --dotenv .env -- node app.js
-    --dotenv F, --dotenv-if-exists F, --override, --mode M, --strict
-  example         Print a .env.example
-    --out F           Write it to this file; only a sample is replaced
-    --check F         Instead, fail if this file is out of date
-    --names-only      With --check: compare only the names
-  docs            Print Markdown tables
-    --out F           Write them to this file; only Markdown is replaced
-  permissions     Print Deno's --allow-env and --allow-read flags
-    --dotenv F        A .env file that the program reads; may repeat
-    --dotenv-if-exists F, --override
-                      Accepted as in check
-    --export-env      The program loads with export: true
-    --json            Print them as a permission set for deno.json
-
-  --help, --version
-
-Exit status: 0 for success, 1 for a bad config or drift, 2 for wrong usage, a
-module that does not load or a failed write. run exits as its command does.
-`;
 
 /** What is on the command line after the name of the command. */
 interface Arguments {
@@ -157,7 +121,7 @@ async function dispatch(args: string[]): Promise<Output> {
   );
   if (parsed.ok === false) return usage(messageOf(parsed.error).replace(POSITIONAL_ADVICE, ""));
   const { values: flags, positionals: [name, ...operands], tokens } = parsed.value;
-  if (flags.help) return { out: HELP };
+  if (flags.help) return { out: name === "init" ? INIT_HELP : HELP };
   if (flags.version) return { out: `${VERSION}\n` };
   if (name === undefined) return { status: 2, error: HELP.trimEnd() };
 

@@ -20,7 +20,9 @@ function compile(output) {
     types: ["node"],
     skipLibCheck: true,
     rewriteRelativeImportExtensions: true,
-    paths: { "npm:js-tokens@*": [resolve("node_modules/js-tokens/index.d.ts")] },
+    paths: {
+      "npm:@babel/parser@*": [resolve("node_modules/@babel/parser/typings/babel-parser.d.ts")],
+    },
     rootDir: ".",
     ...output,
   }, ".");

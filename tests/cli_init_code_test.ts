@@ -2,7 +2,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import * as fc from "fast-check";
 import { declared, drafted } from "./support/draft.ts";
 import { assertHidden } from "./support/leaks.ts";
-import { command, copySources, folder } from "./support/process.ts";
+import { command, copySources, folder, upfront } from "./support/process.ts";
 
 /** In each case, `$` is a read of a variable of its own. Each case is a file. */
 async function assertCases(expected: Record<string, string[]>) {
@@ -33,6 +33,18 @@ Deno.test("a read is required only with a ! or a check that throws or exits", ()
       "if ($) log(); if (!$) throw new Error();",
       "if (a) { b(); } use($!);",
       "class A { b?: string = $!; }",
+      "createClient<Db>($!)",
+      "use($ as string)",
+      "if (import.meta.main) { const t = $; if (!t) Deno.exit(1); }",
+      "if (require.main === module) { if ($) use(); else throw 1; }",
+      'if (!$.startsWith("https")) log();',
+      '$.split(":")',
+      "register('name', () => make($!));",
+      "register('name', (c) => make($!));",
+      "try { use($!); } catch { process.exit(1); }",
+      "function stop() { throw 1; } use($ ?? stop());",
+      "const need = (v) => { if (!v) throw 1; return v; }; need($);",
+      "const a = $; function f(a) { return parseInt(a); } use(a!);",
     ],
     "text optional": [
       "use($);",
@@ -44,7 +56,11 @@ Deno.test("a read is required only with a ! or a check that throws or exits", ()
       "function a() { if (!enabled) return; use($!); }",
       "function a() { if (!enabled) { return; } use($!); }",
       "switch (a) { case 1: b(); use($!); }",
-      "register('name', () => make($!));",
+      "use($ ?? failoverRegion());",
+      "const fail = () => 'x'; use($ ?? fail());",
+      "console.assert($);",
+      "try { use($!); } catch { log(); }",
+      "if ($) use($.trim());",
       "if (isLive && !$) throw new Error();",
       "if (isLive) { if (!$) throw new Error(); }",
       "if (!$) console.warn();",
@@ -69,24 +85,43 @@ Deno.test("init takes the type and a literal default from the code", () =>
       "const a = $ || 5;",
       "const a = $ ? parseInt($, 10) : 5;",
       "const a = ($ as string) ?? 5;",
+      "const FIVE = 5; use($ ?? FIVE);",
+      "const count = (text, other) => text ? parseInt(text) : other; count($, 5);",
     ],
     "int default: -1": ["use($ ?? -1)"],
     "int default: 60000": ["Number($ ?? 60 * 1_000)"],
-    "float optional": ["parseFloat($)", "const a = +$;", "Number($)"],
+    "float optional": [
+      "parseFloat($)",
+      "const a = +$;",
+      "Number($)",
+      "use(total! / Number($));",
+      "use($ * 1000)",
+    ],
     "float default: 0.5": ["Number($ ?? 0.5)"],
-    "flag default: false": ['$ === "true"', "'true' == $", '$?.toLowerCase() !== "true"'],
+    "flag default: false": [
+      '$ === "true"',
+      "'true' == $",
+      '["1", "true"].includes($)',
+      '$?.toLowerCase() !== "true"',
+    ],
     "flag default: true": ['$ !== "false"', '($ ?? "true") === "true"'],
     "list optional": ['$?.split(",")', '($ || "").split(",")'],
     'list default: ["a", "b"]': ['($ ?? "a,b").split(",")'],
     "json optional": ['JSON.parse($ || "{}")'],
-    'text default: "info"': ["use($ ?? 'info')", "use(other || $ || `info`)"],
+    'text default: "info"': [
+      "use($ ?? 'info')",
+      "use(other || $ || `info`)",
+      'use(($ as string | undefined) ?? "info")',
+      '$ ??= "info"',
+      'const a = $ || "info"; if (!a) throw 1;',
+    ],
     "text optional": [
       'use($ ?? "a" + b)',
       'use($ ?? "a"); use($ ?? "b");',
       'lookUp($) ?? "a"',
       '"a" + $',
       '$ === "test"',
-      '$.split(":")',
+      '$?.split(":")',
     ],
   }));
 
@@ -180,33 +215,199 @@ Deno.test("init points to env.schemas where a file already has zod schemas", asy
   assertEquals(stderr.includes("form.ts"), false);
 });
 
-Deno.test("broken code never stops init or breaks the draft", async () => {
-  const unit = fc.constantFrom(
-    ..."( ) [ ] { } ! ? : ?? || . , = => ` ' \" / < > if const throw 1 * - env process.env process.env.A configService.get parseInt from"
-      .split(" "),
-  );
-  const codes = await fc.sample(fc.array(unit, { size: "medium" }), { seed: 1, numRuns: 400 });
-  const files = codes.map((words, i) => [`${i}.${i % 2 ? "ts" : "jsx"}`, words.join(" ")]);
-  const { stderr, keys } = await drafted(Object.fromEntries(files), ["."]);
-  assertEquals([stderr.includes("skipped"), keys.includes("a")], [false, true]);
+Deno.test("a file that does not parse is named, and the rest is drafted", async () => {
+  const { stderr, keys } = await drafted({
+    "broken.ts": "\nprocess.env.LOST(((;",
+    "unrelated.ts": "(((;",
+    "generic.tsx": "const f = <T extends object>(x: T) => <p>{process.env.A}</p>;",
+    "nest.ts":
+      "@Injectable() export class A { constructor(@Inject(B) private b = <string>process.env.B) {} }",
+    "page.vue": `<script setup lang="ts" generic="T extends A<B>">import.meta.env.VITE_C</script>
+      <script type="application/ld+json">{ "env": 1, "a": 2 }</script><style>a { env: 1 px }</style>`,
+  }, ["."]);
+  assertEquals(keys, ["a", "b", "viteC"]);
+  assertEquals(stderr.match(/.*skipped.*/g), [
+    "broken.ts was skipped, since it does not parse at line 2.",
+  ]);
 });
 
-Deno.test("from a clone, init gets its tokenizer under the user's config, or says how", async () => {
-  using dir = folder({ "app/deno.json": "{}", "app/a.ts": "process.env.A" });
+Deno.test("no code makes the analysis fail", async () => {
+  const forms = [
+    "$ ?? $",
+    "$ || $",
+    "$ && $",
+    "!$",
+    "$!",
+    "($)",
+    "f($, $)",
+    "$.a",
+    "$?.trim()",
+    "$ ? $ : $",
+    "$ === $",
+    "[...$]",
+    "({ ...$, A: $ })",
+    "((a, b = $) => $)",
+    "$[$]",
+    "z.object($)",
+    "$.parse($)",
+    "cleanEnv($, $)",
+    "`${$}`",
+  ];
+  const leaf = fc.constantFrom(
+    "process.env",
+    "process.env.A",
+    "process.env[a]",
+    "a",
+    "b",
+    "f",
+    '"A"',
+    "1",
+  );
+  const expression = (depth: number): fc.Arbitrary<string> =>
+    depth === 0 ? leaf : fc.tuple(
+      fc.constantFrom(...forms),
+      fc.array(fc.oneof(leaf, expression(depth - 1)), { minLength: 3, maxLength: 3 }),
+    )
+      .map(([form, parts]) => form.replace(/\$(?!\{)/g, () => `(${parts.pop()})`));
+  const programs = fc.tuple(expression(3), expression(3), expression(3))
+    .map(([a, b, c]) => `export const a = ${a}; const f = (a, b) => ${b}; if (${c}) throw 1;`);
+  const codes = await fc.sample(programs, { seed: 1, numRuns: 400 });
+  const { stderr } = await drafted(Object.fromEntries(codes.map((code, i) => [`${i}.ts`, code])), [
+    ".",
+  ]);
+  assertEquals(stderr.match(/.*skipped.*/g), null);
+});
+
+Deno.test("of several variables in one chain, the first has the type and none has the default", async () => {
+  assertEquals(
+    await declared({
+      ".env.example": "ORIGINS=https://a.example\nFRONT=https://b.example",
+      "a.ts": '(process.env.ORIGINS || process.env.FRONT || "*").split(",")',
+    }),
+    { ORIGINS: "list optional", FRONT: "url optional" },
+  );
+});
+
+Deno.test("a value that the code passes on unparsed is not converted", async () => {
+  assertEquals(
+    await declared({
+      ".env.example":
+        "WAIT=15m0s\nLIMIT=10MB\nPORT=80\nUNUSED=30s\nJWT_EXPIRES_IN=15m\nMONGODB_URI=mongodb://localhost/test\nSTORE=redis://cache",
+      "a.ts":
+        "sign({ wait: process.env.WAIT }); export const limit = process.env.LIMIT; listen(process.env.PORT);",
+    }),
+    {
+      WAIT: "text",
+      LIMIT: "text",
+      PORT: "port",
+      UNUSED: "duration",
+      JWT_EXPIRES_IN: "text",
+      MONGODB_URI: "url secret",
+      STORE: "url secret",
+    },
+  );
+});
+
+Deno.test("init follows a project's own helpers, also into other files", async () => {
+  assertEquals(
+    await declared({
+      "a.ts": `import { must as need, number } from "./util.ts";
+        need("A"); if (on) need("B"); number("C", 5); number("D"); cache.get("NO");`,
+      "b.ts": `function must(text) {} must("OTHER");`,
+      "util.ts":
+        `export function must(name) { const v = Deno.env.get(name); if (!v) throw 1; return v; }
+        const get = (name, or) => process.env[name] ?? or;
+        export const number = (name, fallback) => Number(get(name, fallback));
+        get("E", "e"); get("F");`,
+    }),
+    {
+      A: "text",
+      B: "text optional",
+      C: "int default: 5",
+      D: "float optional",
+      E: 'text default: "e"',
+      F: "text optional",
+    },
+  );
+});
+
+Deno.test("init reads envalid, Joi and zod objects that are applied to the environment", async () => {
+  assertEquals(
+    await declared({
+      ".env.example": "E_NOTE=set\nJ_NOTE=set",
+      "a.ts": `const levels = ["a", "b"];
+        const spec = { E_ID: str(), E_PORT: port({ default: 80 }), E_LEVEL: str({ choices: levels }), E_NOTE: str({ default: undefined }) };
+        cleanEnv(process.env, { ...spec, E_ON: envalid.bool({ default: true }) });`,
+      "b.js":
+        `const schema = Joi.object().keys({ J_ID: Joi.string().required(), J_NOTE: Joi.string(),
+          J_MODE: Joi.string().valid("a", "b").default("a") }).unknown();
+        schema.prefs({}).validate(process.env);
+        ConfigModule.forRoot({ validationSchema: Joi.object({ J_MAX: Joi.number().integer().default(3) }) });`,
+      "c.ts":
+        `z.object({ Z_SITE: z.url(), Z_ON: z.string().transform((it) => it === "true").optional(),
+          Z_MODE: z.enum(["a", "b"]).optional() }).parse(Deno.env.toObject());
+        z.object({ FORM_ID: z.string() }).parse(body);
+        createEnv({ server: { T_MAIL: z.string().email() } });`,
+      "env.ts": "export const schema = z.object({ X_RATE: z.coerce.number().default(0.5) });",
+    }),
+    {
+      E_NOTE: "text optional",
+      J_NOTE: "text optional",
+      E_ID: "text",
+      E_PORT: "port default: 80",
+      E_LEVEL: 'oneOf ["a", "b"]',
+      E_ON: "flag default: true",
+      J_ID: "text",
+      J_MODE: 'oneOf ["a", "b"] default: "a"',
+      J_MAX: "int default: 3",
+      Z_SITE: "url",
+      Z_ON: "flag optional",
+      Z_MODE: 'oneOf ["a", "b"] optional',
+      T_MAIL: "email",
+      X_RATE: "float default: 0.5",
+    },
+  );
+});
+
+Deno.test("init says which schemas are too complex to draft", async () => {
+  const { stderr } = await drafted({
+    "a.ts": "cleanEnv(process.env, { A: str(), B: custom(), C: str({ default: compute() }) });",
+    "b.ts": 'import schema from "./other.ts"; schema.parse(process.env);',
+  }, ["."]);
+  assertStringIncludes(stderr, "a.ts has rules that are too complex to draft; check B, C.");
+  assertStringIncludes(stderr, "b.ts applies a schema that is too complex to follow");
+});
+
+Deno.test("the summary counts each guess, and the host's own variables are left out", async () => {
+  const { stderr, keys } = await drafted({
+    ".env.example": "A=1\nB=1\nUSER=app",
+    "a.ts": `const { env } = process; env.B!; env.C; if (live && !env.D) throw 1; env.E ?? 1;
+      env.HOME; env.PWD; env.USER; process.env.npm_package_version;`,
+  }, [".env.example", "."]);
+  assertEquals(keys, ["a", "b", "user", "c", "d", "e"]);
+  assertEquals(stderr.match(/^(?:Made|Left) \d \w+/gm), ["Made 2 required", "Left 2 optional"]);
+});
+
+Deno.test("init --help describes init", async () => {
+  assertStringIncludes(
+    (await upfront(["init", "--help"], {})).stdout,
+    "Usage: upfront init [path...]",
+  );
+});
+
+Deno.test("from a clone, init gets its parser in a project with a package.json, or says how", async () => {
+  using dir = folder({
+    "app/deno.json": "{}",
+    "app/package.json": "{}",
+    "app/a.ts": "process.env.A",
+  });
   copySources(dir.at("upfront"));
-  const init = (...flags: string[]) =>
-    command(Deno.execPath(), [
-      "run",
-      "-c",
-      "deno.json",
-      "-RE",
-      ...flags,
-      "../upfront/cli.ts",
-      "init",
-      "a.ts",
-    ], { cwd: dir.at("app") });
-  assertStringIncludes((await init()).stdout, '"A"');
-  Deno.writeTextFileSync(dir.at("app/package.json"), "{}");
-  assertStringIncludes((await init()).stderr, "add --node-modules-dir=none");
-  assertStringIncludes((await init("--node-modules-dir=none")).stdout, '"A"');
+  const init = (...flags: string[]) => {
+    const args = ["run", "-c", "deno.json", "-RE", ...flags, "../upfront/cli.ts", "init", "a.ts"];
+    return command(Deno.execPath(), args, { cwd: dir.at("app") });
+  };
+  assertStringIncludes((await init()).stderr, "Add --allow-run or --node-modules-dir=none");
+  for (const flag of ["--allow-run", "--node-modules-dir=none"]) {
+    assertStringIncludes((await init(flag)).stdout, '"A"');
+  }
 });

@@ -102,7 +102,7 @@ Deno.test("the JSR package", async (t) => {
     );
   });
 
-  await t.step("init finds its tokenizer where node_modules is installed by hand", async () => {
+  await t.step("init finds its parser where node_modules is installed by hand", async () => {
     using dir = folder({
       ...PROJECT,
       "package.json": "{}",

@@ -124,7 +124,10 @@ Deno.test("the npm package", async (t) => {
       packed.path,
       "cat node_modules/@upfront/core/dist/THIRD_PARTY_LICENSES",
     );
-    assertMatch(licences, /^byte-encodings [^]*Deno authors[^]*\ncross-spawn [^]*MIT/);
+    assertMatch(
+      licences,
+      /^@babel\/parser [^]*\nbyte-encodings [^]*Deno authors[^]*\ncross-spawn [^]*MIT/,
+    );
   });
 
   await t.step("exports its package.json", async () => {

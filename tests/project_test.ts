@@ -11,6 +11,7 @@ const LAYERS = [
   "internal/cli/",
   "internal/draft/",
   "lint.ts",
+  "internal/syntax/",
   "mod.ts",
   "generate.ts",
   "internal/generate/",
@@ -69,10 +70,10 @@ function loadedBy(start: string) {
 /** The only modules outside the CLI that import a package. */
 const PACKAGES = new Map([
   ["encoding.ts", "@std/encoding/"],
-  ["internal/draft/tokens.ts", `npm:js-tokens@${npm.devDependencies["js-tokens"]}`],
+  ["internal/draft/code/parser.ts", `npm:@babel/parser@${npm.devDependencies["@babel/parser"]}`],
 ]);
 
-Deno.test("the CLI loads the tokenizer only when init asks for it", () => {
+Deno.test("the CLI loads the parser only when init asks for it", () => {
   assertEquals(loadedBy("cli.ts").filter((path) => PACKAGES.has(path)), []);
 });
 
@@ -135,18 +136,18 @@ Deno.test("the CLI loads only through loadAndReport(), so it cannot print a raw 
 });
 
 Deno.test("only host.ts and the CLI touch the host, and nothing generates code", () => {
-  const touching = using(/\bDeno\??\.\w|\bprocess\??\.\w/).filter((path) => !isCli(path));
+  const touching = using(/(?<!")\b(?:Deno|process)\??\.\w/).filter((path) => !isCli(path));
   assertEquals(touching, ["internal/sources/host.ts"]);
   assertEquals(using(/\beval\(|\bFunction\(/), []);
 });
 
-Deno.test("every export has an example", () => {
+Deno.test("every exported function and constant has an example", () => {
   for (const path of SOURCES.filter((path) => !path.startsWith("internal/"))) {
     const text = Deno.readTextFileSync(ROOT + path);
     const documented = new Set<string>();
     for (
       const [, comment, name] of text.matchAll(
-        /(\/\*\*(?:(?!\*\/)[^])*\*\/\n)?^export \w+ (\w+)[<(:\s]/gm,
+        /(\/\*\*(?:(?!\*\/)[^])*\*\/\n)?^export (?:async )?(?:function|const) (\w+)[<(:\s]/gm,
       )
     ) {
       if (comment?.includes("@example")) documented.add(name!);

@@ -1,48 +1,48 @@
 // upfront init
 import { readFileSync } from "node:fs";
-import { attempt } from "../../fp.ts";
+import process from "node:process";
+import { attemptAsync } from "../../fp.ts";
+import type { CodeReport } from "../draft/code/project.ts";
 import { draft } from "../draft/draft.ts";
-import type { Mention } from "../draft/mention.ts";
+import type { Requirement } from "../draft/settings.ts";
 import { counted, printable } from "../report/text.ts";
 import { fileFailureText } from "../report/wording.ts";
 import { messageOf } from "../shape/user_formats.ts";
 import { Sources } from "../sources/open.ts";
+import { mayStart, start } from "./child.ts";
 import { fitted, type Output } from "./command.ts";
 import { codeFilesAt, isCode, usualFile } from "./project_files.ts";
 
-const GET_TOKENIZER = "To read source code, init needs npm:js-tokens. " +
-  "Run deno install, or add --node-modules-dir=none to the deno command.";
+const GET_PARSER = "To read source code, init needs npm:@babel/parser. " +
+  "Add --allow-run or --node-modules-dir=none to the deno command, and check the network.";
 
-/** The mentions in the files, and remarks for the user. */
-async function readCode(paths: readonly string[]): Promise<[Mention[], string[]]> {
-  if (paths.length === 0) return [[], []];
-  // Imported here, so that nothing else loads the tokenizer.
-  const { hasSchemas, mentionsInCode } = await import("../draft/code.ts").catch((thrown) => {
-    throw new Error(`${messageOf(thrown)}\n${GET_TOKENIZER}`);
-  });
-  const remarks: string[] = [];
-  const mentions = paths.flatMap((path): Mention[] => {
-    const source = readFileSync(path, "utf8");
-    if (hasSchemas(source)) {
-      remarks.push(
-        `${path} already has zod schemas for variables; env.schemas takes them as they are.`,
-      );
-    }
-    const found = attempt(() => mentionsInCode(path, source));
-    if (found.ok === true) return found.value;
-    remarks.push(`${path} was skipped, since it could not be split into tokens.`);
-    return [];
-  });
-  return [mentions, remarks];
+/**
+ * In a project with a package.json, Deno looks for the parser only in node_modules. A second process
+ * that ignores the project gets it from Deno's own cache. That one may not start a third.
+ */
+async function restartWithoutProject(cause: unknown): Promise<Output> {
+  const cli = new URL("../../cli.ts", import.meta.url).href;
+  if (!("Deno" in globalThis) || !mayStart(process.execPath)) {
+    throw new Error(`${messageOf(cause)}\n${GET_PARSER}`);
+  }
+  const flags = ["--quiet", "--no-config", "--no-prompt", "--node-modules-dir=none", "-RWE"];
+  return await start(process.execPath, ["run", ...flags, cli, ...process.argv.slice(2)], new Map())
+    .ending;
 }
 
-function unprovenText(count: number): string[] {
-  if (count === 0) return [];
-  const itIs = count === 1 ? "it is" : "they are";
+/** Says how many decisions have no proof behind them. */
+function describeGuesses(requirements: readonly Requirement[]): string[] {
+  const count = (wanted: Requirement) => requirements.filter((it) => it === wanted).length;
+  const [bySample, unproven] = [count("required by its sample"), count("unproven")];
   return [
-    `Left ${count} optional, since nothing shows that ${itIs} required. ` +
-    'Remove "optional: true" where the program needs a value.',
-  ];
+    bySample > 0 && `Made ${bySample} required only because a .env file has a value. ` +
+      'Add "optional: true" where the program can do without one.',
+    unproven > 0 &&
+    `Left ${unproven} optional, since nothing shows that ${
+        unproven === 1 ? "it is" : "they are"
+      } required. ` +
+      'Remove "optional: true" where the program needs a value.',
+  ].filter((line) => typeof line === "string");
 }
 
 export async function init(given: readonly string[]): Promise<Output> {
@@ -51,14 +51,23 @@ export async function init(given: readonly string[]): Promise<Output> {
   for (const { path, failure } of sources.files) {
     if (failure) throw new Error(`${path}: ${fileFailureText(failure)}`);
   }
-  const [inCode, remarks] = await readCode(paths.filter(isCode).flatMap(codeFilesAt));
+  const files = paths.filter(isCode).flatMap(codeFilesAt)
+    .map((path) => ({ path, source: readFileSync(path, "utf8") }));
+  let code: CodeReport = { mentions: [], remarks: [] };
+  if (files.length > 0) {
+    // Imported here, so that nothing else loads the parser.
+    const reader = await attemptAsync(() => import("../draft/code/project.ts"));
+    if (reader.ok === false) return await restartWithoutProject(reader.error);
+    code = reader.value.readProject(files);
+  }
 
-  const { text, count, unproven, refusals } = draft(sources, inCode);
+  const { text, requirements, refusals } = draft(sources, code.mentions);
+  const count = requirements.length;
   const where = paths.map((path) => path === "." ? "this folder" : path).join(", ");
   const summary = count > 0
     ? `Drafted ${counted(count, "variable")} from ${where}.`
     : `Found no variable in ${where}.`;
-  const lines = [...refusals, summary, ...unprovenText(unproven), ...remarks];
+  const lines = [...refusals, summary, ...describeGuesses(requirements), ...code.remarks];
   const error = fitted(lines.map(printable).join("\n"));
   return count > 0 ? { out: text, error } : { status: 2, error };
 }

@@ -2,7 +2,7 @@
 import type { Format } from "../shape/format.ts";
 import * as formats from "../shape/formats.ts";
 import { jsonFormat, listFormat } from "../shape/user_formats.ts";
-import type { CodeType } from "./mention.ts";
+import type { CodeType, Mention } from "./mention.ts";
 
 // The last word of a name
 const PORT = /(?:^|_)PORT$/;
@@ -13,6 +13,9 @@ const PLURAL = /(?:[^S]S|LIST)$/;
 /** Digits that are an identifier, not a quantity. */
 const LABEL =
   /(?:^|_)(?:ID|VERSION|TAG|NAME|USER|USERNAME|CODE|ZIP|PIN|PHONE|NUMBER|ACCOUNT|PREFIX|LANG|LOCALE|COUNTRY)$/;
+
+/** JWT libraries take such a text themselves, and would read milliseconds as seconds. */
+const TOKEN_LIFETIME = /EXPIRES?_IN$|^JWT_.*EXPIR/;
 
 // Any word of a name
 const SWITCH = /(?:^|_)(?:ENABLED?|DISABLED?|DEBUG|VERBOSE|USE|IS|ALLOW|SKIP|FORCE|REQUIRE)(?:_|$)/;
@@ -42,6 +45,7 @@ const READERS: [Format, Sign][] = [
   [LIST, (name, value) => PLURAL.test(name) && /^[^\s,]+(?:, ?[^\s,]+)+$/.test(value)],
   [formats.URL_TEXT, (name, value) => ADDRESS.test(name) || HAS_SCHEME.test(value)],
   [formats.TEXT, (name) => LABEL.test(name)],
+  [formats.TEXT, (name, value) => TOKEN_LIFETIME.test(name) && !WHOLE.test(value)],
   [formats.PORT, (name, value) => PORT.test(name) && WHOLE.test(value)],
   [
     formats.FLAG,
@@ -88,11 +92,31 @@ function readersOf(type: CodeType, name: string, values: readonly string[]): For
       return [JSON_TEXT];
     case "url":
       return [formats.URL_TEXT];
+    case "port":
+      return [formats.PORT];
+    case "host":
+      return [formats.HOST];
+    case "email":
+      return [formats.EMAIL];
   }
 }
 
+/** These return the text as it is. A port becomes a number, which its users take as well. */
+const KEEP_THE_TEXT: readonly Format[] = [
+  formats.TEXT,
+  formats.URL_TEXT,
+  formats.HOST,
+  formats.EMAIL,
+  formats.PORT,
+  formats.PEM,
+];
+
 /** A reader that accepts all the values. The code's type comes first, if it does. */
-export function readerFor(name: string, values: readonly string[], type?: CodeType): Format {
+export function chooseReader(
+  name: string,
+  values: readonly string[],
+  { type, isPassedOn }: Pick<Mention, "type" | "isPassedOn"> = {},
+): Format {
   const upper = name.toUpperCase().replace(/[.-]/g, "_");
   const accepts = (format: Format) => values.every((value) => format.parse(value).ok);
   const fromCode = type && readersOf(type, upper, values).find(accepts);
@@ -101,7 +125,8 @@ export function readerFor(name: string, values: readonly string[], type?: CodeTy
   const fitting = READERS.find(([format, sign]) =>
     values.every((value) => sign(upper, value.trim())) && accepts(format)
   );
-  return fitting?.[0] ?? formats.TEXT;
+  const format = fitting?.[0] ?? formats.TEXT;
+  return isPassedOn && !KEEP_THE_TEXT.includes(format) ? formats.TEXT : format;
 }
 
 /** A password may be all digits, or `no`, and the next one will not be. */

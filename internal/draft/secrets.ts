@@ -6,11 +6,13 @@ import type { Format } from "../shape/format.ts";
 import { hasPublicPrefix } from "../shape/secret_names.ts";
 import { variable } from "../shape/tree.ts";
 import type { Found, Sources } from "../sources/open.ts";
-import type { Mention } from "./mention.ts";
+import { isLine, type Mention } from "./mention.ts";
 
-/** In production, such an address has a password in it. */
+/** In production, such an address has a password in it, whatever its sample is. */
 const CONNECTION =
   /(?:^|_)(?:DATABASE|DB|POSTGRES(?:QL)?|PG|MYSQL|MARIADB|MONGO(?:_?DB)?|REDIS|VALKEY|KV|AMQP|RABBITMQ|BROKER|SMTP|DIRECT)(?:_(?!REST|API|PUBLIC)[A-Z]+)?_UR[LI](?:_|$)|CONNECTION_STRING/;
+const CONNECTION_SCHEME =
+  /^(?:jdbc:|(?:postgres(?:ql)?|mysql2?|mariadb|mssql|sqlserver|mongodb|rediss?|amqps?|smtps?)[+:])/i;
 const SERVICE_KEY = /(?:^|_)SERVICE_ROLE$/; // Supabase
 /** TOKEN_LIFE or REFRESH_TOKEN_EXPIRE_TIME */
 const LIFETIME = /_(?:LIFE|LIFESPAN|EXP|EXPIRE|VALIDITY|TIME|PERIOD|SECS?|MINS?)(?:_IN|_MS)?$/;
@@ -42,8 +44,8 @@ export class Secrets {
 
   #isSecret(name: string, mentions: readonly Mention[]): boolean {
     if (hasPublicPrefix(name) || LIFETIME.test(name)) return false;
-    const hasAddress = mentions.some(({ text, written }) => (written ?? text).includes(":"));
-    if (!hasAddress && CONNECTION.test(name.toUpperCase()) || SERVICE_KEY.test(name)) return true;
+    if (CONNECTION.test(name.toUpperCase()) || SERVICE_KEY.test(name)) return true;
+    if (mentions.flatMap(textsOf).some((text) => CONNECTION_SCHEME.test(text))) return true;
     return mentions.some((mention) =>
       // In `https://host:${PORT}`, the reference would look like a password.
       this.#wouldHide({
@@ -73,8 +75,8 @@ export class Secrets {
   }
 
   /** Whether a name is really a key that was pasted on a line of its own. */
-  isPastedKey({ name, from }: Mention): boolean {
-    return from !== "code" && this.#hasCredentials(name);
+  isPastedKey(mention: Mention): boolean {
+    return isLine(mention) && this.#hasCredentials(mention.name);
   }
 
   redacted(comment: string): string {

@@ -3,11 +3,11 @@ import { byName } from "../generate/sections.ts";
 import type { Format } from "../shape/format.ts";
 import * as formats from "../shape/formats.ts";
 import type { Sources } from "../sources/open.ts";
-import type { Mention, Need } from "./mention.ts";
-import { readerFor, readerForSecret } from "./reader.ts";
+import { isLine, type Mention, type Need } from "./mention.ts";
+import { chooseReader, readerForSecret } from "./reader.ts";
 import { Secrets } from "./secrets.ts";
 
-export type Value = string | number | boolean | readonly string[];
+export type OptionValue = string | number | boolean | readonly string[];
 
 export interface Setting {
   readonly name: string;
@@ -18,12 +18,11 @@ export interface Setting {
   readonly options: {
     readonly secret: true | undefined;
     readonly optional: true | undefined;
-    readonly default: Value | undefined;
+    readonly default: OptionValue | undefined;
     readonly description: string | undefined;
     readonly example: string | undefined;
   };
-  /** It is optional only because nothing shows that it is required. */
-  readonly isUnproven: boolean;
+  readonly requirement: Requirement;
 }
 
 /** The lines that have a value. One that is in force beats one that is commented out. */
@@ -33,104 +32,133 @@ function withValues(mentions: readonly Mention[]): Mention[] {
   return inForce.length > 0 ? inForce : valued;
 }
 
-/** The code's default, or else a comment's. There is none if two reads disagree. */
-function fallbackOf(mentions: readonly Mention[]): string | undefined {
+/** The mentions from the source that is most to be trusted: a schema, the code, or else comments. */
+function mostTrusted(mentions: readonly Mention[]): readonly Mention[] {
+  const from = (wanted: Mention["from"]) => mentions.filter((it) => it.from === wanted);
+  return [from("schema"), from("code")].find((it) => it.length > 0) ?? mentions;
+}
+
+/** The default. There is none if two reads disagree. */
+function chooseDefault(mentions: readonly Mention[]): string | undefined {
   // A comment may only describe the default, as in "defaults to GitHub" for a URL.
-  const isPlausible = ({ from, name, fallback = "" }: Mention) =>
-    from === "code" || readerFor(name, []).parse(fallback).ok;
+  const isPlausible = (it: Mention) =>
+    !isLine(it) || chooseReader(it.name, []).parse(it.fallback!).ok;
   const all = mentions.filter((it) => it.fallback?.trim() && isPlausible(it));
-  const inCode = all.filter(({ from }) => from === "code");
-  const [only, ...others] = new Set((inCode.length > 0 ? inCode : all).map((it) => it.fallback));
+  const [only, ...others] = new Set(mostTrusted(all).map((it) => it.fallback));
   return others.length === 0 ? only : undefined;
 }
 
-interface Reading {
+/** How a variable's text is to be read. */
+interface Conversion {
   readonly format: Format;
   readonly choices?: readonly string[];
   readonly fallback: string | undefined;
 }
 
-function readingOf(name: string, mentions: readonly Mention[]): Reading {
+function chooseConversion(name: string, mentions: readonly Mention[]): Conversion {
   const inFiles = withValues(mentions).map(({ text, written }) => written ?? text);
-  const fallback = fallbackOf(mentions);
+  const fallback = chooseDefault(mentions);
   const values = fallback === undefined ? inFiles : [...inFiles, fallback];
-  const type = mentions.find((it) => it.type)?.type;
-  const choices = mentions.find((it) => it.choices)?.choices;
-  const format = readerFor(name, values, type);
+  const type = mostTrusted(mentions.filter((it) => it.type))[0]?.type;
+  const listing = mostTrusted(mentions.filter((it) => it.choices))[0];
+  const format = chooseReader(name, values, {
+    type,
+    isPassedOn: mentions.some((it) => it.isPassedOn),
+  });
+  const choices = listing?.choices;
   const fits = choices && values.every((value) => choices.includes(value));
   const isChoice = fits && !type && format !== formats.FLAG;
   if (isChoice) return { format: formats.oneOfFormat(choices), choices, fallback };
   return { format, fallback };
 }
 
+/** With "by its sample" and "unproven", nothing in the code or the comments backs the decision. */
+export type Requirement = "required" | "required by its sample" | "optional" | "unproven";
+
 /** The first rule that applies decides. */
-function requirementOf(mentions: readonly Mention[]): "required" | "optional" | "unproven" {
+function judgeRequirement(mentions: readonly Mention[]): Requirement {
   const has = (need: Need) => mentions.some((it) => it.need === need);
-  const lines = mentions.filter(({ from }) => from !== "code");
+  const lines = mentions.filter(isLine);
   const inForce = lines.filter(({ isCommented }) => !isCommented);
   const hasValue = withValues(inForce.slice(-1)).length > 0;
+  if (has("declared required")) return "required";
+  if (has("declared optional")) return "optional";
   if (has("checked at start") || inForce.some((it) => it.need === "called required")) {
     return "required";
   }
   if (has("called optional") || lines.length > 0 && inForce.length === 0) return "optional";
   if (mentions.some(({ fallback }) => fallback)) return "optional";
   if (has("asserted") && hasValue) return "required";
+  if (has("needed at times") || has("asserted") && has("handled if missing")) return "unproven";
   if (has("handled if missing")) return "optional";
-  return has("asserted") || hasValue ? "required" : "unproven";
+  if (has("asserted")) return "required";
+  return hasValue ? "required by its sample" : "unproven";
 }
 
 /** A text as the `default` option takes it, or `undefined` if the reader refuses it. */
-function asDefault(text: string, format: Format): Value | undefined {
+function asDefault(text: string, format: Format): OptionValue | undefined {
   const parsed = format.parse(text);
   if (!parsed.ok || format.returnsAnyType) return undefined;
-  return format === formats.DURATION || format === formats.SIZE ? text : parsed.value as Value;
+  return format === formats.DURATION || format === formats.SIZE
+    ? text
+    : parsed.value as OptionValue;
 }
 
-function descriptionOf(mentions: readonly Mention[], secrets: Secrets): string | undefined {
+function chooseDescription(mentions: readonly Mention[], secrets: Secrets): string | undefined {
   // A line that is commented out may only be an illustration, in a passage about something else.
   const inForce = mentions.filter(({ isCommented }) => !isCommented);
   const lines = [...inForce, ...mentions].find((it) => it.description?.length)?.description;
   return lines?.map((line) => secrets.redacted(line)).join("\n");
 }
 
-function settingOf(
+function draftSetting(
   name: string,
   mentions: readonly Mention[],
-  reading: Reading,
+  conversion: Conversion,
   secrets: Secrets,
 ): Setting {
   const isSecret = secrets.has(name);
-  const format = isSecret ? readerForSecret(reading.format) : reading.format;
+  const format = isSecret ? readerForSecret(conversion.format) : conversion.format;
   const writable = (text: string | undefined) =>
     text && secrets.mayWrite(name, text) ? text : undefined;
-  const requirement = requirementOf(mentions);
-  const fallback = requirement === "required" ? undefined : writable(reading.fallback);
+  const requirement = judgeRequirement(mentions);
+  const isRequired = requirement === "required" || requirement === "required by its sample";
+  const fallback = isRequired ? undefined : writable(conversion.fallback);
   const value = fallback === undefined ? undefined : asDefault(fallback, format);
-  const isOptional = requirement !== "required" && value === undefined;
+  const isOptional = !isRequired && value === undefined;
   const sample = withValues(mentions).find(({ from, text }) => from === "sample" && text.trim());
   const repeatsDefault = value !== undefined && sample?.text === fallback;
   return {
     name,
     reader: format.type,
-    choices: isSecret ? undefined : reading.choices,
+    choices: isSecret ? undefined : conversion.choices,
     options: {
       secret: isSecret || undefined,
       optional: isOptional || undefined,
       default: value,
-      description: descriptionOf(mentions, secrets),
+      description: chooseDescription(mentions, secrets),
       example: repeatsDefault ? undefined : writable(sample?.text),
     },
-    isUnproven: requirement === "unproven",
+    requirement,
   };
 }
 
+/** The system, the shell and npm set these. They are not settings, unless a .env file has them. */
+const SET_BY_THE_HOST =
+  /^(?:HOME|(?:OLD)?PWD|PATH|USER|LOGNAME|SHELL|TERM|LANG|TMPDIR|TE?MP|USERPROFILE|HOME(?:PATH|DRIVE)|(?:LOCAL)?APPDATA|INIT_CWD|XDG_\w+|npm_\w+)$/;
+
 /** `sources` have all the .env files that the mentions are from. */
-export function settingsOf(mentions: readonly Mention[], sources: Sources): Setting[] {
-  const named = byName(mentions);
-  const readings = new Map(Array.from(named, ([name, all]) => [name, readingOf(name, all)]));
-  const readers = new Map(Array.from(readings, ([name, { format }]) => [name, format]));
+export function draftSettings(mentions: readonly Mention[], sources: Sources): Setting[] {
+  const inFiles = new Set(mentions.filter(isLine).map(({ name }) => name));
+  const named = byName(
+    mentions.filter(({ name }) => inFiles.has(name) || !SET_BY_THE_HOST.test(name)),
+  );
+  const conversions = new Map(
+    Array.from(named, ([name, all]) => [name, chooseConversion(name, all)]),
+  );
+  const readers = new Map(Array.from(conversions, ([name, { format }]) => [name, format]));
   const secrets = new Secrets(named, readers, sources);
   return [...named]
     .filter(([, all]) => !all.every((mention) => secrets.isPastedKey(mention)))
-    .map(([name, all]) => settingOf(name, all, readings.get(name)!, secrets));
+    .map(([name, all]) => draftSetting(name, all, conversions.get(name)!, secrets));
 }

@@ -2,6 +2,10 @@
 export const LINT_CASES = `
 import nodeProcess, { env as imported } from "node:process"; // flagged
 import { env } from "@upfront/core";
+import { default as renamed } from "node:process";
+renamed.env.A; // flagged
+Bun.env.A; // flagged
+Object.assign({}, process.env); // flagged
 Deno.env.get("A"); // flagged
 Deno.env.toObject(); // flagged
 process.env.A; // flagged
@@ -49,6 +53,17 @@ const { env: fromJob } = job;
 jobs.map((process) => process.env.A);
 jobs.map(({ process }) => process.env.A);
 for (const process of jobs) process.env.A;
+Object.assign(process.env, values);
+jobs.map(([process]) => process.env.A);
+jobs.map(({ job: { process = other } }) => process.env.A);
+jobs.map((...process) => process.env.A);
+try { run(); } catch (process) { process.env.A; }
+{ function process() {} process.env.A; }
+{ class Deno {} Deno.env.A; }
+namespace Own { export const process = jobs[0]; process.env.A; }
+function hoisted() { if (a) { var process = jobs[0]; } return process.env.A; }
+switch (a) { case 1: const process = jobs[0]; process.env.A; }
+class Job { constructor(private process: Other) { process.env.A; } }
 function local() {
   const process = jobs[0];
   return process.env.A;

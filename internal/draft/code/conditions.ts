@@ -1,0 +1,73 @@
+// What a condition does when a variable is missing.
+import {
+  calleeNameOf,
+  dottedName,
+  isWrapper,
+  type Node,
+  stringOf,
+  unwrap,
+} from "../../syntax/nodes.ts";
+import { alwaysStops, mayStop } from "./control_flow.ts";
+
+const EQUAL = ["===", "=="];
+export const EQUALITIES: readonly string[] = [...EQUAL, "!==", "!="];
+
+export function otherOperand(operand: Node): Node {
+  const { left, right } = operand.parent!;
+  return unwrap(operand === left ? right! : left!);
+}
+
+/** Whether a missing value is equal to this, as the author means it. */
+function standsForMissing(node: Node): boolean {
+  const isNull = node.type === "Literal" && node.value === null;
+  return isNull || node.name === "undefined" || ["", "undefined"].includes(stringOf(node)!);
+}
+
+/** What a test around a value makes of it. With no `truth`, that depends on something else. */
+interface Verdict {
+  readonly node: Node;
+  readonly truth: boolean | undefined;
+}
+
+/** The next larger test, if there is one. */
+function widen({ node, truth }: Verdict): Verdict | undefined {
+  const outer = node.parent!;
+  const { operator = "" } = outer;
+  if (isWrapper(outer) || operator === "typeof") return { node: outer, truth };
+  if (operator === "!") return { node: outer, truth: truth === undefined ? undefined : !truth };
+  if (operator === "||") return { node: outer, truth: truth === true ? true : undefined };
+  if (operator === "&&") return { node: outer, truth: truth === false ? false : undefined };
+  if (!EQUALITIES.includes(operator)) return undefined;
+  return { node: outer, truth: standsForMissing(otherOperand(node)) === EQUAL.includes(operator) };
+}
+
+function isAssertion(call: Node): boolean {
+  const name = dottedName(call.callee!);
+  return ["assert", "assert.ok", "assertExists", "invariant"].includes(name) ||
+    /^assert[A-Z]/.test(calleeNameOf(call)) && call.arguments!.length <= 2 && !name.includes(".");
+}
+
+export interface Check {
+  /** The `if` or the assertion. */
+  readonly node: Node;
+  /** It stops the program whenever the value is missing, and not only in some cases. */
+  readonly isCertain: boolean;
+}
+
+/** The check that throws or exits if this value is missing. */
+export function findCheck(value: Node): Check | undefined {
+  let verdict: Verdict = { node: value, truth: false };
+  let last = false; // The truth before it came to depend on something else
+  for (let wider = widen(verdict); wider; wider = widen(verdict)) {
+    verdict = wider;
+    last = verdict.truth ?? last;
+  }
+  const node = verdict.node.parent!;
+  if (node.type === "CallExpression" && node.arguments![0] === verdict.node && isAssertion(node)) {
+    return last ? undefined : { node, isCertain: verdict.truth === false };
+  }
+  if (node.type !== "IfStatement") return undefined;
+  const taken = last ? node.consequent as Node : node.alternate;
+  if (!taken || !mayStop(taken)) return undefined;
+  return { node, isCertain: verdict.truth !== undefined && alwaysStops(taken) };
+}

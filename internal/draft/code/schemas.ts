@@ -1,0 +1,71 @@
+// Finds the envalid, Joi and zod objects that a project applies to the environment.
+import { calleeNameOf, keyOf, type Node, unwrap } from "../../syntax/nodes.ts";
+import { findReads, namesInEnvironment, UPPER_NAME } from "./reads.ts";
+import { resolve } from "./values.ts";
+
+/** The environment, or an object that is made from it. */
+function isEnvironment(expression: Node | undefined): boolean {
+  if (!expression) return false;
+  if (namesInEnvironment(expression)) return true;
+  const { type, properties = [] } = resolve(expression);
+  return type === "ObjectExpression" &&
+    properties.some(({ argument, value }) =>
+      argument
+        ? namesInEnvironment(argument)
+        : findReads(unwrap(value as Node ?? expression)).length > 0
+    );
+}
+
+const APPLIES_SCHEMA = /^(?:(?:safeP|p)arse(?:Async)?|validate(?:Async)?|attempt)$/;
+const T3_SECTIONS = ["server", "client", "shared"];
+
+/** The expressions for the schemas that a node applies to the environment. */
+export function findAppliedSchemas(node: Node): Node[] {
+  if (node.type === "Property" && keyOf(node) === "validationSchema") {
+    const isOfNest = calleeNameOf(node.parent!.parent!) === "forRoot";
+    return isOfNest ? [node.value as Node] : [];
+  }
+  if (node.type !== "CallExpression") return [];
+  const name = calleeNameOf(node);
+  const [first, second] = node.arguments!;
+  if (name === "cleanEnv") return second ? [second] : [];
+  if (name === "createEnv" && first) {
+    const sections = resolve(first).properties?.filter((it) => T3_SECTIONS.includes(keyOf(it)));
+    return sections?.map(({ value }) => value as Node) ?? [];
+  }
+  const { object } = unwrap(node.callee!);
+  if (!object || !APPLIES_SCHEMA.test(name) || !isEnvironment(first)) return [];
+  return /^joi$/i.test(object.name ?? "") && second ? [second] : [object];
+}
+
+const TAKES_FIELDS = ["object", "strictObject", "looseObject", "keys", "extend", "merge", "and"];
+const MOST_DEPTH = 20;
+
+/** The fields of an object schema. An `undefined` stands for a part that cannot be followed. */
+export function listFields(expression: Node, depth = 0): (Node | undefined)[] {
+  const node = resolve(expression);
+  const inner = (part: Node) => listFields(part, depth + 1);
+  if (depth > MOST_DEPTH) return [undefined];
+  if (node.type === "ObjectExpression") {
+    return node.properties!.flatMap((it) =>
+      it.argument ? inner(it.argument) : keyOf(it) ? it : undefined
+    );
+  }
+  const receiver = node.type === "CallExpression" ? unwrap(node.callee!).object : undefined;
+  const name = calleeNameOf(node);
+  if (!receiver || ["partial", "pick", "omit"].includes(name)) return [undefined];
+  const own = TAKES_FIELDS.includes(name) ? node.arguments!.slice(0, 1).flatMap(inner) : [];
+  return /object$/i.test(name) ? own : [...inner(receiver), ...own];
+}
+
+/** A schema that another file applies: `export const envSchema = z.object({ PORT: … })`. */
+export function isExportedSchema(node: Node, path: string): boolean {
+  const { id, init, parent } = node;
+  const isExported = node.type === "VariableDeclarator" &&
+    parent!.parent!.type === "ExportNamedDeclaration";
+  if (!isExported || init?.type !== "CallExpression") return false;
+  const fileName = path.split(/[\\/]/).at(-1);
+  if (!/env|config/i.test(`${id!.name} ${fileName}`)) return false;
+  const fields = listFields(init);
+  return fields.length > 0 && fields.every((it) => it && UPPER_NAME.test(keyOf(it)));
+}

@@ -1,0 +1,94 @@
+// What a name refers to. Deno provides no scope analysis to lint plugins, and Babel's parser has none.
+import { ancestorsOf, innerStatements, isFunction, type Node } from "./nodes.ts";
+
+/** The identifiers that a pattern binds, such as `a` and `b` in `{ a, x: [b = 1] }`. */
+function boundBy(pattern: Node | null | undefined): Node[] {
+  switch (pattern?.type) {
+    case "Identifier":
+      return [pattern];
+    case "ObjectPattern":
+      return pattern.properties!.flatMap(boundBy);
+    case "ArrayPattern":
+      return pattern.elements!.flatMap(boundBy);
+    case "Property":
+      return boundBy(pattern.value as Node);
+    case "AssignmentPattern":
+      return boundBy(pattern.left);
+    case "RestElement":
+      return boundBy(pattern.argument);
+    case "TSParameterProperty":
+      return boundBy(pattern.parameter);
+    default:
+      return [];
+  }
+}
+
+function declaredBy(statement: Node | null | undefined): Node[] {
+  if (!statement || statement.declare) return []; // `declare const process` only types the global.
+  if (statement.type.startsWith("Export")) return declaredBy(statement.declaration);
+  if (statement.type === "ImportDeclaration") return statement.specifiers!.map((it) => it.local!);
+  if (statement.declarations) return statement.declarations.flatMap(({ id }) => boundBy(id));
+  return /^(?:Function|Class|TSEnum)Declaration$/.test(statement.type) ? boundBy(statement.id) : [];
+}
+
+/** A `var` belongs to its function, however deep in blocks it is. */
+function hoistedFrom(statement: Node): Node[] {
+  const own = [statement, statement.init, statement.left].filter((it) => it?.kind === "var");
+  return [...own.flatMap(declaredBy), ...innerStatements(statement).flatMap(hoistedFrom)];
+}
+
+function declaredIn(scope: Node): Node[] {
+  if (isFunction(scope)) {
+    const ownName = scope.type === "FunctionExpression" ? boundBy(scope.id) : [];
+    return [...ownName, ...scope.params!.flatMap(boundBy), ...hoistedFrom(scope.body as Node)];
+  }
+  switch (scope.type) {
+    case "Program":
+      return [...hoistedFrom(scope), ...innerStatements(scope).flatMap(declaredBy)];
+    case "BlockStatement":
+    case "StaticBlock":
+    case "TSModuleBlock":
+      return (scope.body as Node[]).flatMap(declaredBy);
+    case "SwitchStatement":
+      return scope.cases!.flatMap(innerStatements).flatMap(declaredBy);
+    case "ForStatement":
+      return declaredBy(scope.init);
+    case "ForInStatement":
+    case "ForOfStatement":
+      return declaredBy(scope.left);
+    case "CatchClause":
+      return boundBy(scope.param);
+    default:
+      return [];
+  }
+}
+
+const scopes = new WeakMap<Node, ReadonlyMap<string | undefined, Node>>();
+
+/** The identifier that declares a name, or `undefined` for a global. */
+export function findBinding(identifier: Node): Node | undefined {
+  for (const scope of ancestorsOf(identifier)) {
+    const names = scopes.get(scope) ?? new Map(declaredIn(scope).map((it) => [it.name, it]));
+    scopes.set(scope, names);
+    const binding = names.get(identifier.name);
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+/** The `value` of `const name = value`, given a use of the name. */
+export function findInitializer(node: Node): Node | undefined {
+  const declarator = node.type === "Identifier" ? findBinding(node)?.parent : undefined;
+  return declarator?.type === "VariableDeclarator" ? declarator.init ?? undefined : undefined;
+}
+
+/** Where a name comes from, given a use of it. A default or a namespace is named "default". */
+export function findImport(node: Node): { module: unknown; name: string } | undefined {
+  const specifier = node.type === "Identifier" ? findBinding(node)?.parent : undefined;
+  if (!specifier?.type.startsWith("Import")) return undefined;
+  const { imported, parent } = specifier;
+  return {
+    module: parent?.source?.value,
+    name: imported?.name ?? String(imported?.value ?? "default"),
+  };
+}
