@@ -59,6 +59,7 @@ Deno.test("a read is required only with a ! or a check that throws or exits", ()
       "use($ ?? failoverRegion());",
       "const fail = () => 'x'; use($ ?? fail());",
       "console.assert($);",
+      "let a = $; if (!a) a = other(); a.trim();",
       "try { use($!); } catch { log(); }",
       "if ($) use($.trim());",
       "if (isLive && !$) throw new Error();",

@@ -1,4 +1,5 @@
 // Sums up what one read shows, through the local names and the small functions that get its value.
+import { isAssigned } from "../../syntax/environment.ts";
 import { innerStatements, type Node, unwrap } from "../../syntax/nodes.ts";
 import { findBinding } from "../../syntax/scope.ts";
 import type { CodeType, Mention, Need } from "../mention.ts";
@@ -63,8 +64,10 @@ export function followBinding(
   before: Usage = {},
   steps = MOST_STEPS,
 ): Usage[] {
-  const known = { type: before.type, isHandled: before.fallbackNode !== undefined };
-  const usages = references.to(binding).flatMap((use) =>
+  const uses = references.to(binding);
+  const isReplaced = before.fallbackNode !== undefined || uses.some(isAssigned);
+  const known = { type: before.type, isHandled: isReplaced };
+  const usages = uses.filter((use) => !isAssigned(use)).flatMap((use) =>
     follow(readUsage(use, known), references, steps - 1)
   );
   // Only the first default applies, and after it no check can fail.

@@ -5,12 +5,12 @@ import { findBinding, findInitializer } from "../../syntax/scope.ts";
 /** A longer chain of constants is not followed, which also ends a cycle. */
 const MOST_STEPS = 5;
 
-/** The expression that a name was declared with, or else the expression itself. */
+/** The expression that a name was declared with. An import, or anything else, stays as it is. */
 export function resolve(expression: Node): Node {
   let node = unwrap(expression);
   for (let step = 0; step < MOST_STEPS; step++) {
     const initializer = findInitializer(node);
-    if (!initializer) break;
+    if (!initializer || initializer.callee?.name === "require") break;
     node = unwrap(initializer);
   }
   return node;
