@@ -340,10 +340,11 @@ Deno.test("init reads envalid, Joi and zod objects that are applied to the envir
         const spec = { E_ID: str(), E_PORT: port({ default: 80 }), E_LEVEL: str({ choices: levels }), E_NOTE: str({ default: undefined }) };
         cleanEnv(process.env, { ...spec, E_ON: envalid.bool({ default: true }) });`,
       "b.js":
-        `const schema = Joi.object().keys({ J_ID: Joi.string().required(), J_NOTE: Joi.string(),
+        `const Joi = require("joi"), schema = Joi.object().keys({ J_ID: Joi.string().required(), J_NOTE: Joi.string(),
           J_MODE: Joi.string().valid("a", "b").default("a") }).unknown();
         schema.prefs({}).validate(process.env);
-        ConfigModule.forRoot({ validationSchema: Joi.object({ J_MAX: Joi.number().integer().default(3) }) });`,
+        const options = { validationSchema: Joi.object({ J_MAX: Joi.number().integer().default(3) }) };
+        useFormik({ validationSchema: Joi.object({ name: Joi.string() }) });`,
       "c.ts":
         `z.object({ Z_SITE: z.url(), Z_ON: z.string().transform((it) => it === "true").optional(),
           Z_MODE: z.enum(["a", "b"]).optional() }).parse(Deno.env.toObject());

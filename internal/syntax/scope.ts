@@ -1,5 +1,5 @@
 // What a name refers to. Deno provides no scope analysis to lint plugins, and Babel's parser has none.
-import { ancestorsOf, innerStatements, isFunction, type Node } from "./nodes.ts";
+import { innerStatements, isFunction, type Node } from "./nodes.ts";
 
 /** The identifiers that a pattern binds, such as `a` and `b` in `{ a, x: [b = 1] }`. */
 function boundBy(pattern: Node | null | undefined): Node[] {
@@ -63,14 +63,17 @@ function declaredIn(scope: Node): Node[] {
   }
 }
 
+const SCOPE_TYPE = /Function|Block|^(?:Program|For|SwitchStatement|CatchClause)/;
 const scopes = new WeakMap<Node, ReadonlyMap<string | undefined, Node>>();
 
 /** The identifier that declares a name, or `undefined` for a global. */
 export function findBinding(identifier: Node): Node | undefined {
-  for (const scope of ancestorsOf(identifier)) {
-    const names = scopes.get(scope) ?? new Map(declaredIn(scope).map((it) => [it.name, it]));
-    scopes.set(scope, names);
-    const binding = names.get(identifier.name);
+  for (let scope = identifier.parent; scope; scope = scope.parent) {
+    if (!SCOPE_TYPE.test(scope.type)) continue;
+    if (!scopes.has(scope)) {
+      scopes.set(scope, new Map(declaredIn(scope).map((it) => [it.name, it])));
+    }
+    const binding = scopes.get(scope)!.get(identifier.name);
     if (binding) return binding;
   }
   return undefined;

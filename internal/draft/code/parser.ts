@@ -2,6 +2,7 @@
 // deno-lint-ignore no-import-prefix -- The CLI may run under the user's import map, not ours.
 import { parse, type ParserPlugin } from "npm:@babel/parser@7.29.21";
 import { attempt } from "../../../fp.ts";
+import type { Loose } from "../../fp/types.ts";
 import type { Node } from "../../syntax/nodes.ts";
 
 const COMPONENT = /\.(?:vue|svelte|astro)$/i;
@@ -50,20 +51,20 @@ function extractScripts(component: string): string {
   return [frontMatter, ...code].join("\n;");
 }
 
-/** Gives each node its `parent`, and lists all of them in the order of the source. */
+/** Gives each node its `parent`, and lists all of them, each before the nodes inside it. */
 function listNodes(program: Node): Node[] {
-  const nodes: (Node & { start?: number })[] = [];
-  const waiting = [program];
-  for (let node = waiting.pop(); node; node = waiting.pop()) {
-    nodes.push(node);
-    for (const [field, value] of Object.entries(node)) {
-      if (field === "parent" || typeof value !== "object") continue;
-      for (const child of Array.isArray(value) ? value : [value]) {
-        if (typeof child?.type === "string") waiting.push(Object.assign(child, { parent: node }));
-      }
+  const nodes: Node[] = [];
+  function visit(value: Loose, parent: Node | undefined): void {
+    if (Array.isArray(value)) return value.forEach((item) => visit(item, parent));
+    if (typeof value?.type !== "string") return;
+    nodes.push(value);
+    for (const field in value) {
+      if (field !== "parent" && typeof value[field] === "object") visit(value[field], value);
     }
+    value.parent = parent;
   }
-  return nodes.sort((a, b) => a.start! - b.start!);
+  visit(program, undefined);
+  return nodes;
 }
 
 /** Returns the nodes of a file. It throws if the file does not parse. */

@@ -24,7 +24,8 @@ export interface CodeReport {
 const MAY_READ =
   /\benv\b|config(?:Service)?\s*\??\.\s*get|\b(?:z|joi)\s*\.\s*object|validationSchema/i;
 /** `env[name]` or `env.get(name)` */
-const MAY_DEFINE_HELPER = /(?:env\b[^\n]{0,40}\[|\.get(?:OrThrow)?(?:<[^\n(]{0,40}>)?\()\s*[a-z_$]/;
+const MAY_DEFINE_HELPER =
+  /(?:env|config(?:Service)?)\b[^\n.]{0,40}(?:\.?\[|\.get(?:OrThrow)?[<(])(?!\s*["'])/i;
 
 function readSchemas(path: string, nodes: readonly Node[], references: References): CodeReport {
   const schemas = nodes.flatMap((node) =>

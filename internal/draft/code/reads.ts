@@ -60,7 +60,6 @@ function readByKey(key: Node, names: RegExp, read: Omit<Read, "name">): Read[] {
 
 /** `env.A` or `env["A"]` */
 function memberRead(node: Node): Read[] {
-  if (!node.computed && !ANY_NAME.test(keyOf(node))) return [];
   const names = namesInEnvironment(node.object!);
   if (!names || isAssigned(node)) return [];
   const { callee } = outerOf(node);

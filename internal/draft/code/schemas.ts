@@ -22,7 +22,9 @@ const T3_SECTIONS = ["server", "client", "shared"];
 /** The expressions for the schemas that a node applies to the environment. */
 export function findAppliedSchemas(node: Node): Node[] {
   if (node.type === "Property" && keyOf(node) === "validationSchema") {
-    const isOfNest = calleeNameOf(node.parent!.parent!) === "forRoot";
+    // An option of NestJS's config. Formik has one of the same name, for a form.
+    const isOfNest = calleeNameOf(node.parent!.parent!) === "forRoot" ||
+      hasOnlyVariables(node.value as Node);
     return isOfNest ? [node.value as Node] : [];
   }
   if (node.type !== "CallExpression") return [];
@@ -65,7 +67,10 @@ export function isExportedSchema(node: Node, path: string): boolean {
     parent!.parent!.type === "ExportNamedDeclaration";
   if (!isExported || init?.type !== "CallExpression") return false;
   const fileName = path.split(/[\\/]/).at(-1);
-  if (!/env|config/i.test(`${id!.name} ${fileName}`)) return false;
-  const fields = listFields(init);
+  return /env|config/i.test(`${id!.name} ${fileName}`) && hasOnlyVariables(init);
+}
+
+function hasOnlyVariables(schema: Node): boolean {
+  const fields = listFields(schema);
   return fields.length > 0 && fields.every((it) => it && UPPER_NAME.test(keyOf(it)));
 }
