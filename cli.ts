@@ -22,13 +22,13 @@ import { HELP, INIT_HELP } from "./internal/cli/help.ts";
 import { importShape } from "./internal/cli/import_shape.ts";
 import { init } from "./internal/cli/init.ts";
 import { permissions } from "./internal/cli/permissions.ts";
+import { adviseOnDashes } from "./internal/cli/platform.ts";
 import { type Guard, guardDocs, guardExample } from "./internal/cli/replace.ts";
 import { run } from "./internal/cli/run.ts";
 import { save } from "./internal/cli/save.ts";
 import { dieOf } from "./internal/cli/signals.ts";
-import { adviseOnDashes } from "./internal/cli/windows.ts";
-import { messageOf } from "./internal/shape/user_formats.ts";
 import { codeOf, isWindows } from "./internal/sources/host.ts";
+import { messageOf } from "./internal/validate/errors.ts";
 
 const VERSION = "0.1.0";
 

@@ -17,7 +17,7 @@
  */
 import { attempt, err, ok } from "./fp.ts";
 import { decode, TOO_LARGE, tooLarge } from "./internal/dotenv/decode.ts";
-import { Expander, type Failure, link, NOT_SET } from "./internal/dotenv/expand.ts";
+import { Expander, type ExpansionFailure, link, NOT_SET } from "./internal/dotenv/expand.ts";
 import { scan, seemsWrapped, WINDOWS_PATH } from "./internal/dotenv/scan.ts";
 import { error, succeed, type Validation } from "./validate.ts";
 
@@ -73,7 +73,7 @@ export function parse(
 
   // With no prototype while it is filled, `__proto__` is an ordinary key.
   const values: Record<string, string> = Object.create(null);
-  const failures = new Set<Failure>(); // Values that depend on a refused one share its failure.
+  const failures = new Set<ExpansionFailure>(); // Values that depend on a refused one share its failure.
   for (const entry of entries) {
     const value = entry.parts || entry.refusal ? expander.expand(entry) : ok(entry.text);
     if (value.ok === false) failures.add(value.error);

@@ -21,7 +21,7 @@ import { decodeHex, encodeHex } from "@std/encoding/hex";
 import type { Config, KnownOptions, Loaded, NoOptions, Optional, ReaderOptions } from "./env.ts";
 import { mismatch } from "./internal/parse/mismatch.ts";
 import type { Reader } from "./internal/shape/reader_types.ts";
-import { reader } from "./internal/shape/tree.ts";
+import { reader } from "./internal/shape/readers.ts";
 import { succeed } from "./validate.ts";
 
 /** The options of these readers alone. */

@@ -25,6 +25,8 @@ import { Gate } from "./internal/report/redact.ts";
 import { loadAndReport, report } from "./internal/report/report.ts";
 import { describeAll, listedIn, type Variable } from "./internal/shape/describe.ts";
 import * as formats from "./internal/shape/formats.ts";
+import type { VariableNode } from "./internal/shape/nodes.ts";
+import type { Config, Infer, ReaderOptions, Shape } from "./internal/shape/public_types.ts";
 import type {
   CaseNames,
   ConfigLambda,
@@ -46,20 +48,8 @@ import type {
   ValidCases,
   VariantOptions,
 } from "./internal/shape/reader_types.ts";
-import {
-  type Config,
-  config,
-  type Infer,
-  isSchema,
-  nodeOf,
-  prefixed,
-  reader,
-  type ReaderOptions,
-  readerWithTextDefaults,
-  type Shape,
-  variable,
-  type VariableNode,
-} from "./internal/shape/tree.ts";
+import { reader, readerWithTextDefaults, variable } from "./internal/shape/readers.ts";
+import { config, isSchema, nodeOf, prefixed } from "./internal/shape/tree.ts";
 import {
   customFormat,
   guarded,
@@ -71,7 +61,7 @@ import { exit, terminalWidth, writeVariables } from "./internal/sources/host.ts"
 import { Sources } from "./internal/sources/open.ts";
 import { type StandardSchema, succeed, type Validation } from "./validate.ts";
 
-export type { Secret } from "./internal/shape/secret.ts";
+export type { Secret } from "./internal/shape/public_types.ts";
 export { secretEquals } from "./internal/shape/secret_equality.ts";
 export {
   type Config,

@@ -16,7 +16,6 @@
  * @module
  */
 import {
-  arrayOf,
   assertFunction,
   defer,
   hasValue,
@@ -25,6 +24,7 @@ import {
   keysOf,
   sameKind,
   setOwn,
+  toArray,
   wrongKind,
 } from "./internal/fp/guards.ts";
 import type {
@@ -770,7 +770,7 @@ export function partition<R extends Result<unknown, unknown>>(
 ): { values: Value<R>[]; errors: Failure<R>[] } {
   const values: Loose[] = [];
   const errors: Loose[] = [];
-  for (const result of arrayOf<Result<unknown, unknown>>(results)) {
+  for (const result of toArray<Result<unknown, unknown>>(results)) {
     if (isOk(result)) values.push(result.value);
     else errors.push(result.error);
   }
@@ -1118,7 +1118,7 @@ export function traverse<F extends TypeLambda, A, FB extends AnyKind<F>>(
   items: Iterable<A>,
   f: (item: A) => FB,
 ): Kind<F, ValueIn<F, FB>[], ErrorIn<F, FB>> {
-  const wrapped = Array.from(arrayOf(items), (item) => f(item));
+  const wrapped = Array.from(toArray(items), (item) => f(item));
   const append = (left: unknown[]) => (right: unknown[]) => left.concat(right);
   // Halving keeps the stack logarithmic and copies each item log(n) times, with no mutation.
   const join = (from: number, to: number): Loose => {

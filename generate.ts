@@ -15,7 +15,11 @@
 import type { Shape } from "./env.ts";
 import { exampleText } from "./internal/generate/example.ts";
 import { markdownText } from "./internal/generate/markdown.ts";
-import { asFlags, type PermissionOptions, permissionsOf } from "./internal/generate/permissions.ts";
+import {
+  asFlags,
+  listPermissions,
+  type PermissionOptions,
+} from "./internal/generate/permissions.ts";
 
 export type { PermissionOptions };
 
@@ -73,5 +77,5 @@ export function toMarkdown(shape: Shape): string {
  * ```
  */
 export function toPermissions(shape: Shape, options: PermissionOptions = {}): string {
-  return asFlags(permissionsOf(shape, options));
+  return asFlags(listPermissions(shape, options));
 }

@@ -10,13 +10,19 @@
  */
 
 import { isOnlyWritten, takesEnvironment } from "./internal/syntax/environment.ts";
-import { ancestorsOf, calleeNameOf, keyOf, type Node, outerOf } from "./internal/syntax/nodes.ts";
+import {
+  ancestorsOf,
+  calleeNameOf,
+  keyOf,
+  outerOf,
+  type SyntaxNode,
+} from "./internal/syntax/nodes.ts";
 
 const LOADERS = ["load", "loadOrThrow", "loadOrExit", "lazy"];
 const LOAD_OPTIONS = ["source", "files", "mode"];
 
 /** `env.load(shape, { source: process.env })` hands it to the loader. */
-function isLoadOption(node: Node): boolean {
+function isLoadOption(node: SyntaxNode): boolean {
   return ancestorsOf(node).some((option) => {
     if (option.type !== "Property" || !LOAD_OPTIONS.includes(keyOf(option))) return false;
     return LOADERS.includes(calleeNameOf(outerOf(option.parent!)));
@@ -39,7 +45,7 @@ interface Rule {
 
 function create(context: object): Record<string, (node: object) => void> {
   function visit(visited: object): void {
-    const node = visited as Node;
+    const node = visited as SyntaxNode;
     if (!takesEnvironment(node) || isOnlyWritten(node) || isLoadOption(node)) return;
     (context as Context).report({ node, message: MESSAGE });
   }

@@ -34,7 +34,7 @@ import type {
   Value,
   WrongStep,
 } from "./fp.ts";
-import { arrayOf, defer, isOk, isPromise, step, wrongKind } from "./internal/fp/guards.ts";
+import { defer, isOk, isPromise, step, toArray, wrongKind } from "./internal/fp/guards.ts";
 import type { Loose } from "./internal/fp/types.ts";
 import {
   checked,
@@ -48,7 +48,7 @@ import type {
   AnyValidation,
   ErrorItem,
   FieldError,
-  ListOptions,
+  LengthBounds,
   SchemaResult,
   StandardSchema,
   Validation,
@@ -71,7 +71,7 @@ export type {
   AnyValidation,
   ErrorItem,
   FieldError,
-  ListOptions,
+  LengthBounds,
   SchemaResult,
   StandardSchema,
   Validation,
@@ -412,7 +412,7 @@ export function traverse<A, V extends AnyValidation>(
   items: Iterable<A>,
   f: (item: A) => V,
 ): Validation<Value<V>[], ErrorItem<V>> {
-  const list: readonly A[] = arrayOf(items);
+  const list: readonly A[] = toArray(items);
   // One array serves both: it holds the values until the first failure, and then the errors.
   const kept = new Array(list.length);
   let errorCount = 0;

@@ -2,7 +2,7 @@
 // stand-ins replace the @std packages. NO_JSR=1 skips the look-up, and UPFRONT_DENO_CONFIG names
 // the config outright.
 //
-//   deno task deno test -A tests/fp_test.ts
+//   deno task deno test -A tests/fp
 
 const ROOT = new URL("../", import.meta.url);
 const DERIVED = "deno.local.json";
@@ -26,7 +26,7 @@ function deriveConfig(): void {
   config.imports["@std/assert"] = "./tests/support/assert.ts";
   config.imports["@std/encoding"] = read("package.json").devDependencies["@std/encoding"];
   delete config.imports["@std/dotenv"];
-  config.exclude.push("tests/std_dotenv_test.ts");
+  config.exclude.push("tests/dotenv/std_test.ts");
   // Renamed into place, so that a task running alongside never reads half a file.
   const draft = new URL(`${DERIVED}.${Deno.pid}`, ROOT);
   Deno.writeTextFileSync(draft, JSON.stringify(config, null, 2) + "\n");

@@ -19,9 +19,9 @@ const LAYERS = [
   "env.ts",
   "internal/report/",
   "internal/load/",
+  "internal/secrets/",
   "internal/sources/",
   "internal/shape/",
-  "internal/secrets/",
   "dotenv.ts",
   "internal/dotenv/",
   "parse.ts",
@@ -56,11 +56,11 @@ function importsOf(path: string, { withTypes = true } = {}) {
     );
 }
 
-/** The modules that importing `start` loads. */
-function loadedBy(start: string) {
+/** The modules that importing `start` loads or, with `withTypes`, depends on. */
+function loadedBy(start: string, { withTypes = false } = {}) {
   const loaded = new Set([start]);
   for (const path of loaded) {
-    for (const next of importsOf(path, { withTypes: false })) {
+    for (const next of importsOf(path, { withTypes })) {
       if (SOURCES.includes(next)) loaded.add(next);
     }
   }
@@ -89,11 +89,21 @@ Deno.test("imports point down the layers, and only the listed modules import pac
   }
 });
 
-Deno.test("no module loads itself through its imports", () => {
+Deno.test("no module depends on itself, not even through types", () => {
   const isInCycle = (path: string) =>
-    importsOf(path, { withTypes: false })
-      .some((next) => SOURCES.includes(next) && loadedBy(next).includes(path));
+    importsOf(path).some((next) =>
+      SOURCES.includes(next) && loadedBy(next, { withTypes: true }).includes(path)
+    );
   assertEquals(SOURCES.filter(isInCycle), []);
+});
+
+Deno.test("each name in internal/ is declared once", () => {
+  const declaration = /^(?:export )?(?:async )?(?:function|const|type|interface|class) (\w+)/gm;
+  const names = SOURCES.filter((path) => path.startsWith("internal/"))
+    .flatMap((
+      path,
+    ) => [...new Set(Array.from(codeOf(path).matchAll(declaration), ([, name]) => name))]);
+  assertEquals(names.filter((name, i) => names.indexOf(name) < i), []);
 });
 
 Deno.test("mod.ts loads no export that only the CLI or the generators use", () => {
@@ -121,11 +131,10 @@ Deno.test("shape/ reaches no file or source, and load/ and sources/ build no iss
 Deno.test("only the gate masks, and judges what is secret", () => {
   assertEquals(using(/\bMASK\b/), [
     "internal/report/redact.ts",
-    "internal/report/redact_comment.ts",
     "internal/secrets/spans.ts",
     "internal/shape/secret.ts",
   ]);
-  const judges = SOURCES.filter((path) => importsOf(path).includes("internal/report/secrecy.ts"));
+  const judges = SOURCES.filter((path) => importsOf(path).includes("internal/secrets/secrecy.ts"));
   assertEquals(judges, ["internal/report/redact.ts"]);
 });
 

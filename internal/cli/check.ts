@@ -1,9 +1,9 @@
 // upfront check
 import process from "node:process";
 import { remarkText } from "../report/layout.ts";
-import { formatRows, loadAndCheck, rowsOf } from "../report/readings.ts";
+import { formatRows, listRows, loadAndCheck } from "../report/readings.ts";
 import { counted } from "../report/text.ts";
-import type { Shape } from "../shape/tree.ts";
+import type { Shape } from "../shape/public_types.ts";
 import { terminalWidth } from "../sources/host.ts";
 import {
   fitted,
@@ -25,7 +25,7 @@ export function check(shape: Shape, flags: Flags): Output {
   const warnings = remarked.filter(({ isNote }) => !isNote);
   const notes = remarked.filter(({ isNote }) => isNote);
   const { ok } = outcome;
-  const variables = ok ? rowsOf(outcome, shape, sources) : [];
+  const variables = ok ? listRows(outcome, shape, sources) : [];
 
   if (flags.json) {
     const data = ok ? { ok, variables, warnings, notes } : { ok, issues, warnings, notes };

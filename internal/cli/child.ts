@@ -2,10 +2,8 @@
 import { constants } from "node:os";
 import process from "node:process";
 import { type Changes, isWindows } from "../sources/host.ts";
+import { applyChanges, type Signal } from "./platform.ts";
 import { spawn } from "./spawn.ts";
-import { applyChanges } from "./windows.ts";
-
-export type Signal = keyof typeof constants.signals;
 
 /** How a program ended. After a signal, the status is 128 plus its number, as in a shell. */
 export interface Ending {

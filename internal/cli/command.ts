@@ -6,7 +6,7 @@ import { formatIssues } from "../report/layout.ts";
 import type { LoadOptions } from "../report/report.ts";
 import { wrapped } from "../report/text.ts";
 import { terminalWidth } from "../sources/host.ts";
-import type { Signal } from "./child.ts";
+import type { Signal } from "./platform.ts";
 
 export const OPTIONS = {
   dotenv: { type: "string", multiple: true },

@@ -1,10 +1,10 @@
 // upfront example
 import { toExample } from "../../generate.ts";
 import { decode } from "../dotenv/decode.ts";
-import { driftOf, nameDriftOf } from "../generate/drift.ts";
+import { findDrift, findNameDrift } from "../generate/drift.ts";
 import { short } from "../report/text.ts";
 import { fileFailureText } from "../report/wording.ts";
-import type { Shape } from "../shape/tree.ts";
+import type { Shape } from "../shape/public_types.ts";
 import { readFile } from "../sources/host.ts";
 import { fitted, type Flags, type Output } from "./command.ts";
 
@@ -21,7 +21,7 @@ export function example(shape: Shape, { check: file, "names-only": isByHand }: F
   const bytes = readFile(file);
   if (bytes.ok === false) return failed([`${file}: ${fileFailureText(bytes.error)}`, ...advice]);
 
-  const drift = (isByHand ? nameDriftOf : driftOf)(shape, decode(bytes.value));
+  const drift = (isByHand ? findNameDrift : findDrift)(shape, decode(bytes.value));
   if (drift.length === 0) return { out: `${file} is up to date.\n` };
   const lines = drift.map(({ name, message }) => `  ${short(name, 200)} ${message}`);
   return failed([`${file} differs from the settings:`, ...lines, ...advice]);

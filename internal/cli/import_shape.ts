@@ -3,8 +3,8 @@ import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, type Shape } from "../../env.ts";
 import { attempt } from "../../fp.ts";
-import { messageOf } from "../shape/user_formats.ts";
 import { folderOf } from "../sources/host.ts";
+import { messageOf } from "../validate/errors.ts";
 import { withoutValue } from "./command.ts";
 
 const NO_TYPESCRIPT = "this version of Node does not run TypeScript; give the compiled .js file, " +

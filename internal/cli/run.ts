@@ -1,7 +1,7 @@
 // upfront run
 import { printWarning } from "../report/layout.ts";
 import { loadAndReport } from "../report/report.ts";
-import type { Shape } from "../shape/tree.ts";
+import type { Shape } from "../shape/public_types.ts";
 import { codeOf, isWindows } from "../sources/host.ts";
 import { start } from "./child.ts";
 import {
@@ -12,8 +12,8 @@ import {
   problemsText,
   withoutValue,
 } from "./command.ts";
+import { adviseOnAssignment } from "./platform.ts";
 import { SignalRelay } from "./signals.ts";
-import { adviseOnAssignment } from "./windows.ts";
 
 /** The statuses are those of a shell. */
 function notStarted(program: string, thrown: unknown): Output {

@@ -4,8 +4,8 @@ import { dirname } from "node:path";
 import process from "node:process";
 import { attempt } from "../../fp.ts";
 import { codeOf, isWindows } from "../sources/host.ts";
+import { isFileInUse, retryWhileInUse } from "./platform.ts";
 import type { Guard } from "./replace.ts";
-import { isFileInUse, retryWhileInUse } from "./windows.ts";
 
 /** Creates `path` from `draft`, and fails if it exists. Some file systems have no hard links. */
 function create(draft: string, path: string): void {

@@ -2,8 +2,8 @@
 import process from "node:process";
 import { attempt } from "../../fp.ts";
 import { isWindows } from "../sources/host.ts";
-import type { Child, Signal } from "./child.ts";
-import { planSignals } from "./windows.ts";
+import type { Child } from "./child.ts";
+import { planSignals, type Signal } from "./platform.ts";
 import { Witness } from "./witness.ts";
 
 /** A guess for when there is no witness: a terminal sends these to the whole group. */

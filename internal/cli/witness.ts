@@ -6,7 +6,8 @@
 // kind.
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { attempt } from "../../fp.ts";
-import { mayStart, type Signal } from "./child.ts";
+import { mayStart } from "./child.ts";
+import type { Signal } from "./platform.ts";
 
 const SHELL = "/bin/sh";
 

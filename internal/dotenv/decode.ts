@@ -21,7 +21,7 @@ export function tooLarge(input: string | Uint8Array): boolean {
 /**
  * With no byte-order mark, UTF-16 is recognised by the zero byte in its first, ASCII, character.
  */
-function encodingOf([first, second]: Uint8Array): string {
+function detectEncoding([first, second]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";
   if (first && second === 0) return "utf-16le";
@@ -31,7 +31,7 @@ function encodingOf([first, second]: Uint8Array): string {
 
 /** Decodes UTF-8 or UTF-16, and drops a byte-order mark. */
 export function decodeBytes(bytes: Uint8Array): Decoded {
-  const encoding = encodingOf(bytes);
+  const encoding = detectEncoding(bytes);
   try {
     return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), isDamaged: false };
   } catch {
@@ -43,7 +43,7 @@ const ASSIGNMENT = /^(?:export )?(?:[\w.-]{2,}=|\w=.*\r?\n)/m; // NEXT=
 
 /** `echo A=1 >> .env` on a UTF-16 file adds bytes that would decode as Chinese text. */
 function endsInAscii(bytes: Uint8Array): boolean {
-  if (encodingOf(bytes) === "utf-8") return false;
+  if (detectEncoding(bytes) === "utf-8") return false;
   const tail = bytes.subarray(bytes.lastIndexOf(0) + 1);
   return ASSIGNMENT.test(new TextDecoder().decode(tail));
 }

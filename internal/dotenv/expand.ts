@@ -66,7 +66,7 @@ export function link(files: readonly (readonly Entry[])[]): Links {
 }
 
 /** The keys that the files assign. */
-export function keysOf({ latest }: Links): string[] {
+export function assignedKeys({ latest }: Links): string[] {
   return [...latest.values()].filter(isAssignment).map(({ key }) => key);
 }
 
@@ -108,7 +108,7 @@ export function environmentUses(start: Entry, links: Links, visited: Set<Entry>)
 }
 
 /** Why there is no value. `entry` is where the trouble starts, perhaps several references away. */
-export interface Failure<E = unknown> {
+export interface ExpansionFailure<E = unknown> {
   readonly entry: Entry;
   readonly message: string;
   /** The reference whose look-up in the environment failed, if that is the cause. */
@@ -116,24 +116,24 @@ export interface Failure<E = unknown> {
 }
 
 /** `undefined` is a value that only passes on a variable which is unset. */
-export type Expansion<E> = Result<string | undefined, Failure<E>>;
+export type Expansion<E> = Result<string | undefined, ExpansionFailure<E>>;
 
 /** Reads a variable of the outer environment, or fails with an `E`. */
 type Outer<E> = (name: string) => Result<string | undefined, E>;
 
-/** A computation that yields each entry whose value it needs, and throws a `Failure`. */
+/** A computation that yields each entry whose value it needs, and throws a `ExpansionFailure`. */
 type Steps<T> = Generator<Entry, T, string | undefined>;
 
 const MAX_EXPANDED = 16 * 1024 * 1024;
 
 // No message names the variable, since what looks like a name is often part of a password.
 const REFERS = "the value refers to a variable that";
-const LITERALLY = "or use single quotes for a literal $";
-export const NOT_SET: string = `${REFERS} is not set; set it, ${LITERALLY}`;
+const OR_QUOTE_IT = "or use single quotes for a literal $";
+export const NOT_SET: string = `${REFERS} is not set; set it, ${OR_QUOTE_IT}`;
 const SET_LATER = `${REFERS} is set only later; move that up, or break the cycle`;
-const REQUIRED = "the value requires a variable that has no value; set it";
+const HAS_NO_VALUE = "the value requires a variable that has no value; set it";
 export const UNREADABLE: string =
-  `${REFERS} cannot be read; write it as \${NAME} and allow it, ${LITERALLY}`;
+  `${REFERS} cannot be read; write it as \${NAME} and allow it, ${OR_QUOTE_IT}`;
 
 const SURELY_A_NAME = /^[A-Z]+\d?(?:_[A-Z\d]+)+$|^npm_[a-z_]+$/; // MAIN_KEY or npm_package_version
 
@@ -158,7 +158,7 @@ export class Expander<E> {
   readonly #filesWin: boolean;
   readonly #known = new Map<Entry, Expansion<E>>();
   #room = MAX_EXPANDED;
-  #overflow: Failure | undefined;
+  #overflow: ExpansionFailure | undefined;
 
   constructor(links: Links, environment: Outer<E>, filesWin = false) {
     this.#filesWin = filesWin;
@@ -229,7 +229,7 @@ export class Expander<E> {
     if (value === undefined && this.#isSetLater(reference, entry)) {
       throw { entry, message: SET_LATER };
     }
-    throw { entry, message: operator ? REQUIRED : NOT_SET };
+    throw { entry, message: operator ? HAS_NO_VALUE : NOT_SET };
   }
 
   /** What the program would see: the first value that is not empty. */
@@ -265,6 +265,6 @@ function resume<E>(
     const step = steps.next(answer?.value);
     return step.done === true ? ok(step.value) : step.value;
   } catch (failure) {
-    return err(failure as Failure<E>);
+    return err(failure as ExpansionFailure<E>);
   }
 }

@@ -15,7 +15,7 @@ export interface Refusal {
 }
 
 /** What a line says of its key. */
-interface Value {
+interface LineValue {
   /** As written, without quotes. It is the value unless there are `parts`. */
   readonly text: string;
   readonly parts?: Part[] | undefined;
@@ -28,7 +28,7 @@ interface Value {
 }
 
 /** An assignment, or a line that is refused. */
-export interface Entry extends Value {
+export interface Entry extends LineValue {
   /** On an unrecognised line: the key that may have been meant, or else empty. */
   readonly key: string;
   readonly file: string;
@@ -77,24 +77,30 @@ const ANOTHER_ASSIGNMENT = /^[;&\s]*(?:export )?[\w.-]+=/; // ; B=2
 const ESCAPE_IN_PATH =
   "a backslash in this Windows path would be an escape; put the value in single quotes";
 
-function refused(text: string, message: string, affects: Refusal["affects"] = "value"): Value {
+function refusedValue(
+  text: string,
+  message: string,
+  affects: Refusal["affects"] = "value",
+): LineValue {
   return { text, refusal: { message, affects } };
 }
 
-function templateValue(text: string, isQuoted: boolean): Value {
+function templateValue(text: string, isQuoted: boolean): LineValue {
   const pathStart = text.includes("\\") ? text.search(WINDOWS_PATH) : -1;
   const escape = isQuoted ? QUOTED_ESCAPE : UNQUOTED_ESCAPE;
-  if (pathStart >= 0 && escape.test(text.slice(pathStart))) return refused(text, ESCAPE_IN_PATH);
+  if (pathStart >= 0 && escape.test(text.slice(pathStart))) {
+    return refusedValue(text, ESCAPE_IN_PATH);
+  }
   const parts = splitTemplate(text, isQuoted);
-  return parts.ok === true ? { text, parts: parts.value } : refused(text, parts.error);
+  return parts.ok === true ? { text, parts: parts.value } : refusedValue(text, parts.error);
 }
 
-function unquotedValue(source: string, start: number, lineEnd: number): Value {
+function unquotedValue(source: string, start: number, lineEnd: number): LineValue {
   const hash = source.slice(start, lineEnd).indexOf("#");
   let end = hash < 0 ? lineEnd : start + hash;
   if (hash >= 0 && !isSpace(source, end - 1)) {
     const message = "the value has a #; quote the value, or put a space before a comment";
-    return refused(source.slice(start, lineEnd), message);
+    return refusedValue(source.slice(start, lineEnd), message);
   }
   while (end > start && isSpace(source, end - 1)) end--;
   const text = source.slice(start, end);
@@ -103,10 +109,13 @@ function unquotedValue(source: string, start: number, lineEnd: number): Value {
   }
   if (!NEEDS_A_CLOSER_LOOK.test(text)) return { text };
   if (IN_CURLY_QUOTES.test(text)) {
-    return refused(text, "the value is in curly quotes; use straight ones");
+    return refusedValue(text, "the value is in curly quotes; use straight ones");
   }
   if (text.endsWith("\\") && (text.search(WINDOWS_PATH) < 0 || CONTINUED.test(text))) {
-    return refused(text, "the value ends in a backslash; put it in quotes, which may span lines");
+    return refusedValue(
+      text,
+      "the value ends in a backslash; put it in quotes, which may span lines",
+    );
   }
   return text.includes("$") ? templateValue(text, false) : { text };
 }
@@ -138,22 +147,24 @@ function endsValue(source: string, close: number): boolean {
   return after === "" || after[0] === "#" && !isHashInValue;
 }
 
-function quotedValue(source: string, open: number, close: number): Value {
+function quotedValue(source: string, open: number, close: number): LineValue {
   const text = source.slice(open + 1, close);
   const isTemplate = source[open] === '"' && (text.includes("$") || text.includes("\\"));
   return isTemplate ? { ...templateValue(text, true), form: "quoted" } : { text, form: "quoted" };
 }
 
-function badlyQuotedValue(source: string, open: number, close: number, lineEnd: number): Value {
+function badlyQuotedValue(source: string, open: number, close: number, lineEnd: number): LineValue {
   if (close >= 0 && close < lineEnd) {
     const message = "text follows the closing quote; put the whole value in one pair of quotes";
     const hidesAnother = ANOTHER_ASSIGNMENT.test(textAfter(source, close));
-    return refused("", message, hidesAnother ? "file" : "value");
+    return refusedValue("", message, hidesAnother ? "file" : "value");
   }
   const rest = source.slice(open + 1, lineEnd);
-  if (rest.search(WINDOWS_PATH) >= 0 && rest.endsWith('\\"')) return refused("", ESCAPE_IN_PATH);
+  if (rest.search(WINDOWS_PATH) >= 0 && rest.endsWith('\\"')) {
+    return refusedValue("", ESCAPE_IN_PATH);
+  }
   const message = `the opening ${source[open]} has no closing one; add it after the value`;
-  return refused("", message, "file");
+  return refusedValue("", message, "file");
 }
 
 // Lines
@@ -161,7 +172,7 @@ function badlyQuotedValue(source: string, open: number, close: number, lineEnd: 
 /** One line or, where a quoted value spans them, several. */
 interface Statement {
   readonly key: string;
-  readonly value: Value;
+  readonly value: LineValue;
   /** Where the part that no quotes enclose starts. */
   readonly tail: number;
   /** It ends in an unquoted value, whose rest the next line may be. */
@@ -372,7 +383,7 @@ const MIXED_ENCODINGS: Refusal = {
 
 const ONLY_NULS = /^\0+$/;
 
-function legacyEncoding({ refusal }: Value): Refusal {
+function legacyEncoding({ refusal }: LineValue): Refusal {
   const affects = refusal?.affects ?? "value";
   const subject = affects === "value" ? "the value" : "the line";
   const fault = "has bytes in another encoding, such as Windows-1252; save the file as UTF-8";

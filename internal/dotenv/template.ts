@@ -13,9 +13,9 @@ export interface Reference {
   readonly isBare: boolean;
 }
 
-const MAX_DEPTH = 32;
+const MAX_NESTING = 32;
 const LITERALLY = "put the value in single quotes if the $ is meant literally";
-const UNFINISHED = `the value has a \${ that is not a whole reference; ${LITERALLY}`;
+const UNCLOSED_REFERENCE = `the value has a \${ that is not a whole reference; ${LITERALLY}`;
 
 export const QUOTED_ESCAPE: RegExp = /\\[nrt"\\$]/;
 export const UNQUOTED_ESCAPE: RegExp = /\\\$/;
@@ -57,7 +57,7 @@ export function splitTemplate(text: string, isQuoted: boolean): Result<Part[], s
     const { shellOnly, bare, looseDefault, braced, operator } = match.groups!;
     if (shellOnly) return err(`the value has $$ or $(, which only a shell runs; ${LITERALLY}`);
     if (looseDefault) return err("the value has a default outside braces; write ${NAME:-word}");
-    if (braced && !operator) return err(UNFINISHED);
+    if (braced && !operator) return err(UNCLOSED_REFERENCE);
     if (match.index > at) parts.push(text.slice(at, match.index));
     at = match.index + token.length;
 
@@ -68,7 +68,7 @@ export function splitTemplate(text: string, isQuoted: boolean): Result<Part[], s
       parts.push({ name: braced!, operator, word, isBare: false });
       enclosing.push(parts);
       parts = word;
-      if (enclosing.length > MAX_DEPTH) {
+      if (enclosing.length > MAX_NESTING) {
         return err("the value nests more than 32 levels of defaults");
       }
     } else if (token === "}" && enclosing.length > 0) {
@@ -78,7 +78,7 @@ export function splitTemplate(text: string, isQuoted: boolean): Result<Part[], s
       parts.push(ESCAPES[token] ?? token.at(-1)!);
     }
   }
-  if (enclosing.length > 0) return err(UNFINISHED);
+  if (enclosing.length > 0) return err(UNCLOSED_REFERENCE);
   if (at < text.length) parts.push(text.slice(at));
   return ok(parts);
 }

@@ -4,7 +4,7 @@ import type { Mention, Need } from "./mention.ts";
 
 // Which comment belongs to which variable
 
-const RULE = /^[\s#=*~_+<>\p{Pd}─━═]*$/u; // -------
+const RULED_LINE = /^[\s#=*~_+<>\p{Pd}─━═]*$/u; // -------
 const BANNER = /[#=*~_\p{Pd}─━═]{3}$/u; // --- Mail ---
 /** "Database", "Mail settings" or "For the S3 driver:" */
 const TITLE =
@@ -12,7 +12,7 @@ const TITLE =
 const GENERIC_WORDS = ["url", "uri", "key", "api", "enabled"];
 const NAME_IN_PROSE = /\b[A-Z][A-Z\d]*(?:_[A-Z\d]+)+\b/g;
 
-function wordsOf(text: string): string[] {
+function splitProse(text: string): string[] {
   return (text.toLowerCase().match(/[a-z]{3,}/g) ?? []).map((word) => word.replace(/s$/, ""));
 }
 
@@ -20,7 +20,7 @@ function wordsOf(text: string): string[] {
 function withoutHeading(comments: readonly string[]): string[] {
   const lines = comments.map((line) => line.trim());
   const lastRule = lines.findLastIndex((line) =>
-    line !== "" && (RULE.test(line) || BANNER.test(line))
+    line !== "" && (RULED_LINE.test(line) || BANNER.test(line))
   );
   const rest = lines.slice(lastRule + 1).filter((line) => line !== "");
   return TITLE.test(rest[0] ?? "") ? rest.slice(1) : rest;
@@ -28,9 +28,9 @@ function withoutHeading(comments: readonly string[]): string[] {
 
 /** Whether the text has a word of this name that the other names lack. */
 function singlesOut(text: string, name: string, others: readonly string[]): boolean {
-  const shared = new Set(others.flatMap(wordsOf));
-  const said = new Set(wordsOf(text));
-  const own = wordsOf(name).filter((word) => !shared.has(word));
+  const shared = new Set(others.flatMap(splitProse));
+  const said = new Set(splitProse(text));
+  const own = splitProse(name).filter((word) => !shared.has(word));
   const telling = own.length > 1 ? own.filter((word) => !GENERIC_WORDS.includes(word)) : own;
   return text.includes(name) || telling.length > 0 && telling.every((word) => said.has(word));
 }
@@ -46,38 +46,38 @@ function ownLines(line: SampleLine, followers: readonly string[], keys: Set<stri
 
 // What a comment says
 
-const OPTIONAL =
+const SAYS_OPTIONAL =
   /(?:^|[([,;:.-] ?|\bis )optional\b|\boptional\W*$|\bnot (?:required|needed)\b|\bleave (?:it |this )?(?:blank|empty|unset)\b/im;
-const REQUIRED = /\b(?:required|mandatory|must be set)\b/i;
+const SAYS_REQUIRED = /\b(?:required|mandatory|must be set)\b/i;
 /** "Required for Google login" or "only required if" is no proof. */
 const QUALIFIED =
   /\b(?:required|mandatory|set)\W+(?:for|to|in|on|with|by)\b|\b(?:if|when|unless|only|either|whether|at least)\b/i;
 const OPTIONAL_HEADING = /^(?:\S+ ){0,3}optional(?: \S+){0,3}$/im;
 
 function needIn(text: string): Need | undefined {
-  if (OPTIONAL.test(text)) return "called optional";
-  const sentence = text.split(/[.;] |\n/).find((it) => REQUIRED.test(it));
+  if (SAYS_OPTIONAL.test(text)) return "called optional";
+  const sentence = text.split(/[.;] |\n/).find((it) => SAYS_REQUIRED.test(it));
   if (sentence === undefined) return undefined;
   return QUALIFIED.test(sentence) ? "called optional" : "called required";
 }
 
 /** "Default: 10", "defaults to `info`" or "(default 5)" */
-const DEFAULT =
+const SAYS_DEFAULT =
   /(?:\bdefault(?: value)?(?: is:?| ?[:=])|\bdefaults to:?|\(default) ?(?:(["'`])(?<quoted>[^"'`\n]+)\1|(?<word>[^\s"'`(),;]+?)(?=\.?(?:$|[,;)]| [(-])|\. ))/im;
 const NO_VALUE =
   /^(?:none|empty|unset|blank|null|undefined|nothing|disabled|enabled|unlimited|random|auto)$/i;
 
 function defaultIn(text: string): string | undefined {
-  const { quoted, word } = DEFAULT.exec(text)?.groups ?? {};
+  const { quoted, word } = SAYS_DEFAULT.exec(text)?.groups ?? {};
   return quoted ?? (word === undefined || NO_VALUE.test(word) ? undefined : word);
 }
 
-const CHOICES =
+const LISTS_CHOICES =
   /\b(?:one of:?|(?:options|choices|(?:possible|allowed|valid|supported|accepted) values)(?: are:?|:))\s(?<list>[^\n()]+?)(?:\.?$|\. |;| \()/im;
 const CHOICE = /^["'`]?(?<value>[\w.-]+)["'`]?$/;
 
 function choicesIn(text: string): string[] | undefined {
-  const items = CHOICES.exec(text)?.groups?.list?.split(/,? or |[,|]/) ?? [];
+  const items = LISTS_CHOICES.exec(text)?.groups?.list?.split(/,? or |[,|]/) ?? [];
   const values = items.map((item) => CHOICE.exec(item.trim())?.groups?.value);
   const known = values.filter((value) => value !== undefined);
   return known.length > 1 && known.length === values.length ? [...new Set(known)] : undefined;
@@ -89,7 +89,7 @@ const LONGEST = 2000;
 type Said = Pick<Mention, "description" | "need" | "fallback" | "choices">;
 
 /** Lines that follow one another with no comment or blank line between them. */
-function groupsOf(lines: readonly SampleLine[]): SampleLine[][] {
+function groupLines(lines: readonly SampleLine[]): SampleLine[][] {
   const groups: SampleLine[][] = [];
   for (const line of lines) {
     if (line.continuesGroup) groups.at(-1)!.push(line);
@@ -101,7 +101,7 @@ function groupsOf(lines: readonly SampleLine[]): SampleLine[][] {
 /** What the comments say about each line, in the same order. */
 export function saidAbout(lines: readonly SampleLine[]): Said[] {
   const keys = new Set(lines.map(({ key }) => key));
-  return groupsOf(lines).flatMap((group) => {
+  return groupLines(lines).flatMap((group) => {
     const first = group[0]!;
     const followers = group.filter(({ key, after }) => key !== first.key && after === undefined);
     const own = ownLines(first, followers.map(({ key }) => key), keys);

@@ -17,9 +17,9 @@ function answerIn(index: number, key: string, { fileSources }: Sources): Answer 
   return fileSources[index]?.get(key);
 }
 
-type Value = Omit<Mention, "from">;
+type SampleValue = Omit<Mention, "from">;
 
-function valueOf(line: SampleLine, index: number, sources: Sources): Value {
+function readValue(line: SampleLine, index: number, sources: Sources): SampleValue {
   const { key: name, isCommented } = line;
   const isInForce = !isCommented && sources.links.byFile[index]!.get(name)?.line === line.line;
   const answer = isInForce ? answerIn(index, name, sources) : undefined;
@@ -41,10 +41,14 @@ export function mentionsInFile(index: number, sources: Sources): Mention[] {
   const lines = readSample(content!);
   if (!isSample(path)) {
     return lines.filter(isSafeInPrivateFile)
-      .map((line) => ({ ...valueOf(line, index, sources), from: "private file" }));
+      .map((line) => ({ ...readValue(line, index, sources), from: "private file" }));
   }
   const said = saidAbout(lines);
-  return lines.map((line, i) => ({ ...valueOf(line, index, sources), ...said[i], from: "sample" }));
+  return lines.map((line, i) => ({
+    ...readValue(line, index, sources),
+    ...said[i],
+    from: "sample",
+  }));
 }
 
 /** Each line that a load would refuse, as its place and the reason. */

@@ -5,28 +5,29 @@ import { jsonFormat, listFormat } from "../shape/user_formats.ts";
 import type { CodeType, Mention } from "./mention.ts";
 
 // The last word of a name
-const PORT = /(?:^|_)PORT$/;
-const ADDRESS = /(?:^|_)UR[LI]$/;
-const HOST = /(?:^|_)HOST(?:NAME)?$/;
-const MAIL = /(?:^|_)(?:E?MAIL|FROM|TO|SENDER|ADDRESS)$/;
-const PLURAL = /(?:[^S]S|LIST)$/;
+const PORT_NAME = /(?:^|_)PORT$/;
+const ADDRESS_NAME = /(?:^|_)UR[LI]$/;
+const HOST_NAME = /(?:^|_)HOST(?:NAME)?$/;
+const MAIL_NAME = /(?:^|_)(?:E?MAIL|FROM|TO|SENDER|ADDRESS)$/;
+const PLURAL_NAME = /(?:[^S]S|LIST)$/;
 /** Digits that are an identifier, not a quantity. */
-const LABEL =
+const LABEL_NAME =
   /(?:^|_)(?:ID|VERSION|TAG|NAME|USER|USERNAME|CODE|ZIP|PIN|PHONE|NUMBER|ACCOUNT|PREFIX|LANG|LOCALE|COUNTRY)$/;
 
 /** JWT libraries take such a text themselves, and would read milliseconds as seconds. */
 const TOKEN_LIFETIME = /EXPIRES?_IN$|^JWT_.*EXPIR/;
 
 // Any word of a name
-const SWITCH = /(?:^|_)(?:ENABLED?|DISABLED?|DEBUG|VERBOSE|USE|IS|ALLOW|SKIP|FORCE|REQUIRE)(?:_|$)/;
-const TIME = /TIME|TTL|INTERVAL|DELAY|DURATION|EXPIR|PERIOD|(?:^|_)(?:AGE|WINDOW|WAIT)(?:_|$)/;
-const COUNT =
+const SWITCH_NAME =
+  /(?:^|_)(?:ENABLED?|DISABLED?|DEBUG|VERBOSE|USE|IS|ALLOW|SKIP|FORCE|REQUIRE)(?:_|$)/;
+const TIME_NAME = /TIME|TTL|INTERVAL|DELAY|DURATION|EXPIR|PERIOD|(?:^|_)(?:AGE|WINDOW|WAIT)(?:_|$)/;
+const COUNT_NAME =
   /(?:^|_)(?:PORT|COUNT|MAX|MIN|LIMIT|SIZE|LENGTH|TTL|TIMEOUT|MS|WORKERS|RETRIES)(?:_|$)/;
-const FRACTION = /(?:^|_)(?:RATE|RATIO|FACTOR|THRESHOLD|TEMPERATURE)(?:_|$)/;
+const FRACTION_NAME = /(?:^|_)(?:RATE|RATIO|FACTOR|THRESHOLD|TEMPERATURE)(?:_|$)/;
 
 // Values. A number with a leading zero, such as 01234, is text.
-const WHOLE = /^-?(?:0|[1-9]\d*)$/;
-const DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+const WHOLE_VALUE = /^-?(?:0|[1-9]\d*)$/;
+const DECIMAL_VALUE = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const TRUE_OR_FALSE = /^(?:true|false|yes|no|on|off)$/i;
 const HAS_TIME_UNIT = /\d\s?(?:ms|s|secs?|seconds?|mins?|minutes?|h|hours?|d|days?)$/; // Not 10m
 const HAS_SIZE_UNIT = /\d\s?[kmgt](?:i?b|i)$/i;
@@ -42,46 +43,46 @@ const JSON_TEXT = jsonFormat();
 const READERS: [Format, Sign][] = [
   [formats.PEM, () => true],
   [JSON_TEXT, (_, value) => /^[[{]/.test(value)],
-  [LIST, (name, value) => PLURAL.test(name) && /^[^\s,]+(?:, ?[^\s,]+)+$/.test(value)],
-  [formats.URL_TEXT, (name, value) => ADDRESS.test(name) || HAS_SCHEME.test(value)],
-  [formats.TEXT, (name) => LABEL.test(name)],
-  [formats.TEXT, (name, value) => TOKEN_LIFETIME.test(name) && !WHOLE.test(value)],
-  [formats.PORT, (name, value) => PORT.test(name) && WHOLE.test(value)],
+  [LIST, (name, value) => PLURAL_NAME.test(name) && /^[^\s,]+(?:, ?[^\s,]+)+$/.test(value)],
+  [formats.URL_TEXT, (name, value) => ADDRESS_NAME.test(name) || HAS_SCHEME.test(value)],
+  [formats.TEXT, (name) => LABEL_NAME.test(name)],
+  [formats.TEXT, (name, value) => TOKEN_LIFETIME.test(name) && !WHOLE_VALUE.test(value)],
+  [formats.PORT, (name, value) => PORT_NAME.test(name) && WHOLE_VALUE.test(value)],
   [
     formats.FLAG,
-    (name, value) => TRUE_OR_FALSE.test(value) || SWITCH.test(name) && /^[01]$/.test(value),
+    (name, value) => TRUE_OR_FALSE.test(value) || SWITCH_NAME.test(name) && /^[01]$/.test(value),
   ],
-  [formats.INT, (name, value) => WHOLE.test(value) && !FRACTION.test(name)],
+  [formats.INT, (name, value) => WHOLE_VALUE.test(value) && !FRACTION_NAME.test(name)],
   [
     formats.FLOAT,
-    (name, value) => DECIMAL.test(value) && (FRACTION.test(name) || value.includes(".")),
+    (name, value) => DECIMAL_VALUE.test(value) && (FRACTION_NAME.test(name) || value.includes(".")),
   ],
   [
     formats.DURATION,
-    (name, value) => HAS_TIME_UNIT.test(value) || TIME.test(name) && /[a-z]/i.test(value),
+    (name, value) => HAS_TIME_UNIT.test(value) || TIME_NAME.test(name) && /[a-z]/i.test(value),
   ],
   [formats.SIZE, (_, value) => HAS_SIZE_UNIT.test(value)],
-  [formats.HOST, (name) => HOST.test(name)],
-  [formats.EMAIL, (name) => MAIL.test(name)],
+  [formats.HOST, (name) => HOST_NAME.test(name)],
+  [formats.EMAIL, (name) => MAIL_NAME.test(name)],
 ];
 
 /** With no value, only a name that leaves no doubt counts. */
 function readerByName(name: string): Format {
-  if (PORT.test(name)) return formats.PORT;
+  if (PORT_NAME.test(name)) return formats.PORT;
   if (name.startsWith("VERCEL_")) return formats.TEXT; // Its VERCEL_URL has no scheme.
-  return ADDRESS.test(name) ? formats.URL_TEXT : formats.TEXT;
+  return ADDRESS_NAME.test(name) ? formats.URL_TEXT : formats.TEXT;
 }
 
 /** The readers for what code converts a value to, the narrowest first. */
-function readersOf(type: CodeType, name: string, values: readonly string[]): Format[] {
-  const whole = [...PORT.test(name) ? [formats.PORT] : [], formats.INT];
+function readersForType(type: CodeType, name: string, values: readonly string[]): Format[] {
+  const whole = [...PORT_NAME.test(name) ? [formats.PORT] : [], formats.INT];
   switch (type) {
     case "int":
       return whole;
     case "float":
       return [formats.FLOAT];
     case "number": {
-      const isWhole = !FRACTION.test(name) && (values.length > 0 || COUNT.test(name));
+      const isWhole = !FRACTION_NAME.test(name) && (values.length > 0 || COUNT_NAME.test(name));
       return [...isWhole ? whole : [], formats.FLOAT];
     }
     case "flag":
@@ -119,7 +120,7 @@ export function chooseReader(
 ): Format {
   const upper = name.toUpperCase().replace(/[.-]/g, "_");
   const accepts = (format: Format) => values.every((value) => format.parse(value).ok);
-  const fromCode = type && readersOf(type, upper, values).find(accepts);
+  const fromCode = type && readersForType(type, upper, values).find(accepts);
   if (fromCode) return fromCode;
   if (values.length === 0) return readerByName(upper);
   const fitting = READERS.find(([format, sign]) =>

@@ -1,25 +1,14 @@
-// Which drafted variables are secrets, and which texts must stay out of the draft.
+// Applies the rules of secrets/ to a draft: which variables are secrets, and which texts stay out.
 import { Gate } from "../report/redact.ts";
-import { redactedComment } from "../report/redact_comment.ts";
-import { KnownValues } from "../secrets/spans.ts";
+import { findRandomWords, judgeSample, mayBeRealSecret } from "../secrets/samples.ts";
+import { KnownValues, masked } from "../secrets/spans.ts";
 import type { Format } from "../shape/format.ts";
-import { hasPublicPrefix } from "../shape/secret_names.ts";
-import { variable } from "../shape/tree.ts";
+import { variable } from "../shape/readers.ts";
 import type { Found, Sources } from "../sources/open.ts";
 import { isLine, type Mention } from "./mention.ts";
 
-/** In production, such an address has a password in it, whatever its sample is. */
-const CONNECTION =
-  /(?:^|_)(?:DATABASE|DB|POSTGRES(?:QL)?|PG|MYSQL|MARIADB|MONGO(?:_?DB)?|REDIS|VALKEY|KV|AMQP|RABBITMQ|BROKER|KAFKA|CLICKHOUSE|SMTP|DIRECT)(?:_(?!REST|API|PUBLIC)[A-Z]+)?_UR[LI](?:_|$)|CONNECTION_STRING/;
-const CONNECTION_SCHEME =
-  /^(?:jdbc:|(?:postgres(?:ql)?|mysql2?|mariadb|mssql|sqlserver|mongodb|rediss?|amqps?|smtps?)[+:])/i;
-const SERVICE_KEY = /(?:^|_)SERVICE_ROLE$/; // Supabase
-/** TOKEN_LIFE or REFRESH_TOKEN_EXPIRE_TIME */
-const LIFETIME = /_(?:LIFE|LIFESPAN|EXP|EXPIRE|VALIDITY|TIME|PERIOD|SECS?|MINS?)(?:_IN|_MS)?$/;
-const REFERENCE = /\$\{\w+\}/g;
-/** A sample's password is often the word itself, which a comment may use in its ordinary sense. */
-const NO_SECRET = /^(?:secret|password|token|null|none|true|false|.{0,3})$/is;
-
+const WORD_OF_A_COMMENT = /\S*[^\s.,;]/g;
+const BRACED_REFERENCE = /\$\{\w+\}/g;
 function textsOf({ text, written, fallback }: Mention): string[] {
   return [written ?? text, fallback ?? ""].map((it) => it.trim()).filter((it) => it !== "");
 }
@@ -39,18 +28,15 @@ export class Secrets {
     this.#gate = new Gate(variables, sources);
     for (const [name, mentions] of named) if (this.#isSecret(name, mentions)) this.#names.add(name);
     const texts = [...this.#names].flatMap((name) => named.get(name)!).flatMap(textsOf);
-    for (const text of texts) if (!NO_SECRET.test(text)) this.#values.add(text);
+    for (const text of texts) if (mayBeRealSecret(text)) this.#values.add(text);
   }
 
   #isSecret(name: string, mentions: readonly Mention[]): boolean {
-    if (hasPublicPrefix(name) || LIFETIME.test(name)) return false;
-    if (CONNECTION.test(name.toUpperCase()) || SERVICE_KEY.test(name)) return true;
-    if (mentions.flatMap(textsOf).some((text) => CONNECTION_SCHEME.test(text))) return true;
-    return mentions.some((mention) =>
+    return judgeSample(name, mentions.flatMap(textsOf)) ?? mentions.some((mention) =>
       // In `https://host:${PORT}`, the reference would look like a password.
       this.#wouldHide({
         ...mention,
-        text: mention.written?.replace(REFERENCE, "0") ?? mention.text,
+        text: mention.written?.replace(BRACED_REFERENCE, "0") ?? mention.text,
       }) ||
       this.#hasCredentials(mention.fallback ?? "", name)
     );
@@ -79,7 +65,11 @@ export class Secrets {
     return isLine(mention) && this.#hasCredentials(mention.name);
   }
 
+  /** Masks the secrets' values, credentials, and any word that looks like a key. */
   redacted(comment: string): string {
-    return redactedComment(comment, this.#values, this.#gate);
+    return masked(comment, this.#values.findIn(comment)).replace(WORD_OF_A_COMMENT, (word) => {
+      const rest = this.#gate.withoutCredentials(word);
+      return masked(rest, findRandomWords(rest));
+    });
   }
 }

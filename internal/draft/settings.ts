@@ -1,5 +1,5 @@
 // Weighs the mentions of each variable, and decides how to declare it.
-import { byName } from "../generate/sections.ts";
+import { groupByName } from "../fp/collections.ts";
 import type { Format } from "../shape/format.ts";
 import * as formats from "../shape/formats.ts";
 import type { Sources } from "../sources/open.ts";
@@ -150,7 +150,7 @@ const SET_BY_THE_HOST =
 /** `sources` have all the .env files that the mentions are from. */
 export function draftSettings(mentions: readonly Mention[], sources: Sources): Setting[] {
   const inFiles = new Set(mentions.filter(isLine).map(({ name }) => name));
-  const named = byName(
+  const named = groupByName(
     mentions.filter(({ name }) => inFiles.has(name) || !SET_BY_THE_HOST.test(name)),
   );
   const conversions = new Map(

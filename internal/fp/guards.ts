@@ -65,7 +65,7 @@ export function step(run: (input: Loose, f: Loose) => unknown, f: unknown): unkn
   return defer(run, f);
 }
 
-export function arrayOf<A>(items: Iterable<A>): readonly A[] {
+export function toArray<A>(items: Iterable<A>): readonly A[] {
   if (Array.isArray(items)) return items;
   if (!items?.[Symbol.iterator]) throw wrongKind("a synchronous iterable", items);
   return [...items];

@@ -2,17 +2,13 @@
 // Nothing of the file but its keys is repeated, since someone may have filled in a secret.
 import type { Decoded } from "../dotenv/decode.ts";
 import { readSample, type SampleLine } from "../dotenv/sample.ts";
+import { groupByName } from "../fp/collections.ts";
 import { asTyped, listedIn } from "../shape/describe.ts";
-import {
-  fallbackOf,
-  fileNameOf,
-  namesOf,
-  type Shape,
-  type VariableNode,
-  variablesIn,
-} from "../shape/tree.ts";
+import type { VariableNode } from "../shape/nodes.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { fallbackOf, fileNameOf, namesOf, variablesIn } from "../shape/tree.ts";
 import { CONTINUATION, exampleText } from "./example.ts";
-import { byName } from "./sections.ts";
+import { PHRASES, pointAbove } from "./phrases.ts";
 
 /** What a file says of one name. */
 interface Facts {
@@ -29,18 +25,40 @@ interface Facts {
 /** The variables of a shape, by name. */
 type Declarations = ReadonlyMap<string, readonly VariableNode[]>;
 
-// The lines that every release has written. White space does not count in them.
-const NEED = /^(?<need>Required|Optional|Hasadefault):/;
-const MODE_DEFAULT = /^Hasadefaultinmode(?<mode>.*?)(?:\.$|:(?<text>.*))/;
-const MODE_OPTIONAL = /^Optionalinmode/;
-const OTHER_DETAIL = /^(?:Secret\.$|Maybeempty\.$|Readwhen|Orset|Formerly|Forexample:)/;
-const SET_ABOVE = /^# Set (?<name>\S+) above\.$/;
-const NOT_WRITABLE = /cannotbewrittenina\.envfile\.$/;
 const WRITABLE_NAME = /^[\w.-]+$/;
-const HEADING = /^##/;
+const SECTION_HEADING = /^##/;
+
+// Comments are compared without their white space, since releases break long lines differently.
 
 function squeezed(text: string): string {
   return text.replace(/\s/g, "");
+}
+
+/** What follows a phrase in a comment that starts with it. */
+function afterPhrase(phrase: string, comment: string): string | undefined {
+  const start = squeezed(phrase);
+  return comment.startsWith(start) ? comment.slice(start.length) : undefined;
+}
+
+/** The phrase of a comment such as "Required: a URL." */
+function readNeed(comment: string): string | undefined {
+  return [PHRASES.required, PHRASES.optional, PHRASES.hasDefault]
+    .find((phrase) => afterPhrase(`${phrase}:`, comment) !== undefined);
+}
+
+const MODE_AND_DEFAULT = /^(?<mode>.*?)(?:\.$|:(?<text>.*))/; // "test." or "test: 80"
+
+function isOtherDetail(comment: string): boolean {
+  const { secret, mayBeEmpty, readWhen, orSet, formerly, forExample } = PHRASES;
+  return [secret, mayBeEmpty].some((phrase) => afterPhrase(phrase, comment) === "") ||
+    [readWhen, orSet, formerly, forExample].some((phrase) =>
+      afterPhrase(phrase, comment) !== undefined
+    );
+}
+
+/** The name in a line that points to an earlier section. */
+function readPointer(line: string): string | undefined {
+  return line.split(" ", 4).find((word) => line === `# ${pointAbove(word)}`);
 }
 
 function addDefault({ defaults }: Facts, mode: string, text: string | null): void {
@@ -50,23 +68,24 @@ function addDefault({ defaults }: Facts, mode: string, text: string | null): voi
 /** Each declaration has its description, then a line on what it needs, then its details. */
 function addComments(facts: Facts, comments: readonly string[], isDeclaredOnce: boolean): void {
   // A description may have a line that starts with "Optional:" too.
-  const firstNeed = isDeclaredOnce ? comments.findLastIndex((text) => NEED.test(text)) : 0;
+  const firstNeed = isDeclaredOnce ? comments.findLastIndex(readNeed) : 0;
   let description = "";
   let isAfterNeed = false;
   for (const [i, text] of comments.entries()) {
-    const need = i >= firstNeed ? NEED.exec(text)?.groups?.need : undefined;
-    const byMode = isAfterNeed ? MODE_DEFAULT.exec(text)?.groups : undefined;
+    const need = i >= firstNeed ? readNeed(text) : undefined;
+    const inMode = isAfterNeed ? afterPhrase(PHRASES.defaultInMode, text) : undefined;
+    const byMode = inMode && MODE_AND_DEFAULT.exec(inMode)?.groups;
     if (need) {
       facts.descriptions.add(description);
-      facts.needs.add(need === "Required" ? need : "Optional");
-      if (need === "Hasadefault") addDefault(facts, "", null);
+      facts.needs.add(need === PHRASES.required ? need : PHRASES.optional);
+      if (need === PHRASES.hasDefault) addDefault(facts, "", null);
       description = "";
       isAfterNeed = true;
     } else if (byMode) {
       addDefault(facts, byMode.mode!, byMode.text ?? null);
-    } else if (isAfterNeed && MODE_OPTIONAL.test(text)) {
+    } else if (isAfterNeed && afterPhrase(PHRASES.optionalInMode, text) !== undefined) {
       facts.needs.add(text);
-    } else if (!isAfterNeed || !OTHER_DETAIL.test(text)) {
+    } else if (!isAfterNeed || !isOtherDetail(text)) {
       description += text;
     }
   }
@@ -101,18 +120,19 @@ function factsIn(file: Decoded, declared: Declarations): Map<string, Facts> {
   const assignments = new Map(readSample(file).map((it) => [it.line - 1, it]));
   for (const [i, line] of lines.entries()) {
     const assignment = assignments.get(i);
-    const pointedTo = SET_ABOVE.exec(line)?.groups?.name;
+    const pointedTo = readPointer(line);
     // A description may have a line such as `A=1`, but it continues after that.
     const isLast = !lines[i + 1] ||
-      declared.has(assignment?.key ?? pointedTo ?? "") && comments.some((text) => NEED.test(text));
+      declared.has(assignment?.key ?? pointedTo ?? "") && comments.some(readNeed);
     const goesOn = line.startsWith(CONTINUATION) && comments.length > 0;
     if (assignment && (!assignment.isCommented || isLast && !goesOn)) {
       addLine(endBlock(assignment.key), assignment);
     } else if (pointedTo && isLast) endBlock(pointedTo);
     else if (goesOn) comments.push(comments.pop() + squeezed(line.slice(1)));
-    else if (line.startsWith("#") && !HEADING.test(line)) comments.push(squeezed(line.slice(1)));
-    else comments = [];
-    if (NOT_WRITABLE.test(comments.at(-1) ?? "")) comments = [];
+    else if (line.startsWith("#") && !SECTION_HEADING.test(line)) {
+      comments.push(squeezed(line.slice(1)));
+    } else comments = [];
+    if (comments.at(-1)?.endsWith(squeezed(PHRASES.notWritable))) comments = [];
   }
   return all;
 }
@@ -166,7 +186,7 @@ function haveSameDescriptions(
 function differences(ours: Facts, theirs: Facts, variables: readonly VariableNode[]): string[] {
   const isNeedSame = haveSame(ours.needs, theirs.needs) &&
     ours.line?.isCommented === theirs.line?.isCommented;
-  const need = ours.needs.has("Required") ? "is required" : "is not required";
+  const need = ours.needs.has(PHRASES.required) ? "is required" : "is not required";
   if (theirs.isFilledIn) return ["has a value in the file"];
   return [
     !isNeedSame && `${need}, and the file says otherwise`,
@@ -184,8 +204,8 @@ export interface Drift {
 const MISSING = "is not in the file";
 const EXTRA = "is in the file, but is not declared";
 
-export function driftOf(shape: Shape, file: Decoded): Drift[] {
-  const declared = byName(listedIn(shape).map(({ variable }) => variable));
+export function findDrift(shape: Shape, file: Decoded): Drift[] {
+  const declared = groupByName(listedIn(shape).map(({ variable }) => variable));
   const ours = factsIn({ text: exampleText(shape), isDamaged: false }, declared);
   const theirs = factsIn(file, declared);
   const changed = [...ours].flatMap(([name, facts]) => {
@@ -201,7 +221,7 @@ export function driftOf(shape: Shape, file: Decoded): Drift[] {
 }
 
 /** For a file that is kept by hand. A name counts if it is commented out, or as its `_FILE`. */
-export function nameDriftOf(shape: Shape, file: Decoded): Drift[] {
+export function findNameDrift(shape: Shape, file: Decoded): Drift[] {
   const written = new Set(readSample(file).map(({ key }) => key));
   const variables = variablesIn(shape).filter(({ name }) => WRITABLE_NAME.test(name));
   const declared = new Set(variables.flatMap(namesOf));

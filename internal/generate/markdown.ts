@@ -1,8 +1,8 @@
 // The Markdown tables of a shape.
 import { printable } from "../report/text.ts";
 import type { Variable } from "../shape/describe.ts";
-import type { Shape } from "../shape/tree.ts";
-import { descriptionLines, details, expectedText, type Section, sectionsOf } from "./sections.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { descriptionLines, details, expectedText, listSections, type Section } from "./sections.ts";
 
 const MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi; // A _ inside a word is not markup.
 const SAFE_IN_BACKTICKS = /^(?! )[\w .,:/@=+-]+$/;
@@ -47,5 +47,5 @@ function sectionText({ depth, title, when, variables }: Section): string[] {
 }
 
 export function markdownText(shape: Shape): string {
-  return sectionsOf(shape).flatMap(sectionText).join("\n") || TABLE_HEAD;
+  return listSections(shape).flatMap(sectionText).join("\n") || TABLE_HEAD;
 }

@@ -1,7 +1,4 @@
 // The permissions under which a shape loads, worked out before any load.
-import type { Shape } from "../shape/tree.ts";
-import { Sources } from "../sources/open.ts";
-import { Gate } from "../report/redact.ts";
 import {
   envFlag,
   joinFlags,
@@ -10,6 +7,9 @@ import {
   needsAll,
   readFlag,
 } from "../report/flags.ts";
+import { Gate } from "../report/redact.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { Sources } from "../sources/open.ts";
 
 /** The options of `load` that affect the permissions. */
 export interface PermissionOptions {
@@ -30,7 +30,7 @@ export interface Permissions {
   readonly all?: true;
 }
 
-export function permissionsOf(shape: Shape, options: PermissionOptions): Permissions {
+export function listPermissions(shape: Shape, options: PermissionOptions): Permissions {
   const sources = new Sources({ source: {}, files: options.files });
   const gate = new Gate(shape, sources);
   const env = neededNames(shape, sources, gate, options.export);

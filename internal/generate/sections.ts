@@ -1,4 +1,6 @@
 // What the generated files have in common: their sections, and what they say of a variable.
+import { Gate } from "../report/redact.ts";
+import { printable } from "../report/text.ts";
 import {
   chosenText,
   conditionText,
@@ -6,10 +8,10 @@ import {
   listedIn,
   type Variable,
 } from "../shape/describe.ts";
-import type { Condition, Shape } from "../shape/tree.ts";
+import type { Shape } from "../shape/public_types.ts";
+import type { Condition } from "../shape/tree.ts";
 import { Sources } from "../sources/open.ts";
-import { printable } from "../report/text.ts";
-import { Gate } from "../report/redact.ts";
+import { PHRASES } from "./phrases.ts";
 
 /** The variables that are read under one condition. */
 export interface Section {
@@ -28,7 +30,7 @@ interface Group extends Section {
 
 function whenText(condition: Condition): string {
   if (condition.type === "any is set") return "Optional as a whole; read when any of these is set.";
-  if (condition.type !== "is chosen") return `Read when ${conditionText(condition)}.`;
+  if (condition.type !== "is chosen") return `${PHRASES.readWhen} ${conditionText(condition)}.`;
   const { choice, index } = condition;
   const place = `Alternative ${index + 1} of ${choice.alternatives.length}`;
   return `${place}; read when ${chosenText(choice, index, "any of these is set")}.`;
@@ -51,7 +53,7 @@ function flattened(group: Group): Section[] {
 }
 
 /** A group's own variables come before the groups in it, so that no condition is said twice. */
-export function sectionsOf(shape: Shape): Section[] {
+export function listSections(shape: Shape): Section[] {
   const gate = new Gate(shape, new Sources({ source: {} }));
   const listed = listedIn(shape);
   const variables = describeAll(listed, (variable, value) => gate.default(variable, value));
@@ -74,24 +76,14 @@ export function descriptionLines({ description }: Variable): string[] {
 export function details(variable: Variable, value: (text: string) => string): string[] {
   const { name, example, aliases, optionalIn = [] } = variable;
   return [
-    variable.secret && "Secret.",
+    variable.secret && PHRASES.secret,
     ...Object.entries(variable.defaultIn).map(([mode, text]) =>
-      `Has a default in mode ${value(mode)}${text === null ? "." : `: ${value(text)}`}`
+      `${PHRASES.defaultInMode} ${value(mode)}${text === null ? "." : `: ${value(text)}`}`
     ),
-    ...optionalIn.map((mode) => `Optional in mode ${value(mode)}.`),
-    variable.allowEmpty && "May be empty.",
-    variable.file && `Or set ${value(name)}_FILE to a file that holds it.`,
-    aliases.length > 0 && `Formerly ${value(aliases.join(", "))}.`,
-    example && `For example: ${value(example)}`,
+    ...optionalIn.map((mode) => `${PHRASES.optionalInMode} ${value(mode)}.`),
+    variable.allowEmpty && PHRASES.mayBeEmpty,
+    variable.file && `${PHRASES.orSet} ${value(name)}_FILE to a file that holds it.`,
+    aliases.length > 0 && `${PHRASES.formerly} ${value(aliases.join(", "))}.`,
+    example && `${PHRASES.forExample} ${value(example)}`,
   ].filter((detail) => typeof detail === "string");
-}
-
-/** As `Map.groupBy`, which Node 20 lacks. */
-export function byName<T extends { readonly name: string }>(items: readonly T[]): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    if (!groups.has(item.name)) groups.set(item.name, []);
-    groups.get(item.name)!.push(item);
-  }
-  return groups;
 }

@@ -1,13 +1,14 @@
 // The notes that only `check` asks for. Each may be intended, so a load does not make them.
-import { environmentUses, keysOf } from "../dotenv/expand.ts";
+import { assignedKeys, environmentUses } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
-import { namesOf, type Shape, variablesIn } from "../shape/tree.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { namesOf, variablesIn } from "../shape/tree.ts";
 import { isFault, type Sources, textOf } from "../sources/open.ts";
 import { isSet, lookUp, lookUpName } from "../sources/precedence.ts";
 import { unrecognisedLines } from "./files.ts";
 import type { Finding } from "./findings.ts";
 import { NearMisses } from "./near_misses.ts";
-import { levelOf, type Outcome, readingsOf } from "./outcome.ts";
+import { levelOf, listReadings, type Outcome } from "./outcome.ts";
 
 /** The declared names, and the names that their values refer to. */
 function findUsedNames(shape: Shape, { links }: Sources): Set<string> {
@@ -26,7 +27,7 @@ function findRefusal(key: string, { passive }: Sources): string | undefined {
 }
 
 function undeclaredKeys(used: ReadonlySet<string>, sources: Sources): Finding[] {
-  return keysOf(sources.links).filter((key) => !used.has(key)).map((key) => (
+  return assignedKeys(sources.links).filter((key) => !used.has(key)).map((key) => (
     {
       type: "undeclared key",
       entry: sources.links.latest.get(key)!,
@@ -78,7 +79,7 @@ function overriddenLines(shape: Shape, used: ReadonlySet<string>, sources: Sourc
 
 function typosInEnvironment(outcome: Outcome, shape: Shape, sources: Sources): Finding[] {
   const search = new NearMisses(shape, sources);
-  return readingsOf(outcome).flatMap(({ variable, found }): Finding[] => {
+  return listReadings(outcome).flatMap(({ variable, found }): Finding[] => {
     const at = found ? undefined : search.inEnvironment(variable.name);
     return at ? [{ type: "typo in the environment", variable, at, key: at.name }] : [];
   });

@@ -1,12 +1,13 @@
 // How `export` and `run` change the environment. Loading the same shape from the result, with no
 // files, gives the same config, and no name that lost to another keeps a different value.
-import { keysOf } from "../dotenv/expand.ts";
+import { assignedKeys } from "../dotenv/expand.ts";
 import { STRING } from "../shape/formats.ts";
-import { fileNameOf, namesOf, type VariableNode, variablesIn } from "../shape/tree.ts";
+import type { VariableNode } from "../shape/nodes.ts";
+import { fileNameOf, namesOf, variablesIn } from "../shape/tree.ts";
 import { type Changes, isWindows } from "../sources/host.ts";
 import { type Found, isFault, type Lookups, textOf } from "../sources/open.ts";
 import { isSet, lookUp, lookUpName } from "../sources/precedence.ts";
-import { type Context, joined, leaf, NONE, type Outcome, readingsOf } from "./outcome.ts";
+import { type Context, joined, leaf, listReadings, NONE, type Outcome } from "./outcome.ts";
 import { observationsOn } from "./variable.ts";
 
 // The variables that were read
@@ -81,7 +82,7 @@ export interface Exports {
 export function planExports(settings: Outcome, context: Context): Exports {
   const { root, sources } = context;
   const { passive } = sources;
-  const read = readingsOf(settings).map(({ variable }) => variable);
+  const read = listReadings(settings).map(({ variable }) => variable);
   const wins = findWins(read, passive);
   const winners = new Set(wins.map(({ found }) => found.name));
   const allowed = allowedValues(wins, read);
@@ -90,14 +91,14 @@ export function planExports(settings: Outcome, context: Context): Exports {
 
   const declared = new Map(variablesIn(root).map((variable) => [variable.name, variable]));
   for (const { variable, found } of wins) declared.set(found.name, variable);
-  const inFiles = keysOf(sources.links);
+  const inFiles = assignedKeys(sources.links);
   const clashing = findOtherSpellings(isWindows() ? inFiles : [], read);
   const outcomes = inFiles.filter((key) => !hasLost(key) && !clashing.has(key))
     .map((key) => loadKey(keyVariable(key, declared.get(key)), context));
   const keys = joined(outcomes, undefined);
 
   const changes = new Map<string, string | undefined>();
-  for (const { found } of readingsOf(keys)) if (found) changes.set(found.name, found.text);
+  for (const { found } of listReadings(keys)) if (found) changes.set(found.name, found.text);
   for (const [name, value] of allowed) {
     const current = changes.get(name) ?? textOf(passive.environment.get(name));
     const staysUnset = current === undefined && !winners.has(name);

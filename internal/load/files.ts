@@ -3,8 +3,7 @@ import { environmentUses, type Use } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
 import { type Found, isFault, type Sources, textOf } from "../sources/open.ts";
 import { lookUpName } from "../sources/precedence.ts";
-import type { Detail, Finding, Line } from "./findings.ts";
-import type { Reading } from "./outcome.ts";
+import type { Detail, Finding, Line, Reading } from "./findings.ts";
 
 /** A value stops at its first denied reference. This lists the others too, each of them once. */
 export function withDeniedReferences(findings: readonly Finding[], sources: Sources): Finding[] {

@@ -2,10 +2,26 @@
 // into text. Each type needs a level in outcome.ts and a message in report/wording.ts.
 import type { Entry } from "../dotenv/scan.ts";
 import type { Complaint, Remark } from "../shape/format.ts";
-import type { Condition, FirstOfNode, VariableNode } from "../shape/tree.ts";
+import type { FirstOfNode, VariableNode } from "../shape/nodes.ts";
+import type { Condition } from "../shape/tree.ts";
 import type { FileFailure, RefusedWrite } from "../sources/host.ts";
 import type { Fault, Found, Origin } from "../sources/open.ts";
-import type { Outcome } from "./outcome.ts";
+
+/** A variable that loaded. With no `found`, the value is a default or `undefined`. */
+export interface Reading {
+  readonly variable: VariableNode;
+  readonly found: Found | undefined;
+  /** Not yet wrapped as a secret. */
+  readonly value: unknown;
+  /** An `isSet` looked it up, and nothing parsed it. */
+  readonly isOnlyTested?: boolean;
+}
+
+/** The readings of a shape. They form a tree like it. */
+export interface ReadingTree {
+  readonly parts: readonly ReadingTree[];
+  readonly reading: Reading | undefined;
+}
 
 export interface Line {
   readonly file: string;
@@ -79,8 +95,8 @@ export type Finding =
   | Fault & { readonly variable: VariableNode }
   | Readonly<
     // `inputs` is what the user's code received.
-    | { type: "map threw" | "broken rule"; inputs: Outcome; remark: Remark }
-    | { type: "untaggable"; inputs: Outcome; kind: string }
+    | { type: "map threw" | "broken rule"; inputs: ReadingTree; remark: Remark }
+    | { type: "untaggable"; inputs: ReadingTree; kind: string }
     | { type: "unread file"; path: string; failure: FileFailure }
     // A line that is not an assignment. It is blocking if it may hide a variable that is read.
     | { type: "blocking line" | "skipped line"; entry: Entry; message: string }

@@ -1,24 +1,26 @@
 // Loads the groups of a shape: records, tuples, rules and choices.
 import { attempt } from "../../fp.ts";
 import { isPlainObject } from "../fp/guards.ts";
+import type {
+  FirstOfNode,
+  IsSetNode,
+  MapNode,
+  Node,
+  OptionalNode,
+  RefineNode,
+  VariableNode,
+  VariantNode,
+  WhenNode,
+} from "../shape/nodes.ts";
+import type { Shape } from "../shape/public_types.ts";
 import {
   type Condition,
   declaredIn,
   fallbackOf,
-  type FirstOfNode,
-  type IsSetNode,
-  type MapNode,
   mistake,
-  type Node,
   nodeOf,
-  type OptionalNode,
-  type RefineNode,
-  type Shape,
   unknownNode,
-  type VariableNode,
   variablesIn,
-  type VariantNode,
-  type WhenNode,
 } from "../shape/tree.ts";
 import { thrownRemark } from "../shape/user_formats.ts";
 import { type Found, isFault, type Sources } from "../sources/open.ts";
@@ -77,10 +79,17 @@ function loadRefine(node: RefineNode, context: Context, reason?: Reason): Outcom
 
 // Groups that are read only if something is set
 
-function isInBranch(conditions: readonly Condition[]): boolean {
-  return conditions.some((condition) =>
-    condition.type === "is chosen" ? condition.index > 0 : condition.type !== "any is set"
-  );
+/** Whether a group may be in use without this part of it being read. */
+function isBranch(condition: Condition): boolean {
+  switch (condition.type) {
+    case "any is set":
+      return false;
+    case "is chosen":
+      return condition.index > 0;
+    case "is true":
+    case "is case":
+      return true;
+  }
 }
 
 /** A variable that is set, and the name under which it is. A broken value has no `found`. */
@@ -94,8 +103,8 @@ interface SetVariable {
 function firstSet(shape: Shape, sources: Sources): SetVariable | undefined {
   // Names in branches come last, so that they need no permission if the group is clearly in use.
   const declared = declaredIn(shape);
-  const always = declared.filter(({ conditions }) => !isInBranch(conditions));
-  const inBranches = declared.filter(({ conditions }) => isInBranch(conditions));
+  const always = declared.filter(({ conditions }) => !conditions.some(isBranch));
+  const inBranches = declared.filter(({ conditions }) => conditions.some(isBranch));
   for (const { variable } of [...always, ...inBranches]) {
     const answer = lookUp(variable, sources);
     if (isFault(answer)) {

@@ -1,5 +1,6 @@
 // The load as a whole: the shape, then the files, and then whether it has succeeded.
-import { declaredIn, type Shape } from "../shape/tree.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { declaredIn } from "../shape/tree.ts";
 import type { Changes } from "../sources/host.ts";
 import type { Sources } from "../sources/open.ts";
 import { planExports } from "./exports.ts";
@@ -7,7 +8,7 @@ import { staleReferences, unreadFiles, unrecognisedLines, withDeniedReferences }
 import type { Finding } from "./findings.ts";
 import { loadShape } from "./groups.ts";
 import { NearMisses } from "./near_misses.ts";
-import { type Context, joined, levelOf, type Outcome, readingsOf } from "./outcome.ts";
+import { type Context, joined, levelOf, listReadings, type Outcome } from "./outcome.ts";
 
 export interface Settings {
   readonly mode?: string | undefined;
@@ -57,7 +58,7 @@ function withFiles(outcome: Outcome, context: Context, settings: Settings): Tota
     ...unreadFiles(sources),
     ...lines.filter(isProblem),
     ...own,
-    ...staleReferences(readingsOf(everything), sources),
+    ...staleReferences(listReadings(everything), sources),
     ...lines.filter((finding) => !isProblem(finding)),
   ];
   return {

@@ -1,8 +1,10 @@
 // Finds what the user may have meant for a variable: a misspelt name, or a line joined to another.
-import { keysOf } from "../dotenv/expand.ts";
+import { assignedKeys } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
-import { groundsOf, secretKeyPattern } from "../shape/secret_names.ts";
-import { namesOf, type Shape, type VariableNode, variablesIn } from "../shape/tree.ts";
+import { judgeNames, secretKeyPattern } from "../secrets/names.ts";
+import type { VariableNode } from "../shape/nodes.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { namesOf, variablesIn } from "../shape/tree.ts";
 import type { Origin, Sources } from "../sources/open.ts";
 
 /** Whether `edits` insertions, deletions, changes or swaps of neighbours turn `a` into `b`. */
@@ -106,7 +108,7 @@ export class NearMisses {
   inFiles(name: string): Origin | undefined {
     const { links } = this.#sources;
     if (links.latest.size === 0) return undefined;
-    this.#keys ??= keysOf(links).filter((key) => !this.isDeclared(key));
+    this.#keys ??= assignedKeys(links).filter((key) => !this.isDeclared(key));
     const key = this.#closest(name, this.#keys);
     return key === undefined ? undefined : { name: key, entry: links.latest.get(key) };
   }
@@ -122,7 +124,7 @@ export class NearMisses {
   /** The secret whose line seems to be joined to this one, as STRIPE is in `NAME=shopSTRIPE=x`. */
   joinedSecret({ text }: Entry): string | undefined {
     if (!text.includes("=")) return undefined;
-    this.#secretKey ??= secretKeyPattern(groundsOf(this.variables)) ?? false;
+    this.#secretKey ??= secretKeyPattern(judgeNames(this.variables)) ?? false;
     const match = this.#secretKey && this.#secretKey.exec(text);
     if (!match || BEFORE_A_PROPERTY.test(text.slice(0, match.index).slice(-2))) return undefined;
     return match[1];

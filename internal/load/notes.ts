@@ -1,10 +1,12 @@
 // Finds values that load, and are probably not what the user meant. A false alarm costs more than a
 // missing note, so each check stays quiet in doubt. None of them needs a permission.
-import { keysOf, wholeReference } from "../dotenv/expand.ts";
+import { assignedKeys, wholeReference } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
-import { fallbackOf, namesOf, type Shape, type VariableNode, variablesIn } from "../shape/tree.ts";
+import type { VariableNode } from "../shape/nodes.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { fallbackOf, namesOf, variablesIn } from "../shape/tree.ts";
 import { type Found, isFault, textOf } from "../sources/open.ts";
-import { lookUpName, rankOf } from "../sources/precedence.ts";
+import { findRank, lookUpName } from "../sources/precedence.ts";
 import { lineOf } from "./files.ts";
 import type { Detail, Observation } from "./findings.ts";
 import { isClearTypo, isSameMode } from "./near_misses.ts";
@@ -112,7 +114,7 @@ function typoInReference({ name }: VariableNode, context: Context): Note | undef
   const passedOn = lookUpName(name, sources.passive);
   if (isFault(passedOn) || !passedOn?.isUnset) return undefined;
   const declared = nearMisses.variables.map((it) => it.name);
-  const key = [...keysOf(sources.links), ...declared, ...sources.environment.names()]
+  const key = [...assignedKeys(sources.links), ...declared, ...sources.environment.names()]
     .find((it) => isClearTypo(reference, it) && textOf(lookUpName(it, sources.passive)));
   return key ? { type: "typo in a reference", reference, key, entry } : undefined;
 }
@@ -173,9 +175,9 @@ export function notesOnChoice(chosen: Shape, later: Shape, { sources }: Context)
   const { passive, links } = sources;
   const own = variablesIn(chosen);
   const ownNames = own.flatMap(namesOf);
-  const rank = rankOf(ownNames, passive);
-  const key = variablesIn(later).flatMap(namesOf).find((name) => rankOf([name], passive) < rank);
-  const variable = own.find((it) => rankOf(namesOf(it), passive) === rank);
+  const rank = findRank(ownNames, passive);
+  const key = variablesIn(later).flatMap(namesOf).find((name) => findRank([name], passive) < rank);
+  const variable = own.find((it) => findRank(namesOf(it), passive) === rank);
   if (!key || !variable) return [];
   const winner = lookUpName(key, passive);
   const ignored = isFault(winner) ? undefined : winner?.entry;

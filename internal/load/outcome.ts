@@ -1,7 +1,8 @@
 // The result of loading a shape, and the rule for when it is a failure.
-import type { Shape, VariableNode } from "../shape/tree.ts";
-import type { Found, Sources } from "../sources/open.ts";
-import type { Finding } from "./findings.ts";
+import type { VariableNode } from "../shape/nodes.ts";
+import type { Shape } from "../shape/public_types.ts";
+import type { Sources } from "../sources/open.ts";
+import type { Finding, Reading, ReadingTree } from "./findings.ts";
 import type { NearMisses } from "./near_misses.ts";
 
 /** What every part of one load receives. */
@@ -13,21 +14,10 @@ export interface Context {
   readonly strict: boolean | undefined;
 }
 
-/** A variable that loaded. With no `found`, the value is a default or `undefined`. */
-export interface Reading {
-  readonly variable: VariableNode;
-  readonly found: Found | undefined;
-  /** Not yet wrapped as a secret. */
-  readonly value: unknown;
-  /** An `isSet` looked it up, and nothing parsed it. */
-  readonly isOnlyTested?: boolean;
-}
-
-interface Trace {
+interface Trace extends ReadingTree {
   /** Includes those of its parts, in declaration order. */
   readonly findings: readonly Finding[];
   readonly parts: readonly Outcome[];
-  readonly reading: Reading | undefined;
 }
 
 /** The result for a shape. It forms a tree like the shape, with a reading at each leaf. */
@@ -124,8 +114,8 @@ export function joined(parts: readonly Outcome[], value: unknown): Outcome {
 }
 
 /** The variables that loaded, in declaration order. */
-export function readingsOf({ reading, parts }: Outcome): Reading[] {
-  return reading ? [reading] : parts.flatMap(readingsOf);
+export function listReadings({ reading, parts }: ReadingTree): Reading[] {
+  return reading ? [reading] : parts.flatMap(listReadings);
 }
 
 export function isDenied(finding: Finding): boolean {

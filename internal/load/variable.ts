@@ -3,13 +3,14 @@ import type { Entry } from "../dotenv/scan.ts";
 import { referencesIn } from "../dotenv/template.ts";
 import { isPlainObject } from "../fp/guards.ts";
 import type { Complaint } from "../shape/format.ts";
+import type { VariableNode } from "../shape/nodes.ts";
 import { secret } from "../shape/secret.ts";
-import { fallbackOf, namesOf, type VariableNode } from "../shape/tree.ts";
+import { fallbackOf, namesOf } from "../shape/tree.ts";
 import { type Fault, type Found, isFault, type Sources } from "../sources/open.ts";
 import { isEmpty, isSet, lookUp, lookUpName } from "../sources/precedence.ts";
-import type { Finding, Observation, Reason } from "./findings.ts";
+import type { Finding, Observation, Reading, Reason } from "./findings.ts";
 import { notesOnOrigin, notesOnUnset } from "./notes.ts";
-import { type Context, isDenied, leaf, type Outcome, type Reading } from "./outcome.ts";
+import { type Context, isDenied, leaf, type Outcome } from "./outcome.ts";
 
 /** Every denial among the names of these variables, so that one report has all the flags. */
 export function denials(variables: readonly VariableNode[], sources: Sources): Finding[] {
@@ -27,13 +28,13 @@ function faultFindings(fault: Fault, variable: VariableNode, sources: Sources): 
 /**
  * Copies plain data, so that no two loads share a default. Instances of classes stay as they are.
  */
-function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
+function copyPlainData(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   if (copies.has(value)) return copies.get(value);
   if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
   if (!Array.isArray(value) && !isPlainObject(value)) return value;
   const copy = (Array.isArray(value) ? value.slice() : { ...value }) as Record<string, unknown>;
   copies.set(value, copy);
-  for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key], copies);
+  for (const key of Object.keys(copy)) copy[key] = copyPlainData(copy[key], copies);
   return copy;
 }
 
@@ -170,7 +171,9 @@ function loadUnset(
 ): Outcome {
   const fallback = fallbackOf(variable, context.mode);
   if (fallback) {
-    const value = typeof fallback.value === "object" ? copyOf(fallback.value) : fallback.value;
+    const value = typeof fallback.value === "object"
+      ? copyPlainData(fallback.value)
+      : fallback.value;
     const reading: Reading = { variable, found: undefined, value };
     const observations = observationsOnUnset(variable, context);
     const message = variable.format.noteOnDefault?.(value, variable.options);

@@ -31,7 +31,7 @@ function splitName(name: string): Key[] {
 }
 
 /** All that was sent under one name. `a.b` and `a[b]` are the same name. */
-interface Field {
+interface FormField {
   readonly name: string;
   readonly keys: readonly Key[];
   readonly values: unknown[];
@@ -40,15 +40,15 @@ interface Field {
 }
 
 /** A flat record has an array where a form repeats a name. */
-function groupByName(entries: Iterable<readonly [string, unknown]>): Iterable<Field> {
-  const fields = new Map<string, Field>();
+function groupFields(entries: Iterable<readonly [string, unknown]>): Iterable<FormField> {
+  const fields = new Map<string, FormField>();
   for (const [name, value] of entries) {
     if (value === undefined) continue;
     const keys = splitName(name);
     const identity = JSON.stringify(keys);
     const endsInBrackets = keys.length > 1 && keys.at(-1) === "";
     if (endsInBrackets) keys.pop();
-    const field: Field = fields.get(identity) ?? { name, keys, values: [], isList: false };
+    const field: FormField = fields.get(identity) ?? { name, keys, values: [], isList: false };
     fields.set(identity, field);
     field.isList ||= endsInBrackets || Array.isArray(value) || field.values.length > 0;
     for (const item of Array.isArray(value) ? value : [value]) field.values.push(item);
@@ -76,7 +76,7 @@ class NestedData {
   #skippedIndexes = 0;
 
   /** Returns what is wrong with the field, if anything is. */
-  add({ keys, values, isList }: Field): string | undefined {
+  add({ keys, values, isList }: FormField): string | undefined {
     let parent = this.root;
     for (const [at, key] of keys.slice(0, -1).entries()) {
       const holdsList = typeof keys[at + 1] === "number";
@@ -112,7 +112,7 @@ export function nestFields(
   entries: Iterable<readonly [string, unknown]>,
 ): Validation<Record<string, unknown>, string> {
   const data = new NestedData();
-  for (const field of groupByName(entries)) {
+  for (const field of groupFields(entries)) {
     const problem = checkKeys(field.keys) ?? data.add(field);
     if (problem === undefined) continue;
     return error(

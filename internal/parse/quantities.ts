@@ -154,7 +154,8 @@ export interface SizeOptions {
 }
 
 // 512 KiB
-const SIZE = /^(?<amount>[\d.]+) *(?:(?<prefix>[kmgtp])(?<binary>i)?)?(?<bytes>b|bytes?)?$/i;
+const AMOUNT_AND_UNIT =
+  /^(?<amount>[\d.]+) *(?:(?<prefix>[kmgtp])(?<binary>i)?)?(?<bytes>b|bytes?)?$/i;
 const A_SIZE = "a size such as 1024, 10MB or 512KiB";
 
 function unclearBase(amount: string, prefix: string): Parsing<never> {
@@ -165,7 +166,7 @@ function unclearBase(amount: string, prefix: string): Parsing<never> {
 }
 
 export function size(text: string, options?: SizeOptions): Parsing<number> {
-  const { amount, prefix, binary, bytes } = SIZE.exec(text.trim())?.groups ?? {};
+  const { amount, prefix, binary, bytes } = AMOUNT_AND_UNIT.exec(text.trim())?.groups ?? {};
   let value = Number(amount);
   if (prefix && value >= 0) {
     let base = options?.base;

@@ -69,7 +69,7 @@ export function splitAt(text: string, separator: string): string[] {
 }
 
 /** A number keeps its digits, since `JSON.parse` would round a long one. */
-function scalarsOf(array: string): string[] {
+function splitScalars(array: string): string[] {
   const tokens = array.match(JSON_SCALAR) ?? [];
   return tokens.map((token) => token.startsWith('"') ? JSON.parse(token) : token);
 }
@@ -81,7 +81,7 @@ export function items(text: string, separator: string): Parsing<string[]> {
   const array = typed.startsWith("[") ? json(typed) : undefined;
   if (array?.ok) {
     const isFlat = (array.value as unknown[]).every((item) => typeof item !== "object");
-    if (isFlat) return succeed(scalarsOf(typed));
+    if (isFlat) return succeed(splitScalars(typed));
     return mismatch(expected, "the items of a JSON array must be text, numbers or booleans");
   }
   const isSeveral = typed.includes(separator);

@@ -8,7 +8,7 @@ function withoutParameters(contentType: string): string {
   return contentType.split(";", 1)[0]!.trim().toLowerCase();
 }
 
-function tooLarge(what: string, maxSize: number): Validation<never, string> {
+function sizeError(what: string, maxSize: number): Validation<never, string> {
   return error(`expected a ${what} of at most ${writeSize(maxSize, " bytes")}`);
 }
 
@@ -38,7 +38,7 @@ export function checkFile(file: File, options?: FileOptions): Validation<File, s
   if (types?.some((type) => !type.includes("/"))) {
     throw new TypeError('The types option lists media types, such as "image/png"');
   }
-  if (file.size > maxSize) return tooLarge("file", maxSize);
+  if (file.size > maxSize) return sizeError("file", maxSize);
   return !types || types.some((type) => matchesType(file, type))
     ? succeed(file)
     : error(`expected a file of type ${types.join(" or ")}`);
@@ -54,13 +54,13 @@ export interface BodyOptions {
 
 const DEFAULT_MAX_SIZE = 1_048_576;
 
-type Bytes = Uint8Array<ArrayBuffer>;
+type BodyBytes = Uint8Array<ArrayBuffer>;
 
 /** Counts the bytes as they arrive, since Content-Length may be absent or false. */
-async function readToLimit(
+async function readStream(
   stream: ReadableStream<Uint8Array>,
   maxSize: number,
-): Promise<Validation<Bytes, string>> {
+): Promise<Validation<BodyBytes, string>> {
   let buffer = new Uint8Array(0);
   let size = 0;
   try {
@@ -70,7 +70,7 @@ async function readToLimit(
       if (!(end <= maxSize)) {
         // Not awaited: for a cloned request, it settles only once the clone is cancelled too.
         reader.cancel().catch(() => {});
-        return tooLarge("body", maxSize);
+        return sizeError("body", maxSize);
       }
       if (end > buffer.length) {
         const larger = new Uint8Array(Math.max(end, Math.min(buffer.length * 2, maxSize)));
@@ -87,11 +87,11 @@ async function readToLimit(
 }
 
 /** It throws for bytes that are not UTF-8, which would otherwise be replaced. */
-function decodeStrictly(bytes: Bytes): string {
+function decodeStrictly(bytes: BodyBytes): string {
   return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
 }
 
-function readJson(bytes: Bytes): Validation<unknown, string> {
+function readJson(bytes: BodyBytes): Validation<unknown, string> {
   if (bytes.length === 0) return error("is required");
   try {
     return succeed(JSON.parse(decodeStrictly(bytes)));
@@ -102,7 +102,7 @@ function readJson(bytes: Bytes): Validation<unknown, string> {
 
 const STRAY_PERCENT = /%(?![\da-f]{2})/gi;
 
-function readUrlEncoded(bytes: Bytes): Validation<unknown, string> {
+function readUrlEncoded(bytes: BodyBytes): Validation<unknown, string> {
   let text: string;
   try {
     text = decodeStrictly(bytes);
@@ -117,13 +117,13 @@ const BOUNDARY = /;\s*boundary="?([^";]+)/i;
 const LAST_BYTES = -4096;
 
 /** Deno drops the last field of a body that is cut short, and reports no error. */
-function hasClosingBoundary(bytes: Bytes, contentType: string): boolean {
+function hasClosingBoundary(bytes: BodyBytes, contentType: string): boolean {
   const boundary = BOUNDARY.exec(contentType)?.[1]?.trim();
   return new TextDecoder().decode(bytes.subarray(LAST_BYTES)).includes(`--${boundary}--`);
 }
 
 async function readMultipart(
-  bytes: Bytes,
+  bytes: BodyBytes,
   contentType: string,
 ): Promise<Validation<unknown, string>> {
   const response = new Response(bytes, { headers: { "content-type": contentType } });
@@ -153,6 +153,6 @@ export async function readBody(
   if (contentType === "" && !request.body) return error("is required");
   const read = readerFor(contentType);
   if (!read) return error("expected JSON or form data; set the Content-Type header to match");
-  const bytes = request.body ? await readToLimit(request.body, maxSize) : succeed(new Uint8Array());
+  const bytes = request.body ? await readStream(request.body, maxSize) : succeed(new Uint8Array());
   return bytes.ok === true ? await read(bytes.value, contentType) : bytes;
 }

@@ -1,7 +1,8 @@
 // The permission flags that a shape needs, and how to write them for a shell.
-import { environmentUses, keysOf } from "../dotenv/expand.ts";
+import { assignedKeys, environmentUses } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
-import { fileNameOf, namesOf, type Shape, variablesIn } from "../shape/tree.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { fileNameOf, namesOf, variablesIn } from "../shape/tree.ts";
 import { isWindows, pathText } from "../sources/host.ts";
 import { type Sources, textOf } from "../sources/open.ts";
 import { lookUpName } from "../sources/precedence.ts";
@@ -14,7 +15,7 @@ export function neededNames(
   gate: Gate,
   exports = false,
 ): string[] {
-  const declared = [...variablesIn(shape).flatMap(namesOf), ...exports ? keysOf(links) : []];
+  const declared = [...variablesIn(shape).flatMap(namesOf), ...exports ? assignedKeys(links) : []];
   const visited = new Set<Entry>();
   const referenced = declared
     .map((name) => links.latest.get(name))
@@ -77,7 +78,7 @@ function quoted(word: string): string {
 }
 
 /** The names or paths of each flag, such as `--allow-env`. */
-function listsOf(flags: readonly string[]): Map<string, Set<string>> {
+function groupFlags(flags: readonly string[]): Map<string, Set<string>> {
   const lists = new Map<string, Set<string>>();
   for (const flag of flags) {
     const [name = "", ...value] = flag.split("=");
@@ -90,7 +91,7 @@ function listsOf(flags: readonly string[]): Map<string, Set<string>> {
 /** Joins flags of the same kind into one, and quotes it if a shell would take it apart. */
 export function joinFlags(flags: readonly string[]): string {
   if (flags.includes("--allow-all")) return "--allow-all"; // Deno accepts no other flag with it.
-  const joined = Array.from(listsOf(flags), ([name, list]) => {
+  const joined = Array.from(groupFlags(flags), ([name, list]) => {
     if (list.has("")) return name;
     const values = name === NODE_FLAG ? [...list] : [[...list].join(",")]; // Node takes no list.
     return values.map((value) => `${name}=${quoted(value)}`).join(" ");

@@ -1,13 +1,15 @@
 // The report of `check`: each variable's value and where it came from, and further notes.
 import { findCheckNotes } from "../load/check_notes.ts";
+import type { Reading } from "../load/findings.ts";
 import { loadAll } from "../load/load.ts";
-import { type Outcome, type Reading, readingsOf } from "../load/outcome.ts";
-import { type Shape, variablesIn } from "../shape/tree.ts";
+import { listReadings, type Outcome } from "../load/outcome.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { variablesIn } from "../shape/tree.ts";
 import { Sources } from "../sources/open.ts";
-import { placeText, printable, short, widthOf, wrapped } from "./text.ts";
 import { Gate } from "./redact.ts";
 import type { Place } from "./redacted.ts";
 import { type LoadOptions, report, type ReportedLoad } from "./report.ts";
+import { placeText, printable, short, widthOf, wrapped } from "./text.ts";
 
 /** Like `loadAndReport`, with the notes that only `check` makes. */
 export function loadAndCheck(shape: Shape, options: LoadOptions): ReportedLoad {
@@ -25,7 +27,7 @@ export interface Row extends Place {
   readonly source: "environment" | "file" | "default" | "unset" | "unused";
 }
 
-function rowOf(reading: Reading, gate: Gate): Row {
+function toRow(reading: Reading, gate: Gate): Row {
   const { variable: { name }, found } = reading;
   if (!found && reading.value === undefined) return { name, value: null, source: "unset" };
   const text = gate.value(reading);
@@ -36,16 +38,16 @@ function rowOf(reading: Reading, gate: Gate): Row {
 }
 
 /** A row for each name of the shape. */
-export function rowsOf(outcome: Outcome, shape: Shape, sources: Sources): Row[] {
+export function listRows(outcome: Outcome, shape: Shape, sources: Sources): Row[] {
   const gate = new Gate(shape, sources);
   const rows = new Map<string, Row>();
   for (const { name } of variablesIn(shape)) {
     rows.set(name, { name, value: null, source: "unused" });
   }
-  for (const reading of readingsOf(outcome)) {
+  for (const reading of listReadings(outcome)) {
     const { name } = reading.variable;
     const addsNothing = reading.isOnlyTested && rows.get(name)?.source !== "unused";
-    if (!addsNothing) rows.set(name, rowOf(reading, gate));
+    if (!addsNothing) rows.set(name, toRow(reading, gate));
   }
   return [...rows.values()];
 }

@@ -1,41 +1,22 @@
 // The one gate. Whatever was read from a source passes through here before anyone may see it.
 import { attempt, unwrapOr } from "../../fp.ts";
 import { isSurelyAName, UNREADABLE, type Use, wholeReference } from "../dotenv/expand.ts";
-import type { Detail, Finding, Invalid, Missing } from "../load/findings.ts";
-import { type Outcome, type Reading, readingsOf } from "../load/outcome.ts";
+import type { Detail, Finding, Invalid, Missing, Reading, ReadingTree } from "../load/findings.ts";
+import { listReadings } from "../load/outcome.ts";
+import { keySpans, looksLikePath } from "../secrets/credentials.ts";
+import type { Ground } from "../secrets/names.ts";
+import { Secrecy } from "../secrets/secrecy.ts";
+import { listFragments, masked, withoutFragments } from "../secrets/spans.ts";
 import { asTyped } from "../shape/describe.ts";
 import type { Remark } from "../shape/format.ts";
-import { MASK, masked } from "../secrets/spans.ts";
-import type { Ground } from "../shape/secret_names.ts";
-import { type Shape, type VariableNode, variablesIn } from "../shape/tree.ts";
-import { messageOf } from "../shape/user_formats.ts";
+import type { VariableNode } from "../shape/nodes.ts";
+import type { Shape } from "../shape/public_types.ts";
+import { MASK } from "../shape/secret.ts";
+import { variablesIn } from "../shape/tree.ts";
 import type { Denier } from "../sources/host.ts";
 import type { Found, Origin, Sources } from "../sources/open.ts";
+import { messageOf } from "../validate/errors.ts";
 import type { Explanation, Place, Redacted, Shown, ShownField, Subject } from "./redacted.ts";
-import { keySpans, looksLikePath } from "./credentials.ts";
-import { Secrecy } from "./secrecy.ts";
-
-// Fragments of secrets in a rule's message
-
-/** A message is masked where it shares this many characters in a row with a secret. */
-const FRAGMENT = 4;
-
-/** İ stays, since its lower case is longer and would shift every place after it. */
-function lowerCase(text: string): string {
-  return text.replace(/[^İ]+/g, (run) => run.toLowerCase());
-}
-
-/** Each run of that length in the secrets, and each shorter secret whole. */
-function fragmentsOf(secrets: readonly string[]): Set<string> {
-  const fragments = new Set<string>();
-  for (const secret of secrets.map(lowerCase)) {
-    const length = Math.min(FRAGMENT, secret.length);
-    for (let at = 0; at + length <= secret.length; at++) {
-      fragments.add(secret.slice(at, at + length));
-    }
-  }
-  return fragments;
-}
 
 /** What a rule received. */
 interface Inputs {
@@ -44,22 +25,6 @@ interface Inputs {
   readonly nameList: readonly string[];
   readonly fragments: ReadonlySet<string>;
   readonly isGuess: boolean;
-}
-
-/** Masks fragments in any letter case. The names of the variables stay readable. */
-function withoutFragments(message: string, { fragments, names }: Inputs): string {
-  if (fragments.size === 0) return message;
-  const lower = lowerCase(message);
-  const isHidden = new Array<boolean>(message.length).fill(false);
-  for (let start = 0; start < lower.length; start++) {
-    for (let end = start + 1; end <= start + FRAGMENT; end++) {
-      if (fragments.has(lower.slice(start, end))) isHidden.fill(true, start, end);
-    }
-  }
-  for (const { 0: word, index } of message.matchAll(/\w+/g)) {
-    if (names.has(word)) isHidden.fill(false, index, index + word.length);
-  }
-  return masked(message, isHidden.flatMap((hidden, at) => hidden ? [[at, at + 1] as const] : []));
 }
 
 const IS_SHOWN: Record<ShownField, true> = {
@@ -81,7 +46,7 @@ const IS_SHOWN: Record<ShownField, true> = {
 };
 
 /** Drops every field that is not known to be safe. */
-function shownFieldsOf(detail: Detail): Shown<Detail> {
+function keepShownFields(detail: Detail): Shown<Detail> {
   const entries = Object.entries(detail).filter(([field]) => Object.hasOwn(IS_SHOWN, field));
   return Object.fromEntries(entries) as Shown<Detail>;
 }
@@ -106,7 +71,7 @@ export class Gate {
   readonly #secrecy: Secrecy;
   // Many findings share one text or one rule, so what is costly to work out is kept.
   readonly #hasCredentials = new Map<Found, boolean>();
-  readonly #inputs = new Map<Outcome, Inputs>();
+  readonly #inputs = new Map<ReadingTree, Inputs>();
   readonly #secretNumbers = new Map<string, number>();
   readonly #fragments = new Map<string, Set<string>>();
 
@@ -187,7 +152,7 @@ export class Gate {
         return { type: "no environment" };
       default:
         return {
-          ...shownFieldsOf(finding),
+          ...keepShownFields(finding),
           name: finding.variable.name,
           ...this.placeOf(finding.at),
         };
@@ -305,31 +270,31 @@ export class Gate {
       : { type: "line", name, message: UNREADABLE, isIndirect: key !== name, file, line };
   }
 
-  #subject(outcome: Outcome): Subject & Place {
-    const { readings: [first], nameList } = this.#inputsOf(outcome);
+  #subject(received: ReadingTree): Subject & Place {
+    const { readings: [first], nameList } = this.#inputsOf(received);
     if (!first || nameList.length > 1) return { inputNames: nameList };
     return { name: first.variable.name, variable: first.variable, ...this.placeOf(first.found) };
   }
 
-  #explanation(outcome: Outcome, { remark, isThrown, isOurs }: Remark): Explanation {
+  #explanation(received: ReadingTree, { remark, isThrown, isOurs }: Remark): Explanation {
     if (isOurs) return { remark };
-    const inputs = this.#inputsOf(outcome);
+    const inputs = this.#inputsOf(received);
     // An exception was not written with secrets in mind, and may quote a single character.
     if (isThrown && inputs.fragments.size > 0) return { isWithheld: true, isGuess: inputs.isGuess };
-    return { remark: withoutFragments(remark.slice(0, 400), inputs) };
+    return { remark: withoutFragments(remark.slice(0, 400), inputs.fragments, inputs.names) };
   }
 
-  #inputsOf(outcome: Outcome): Inputs {
-    return remembered(this.#inputs, outcome, () => this.#collectInputs(outcome));
+  #inputsOf(received: ReadingTree): Inputs {
+    return remembered(this.#inputs, received, () => this.#collectInputs(received));
   }
 
-  #collectInputs(outcome: Outcome): Inputs {
-    const readings = readingsOf(outcome);
+  #collectInputs(received: ReadingTree): Inputs {
+    const readings = listReadings(received);
     const names = new Set(readings.map(({ variable }) => variable.name));
     const secrets = readings.flatMap((reading) => this.#secretsIn(reading));
     const numbers = this.#secretNumbers;
     const key = secrets.map((secret) => remembered(numbers, secret, () => numbers.size)).join();
-    const fragments = remembered(this.#fragments, key, () => fragmentsOf(secrets));
+    const fragments = remembered(this.#fragments, key, () => listFragments(secrets));
     const grounds = readings.map((reading) => this.#groundOfValue(reading));
     const isGuess = grounds.includes("guessed") && !grounds.includes("certain");
     return { readings, names, nameList: [...names], fragments, isGuess };

@@ -1,6 +1,6 @@
 // A finding after the gate: only what may be shown.
 import type { Detail, Reason } from "../load/findings.ts";
-import type { FirstOfNode, VariableNode } from "../shape/tree.ts";
+import type { FirstOfNode, VariableNode } from "../shape/nodes.ts";
 import type { Denier, FileFailure, RefusedWrite } from "../sources/host.ts";
 import type { Unreadable } from "../sources/open.ts";
 

@@ -3,23 +3,23 @@ import type { Finding } from "../load/findings.ts";
 import { loadAll, type Settings, type Total } from "../load/load.ts";
 import { NearMisses } from "../load/near_misses.ts";
 import { type Level, levelOf, NONE } from "../load/outcome.ts";
-import type { Shape } from "../shape/tree.ts";
+import type { Shape } from "../shape/public_types.ts";
 import { folderOf } from "../sources/host.ts";
 import { type DotenvFile, type SourceOptions, Sources } from "../sources/open.ts";
 import { envFlag, neededNames, neededPaths, readFlag } from "./flags.ts";
 import type { Issue } from "./issue.ts";
 import { Gate } from "./redact.ts";
 import { short } from "./text.ts";
-import { type Draft, draftOf } from "./wording.ts";
+import { type IssueParts, wordFinding } from "./wording.ts";
 
 /** Drops the details that do not apply. */
-function finished({ kind, message, ...details }: Draft): Issue {
+function finished({ kind, message, ...details }: IssueParts): Issue {
   const given = Object.entries(details).filter(([, value]) => value !== undefined && value !== "");
   return { kind, message, ...Object.fromEntries(given) };
 }
 
 /** Two issues with the same identity are one, as when a variable appears twice in a shape. */
-function identityOf(
+function identifyIssue(
   { kind, name, message, file, line, description, isNote }: Issue,
   finding: Finding,
 ): string {
@@ -48,7 +48,7 @@ function fileText({ path, failure }: DotenvFile): string {
   return folder ? `${path} (not found in ${folder})` : `${path} (not found)`;
 }
 
-function placesOf({ environment, files, override }: Sources): string[] {
+function listPlaces({ environment, files, override }: Sources): string[] {
   if (environment.isAbsent) return files.map(fileText);
   const outer = environment.given ? "the given source" : "the environment";
   return override ? [...files.map(fileText), outer] : [outer, ...files.map(fileText)];
@@ -73,7 +73,7 @@ export function report(
   const gate = new Gate(shape, sources);
   const nearMisses = new NearMisses(shape, sources);
   const extras: Record<Level, Partial<Issue>> = {
-    problem: { lookedIn: placesOf(sources) },
+    problem: { lookedIn: listPlaces(sources) },
     warning: {},
     note: { isNote: true },
   };
@@ -83,11 +83,11 @@ export function report(
     const safe = gate.redact(finding);
     const name = "name" in safe ? safe.name : undefined;
     const { file, line } = safe;
-    const draft = { name, file: file && short(file, 300), line, ...draftOf(safe, nearMisses) };
+    const draft = { name, file: file && short(file, 300), line, ...wordFinding(safe, nearMisses) };
     const level = levelOf(finding, settings.strict);
     const issue = finished({ ...draft, ...extras[level] });
     const kept = level === "problem" ? issues : warnings;
-    const identity = identityOf(issue, finding);
+    const identity = identifyIssue(issue, finding);
     if (!kept.has(identity)) kept.set(identity, issue);
   }
   const names = () => neededNames(shape, sources, gate, settings.export);

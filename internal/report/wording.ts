@@ -5,7 +5,8 @@ import type { NearMisses } from "../load/near_misses.ts";
 import { REMOVE_QUOTES } from "../parse/structured.ts";
 import { choiceText, conditionText } from "../shape/describe.ts";
 import { expectation } from "../shape/formats.ts";
-import { fileNameOf, type ReaderOptions, variablesIn } from "../shape/tree.ts";
+import type { ReaderOptions } from "../shape/public_types.ts";
+import { fileNameOf, variablesIn } from "../shape/tree.ts";
 import { type Denier, type FileFailure, pathText } from "../sources/host.ts";
 import type { Origin, Unreadable } from "../sources/open.ts";
 import { envFlag, NODE_FLAG, readFlag } from "./flags.ts";
@@ -14,7 +15,7 @@ import type { Explanation, Redacted, Subject } from "./redacted.ts";
 import { placeText, short } from "./text.ts";
 
 /** An issue in which a detail that does not apply may be `undefined` or empty. */
-export type Draft =
+export type IssueParts =
   & Pick<Issue, "kind" | "message">
   & { readonly [K in keyof Issue]?: Issue[K] | undefined };
 
@@ -29,7 +30,7 @@ function clauses(...parts: (string | false | undefined)[]): string {
 const MOST_NAMES = 30;
 
 /** What helps with a value: its description and example or, for a rule, its variables. */
-function help(subject: Subject): Partial<Draft> {
+function help(subject: Subject): Partial<IssueParts> {
   if ("variable" in subject) {
     const { description, example } = subject.variable.options;
     return { description, example };
@@ -42,7 +43,7 @@ function help(subject: Subject): Partial<Draft> {
 
 // Sources
 
-const UNREADABLE: Record<Unreadable, string> = {
+const WHY_UNREADABLE: Record<Unreadable, string> = {
   "not text": "is not text",
   "not UTF-8": "is not valid UTF-8",
   "impossible name": "is not a possible name; a name is not empty, and has no = or NUL",
@@ -67,7 +68,7 @@ function forbiddenBy(flag: string): string {
   return `; take it out of ${flag}, which no other flag overrides`;
 }
 
-function fileIssue({ through, file, isPathHidden, failure }: Of<"file">): Draft {
+function fileIssue({ through, file, isPathHidden, failure }: Of<"file">): IssueParts {
   const start = through ? `is read through ${through}, but ` : "";
   const draft = { message: start + fileFailureText(failure) };
   if (failure.type !== "denied") return { ...draft, kind: "file" };
@@ -82,17 +83,17 @@ function fileIssue({ through, file, isPathHidden, failure }: Of<"file">): Draft 
 }
 
 /** The issue for a variable that Deno's permissions deny, with the way to allow it. */
-function deniedVariable(name: string, by: Denier, message: string): Draft {
+function deniedVariable(name: string, by: Denier, message: string): IssueParts {
   if (by === "deny flag") return { kind: "denied", message: message + forbiddenBy("--deny-env") };
   return { kind: "denied", message, suggestion: envFlag(name) };
 }
 
-function deniedIssue({ name, referrer, by }: Of<"denied">): Draft {
+function deniedIssue({ name, referrer, by }: Of<"denied">): IssueParts {
   const through = referrer ? `, and the value of ${referrer} refers to it` : "";
   return deniedVariable(name, by, `may not be read${through}`);
 }
 
-function notExportedIssue({ name, by }: Of<"not exported">): Draft {
+function notExportedIssue({ name, by }: Of<"not exported">): IssueParts {
   if (by) return deniedVariable(name, by, "may not be set");
   return {
     kind: "denied",
@@ -136,17 +137,17 @@ const UNUSED_FALLBACK = "custom passes its schema only a value that is set, so u
   "or optional option, or env.schemas, which takes the schema's own";
 
 /** A near miss of any of these names, in the files before the environment. */
-function nearMissOf(names: readonly string[], nearMisses: NearMisses): Origin | undefined {
+function findNearMiss(names: readonly string[], nearMisses: NearMisses): Origin | undefined {
   return names.map((name) => nearMisses.inFiles(name)).find(Boolean) ??
     names.map((name) => nearMisses.inEnvironment(name)).find(Boolean);
 }
 
-function missingIssue(finding: Of<"missing">, nearMisses: NearMisses): Draft {
+function missingIssue(finding: Of<"missing">, nearMisses: NearMisses): IssueParts {
   const { variable, choice, reason } = finding;
   const { name, format, options } = variable;
   const joinedTo = nearMisses.joinedTo(name);
   const names = choice ? variablesIn(choice).map((it) => it.name) : [name];
-  const nearMiss = finding.isEmpty || joinedTo ? undefined : nearMissOf(names, nearMisses);
+  const nearMiss = finding.isEmpty || joinedTo ? undefined : findNearMiss(names, nearMisses);
   const message = clauses(
     unsetText(finding),
     choice && `set ${choiceText(choice)}`,
@@ -185,7 +186,7 @@ function referenceHint({ unfilled }: Of<"invalid">): string | undefined {
   return `${subject} a reference that nothing filled in; write the value itself`;
 }
 
-function invalidIssue(finding: Of<"invalid">): Draft {
+function invalidIssue(finding: Of<"invalid">): IssueParts {
   const { itemNumber, explanation, fitsUnquoted } = finding;
   const item = itemNumber ? `item ${itemNumber}: ` : "";
   const received = finding.received && short(finding.received);
@@ -219,12 +220,12 @@ function staleText({ key, used, later }: Of<"stale reference">): string {
   );
 }
 
-export function draftOf(finding: Redacted, nearMisses: NearMisses): Draft {
+export function wordFinding(finding: Redacted, nearMisses: NearMisses): IssueParts {
   switch (finding.type) {
     case "denied":
       return deniedIssue(finding);
     case "unreadable":
-      return { kind: "invalid", message: UNREADABLE[finding.why] };
+      return { kind: "invalid", message: WHY_UNREADABLE[finding.why] };
     case "file":
       return fileIssue(finding);
     case "line": {

@@ -1,6 +1,5 @@
 // Places in a text that must not be shown.
-
-export const MASK = "********";
+import { MASK } from "../shape/secret.ts";
 
 export type Span = readonly [start: number, end: number];
 
@@ -79,4 +78,46 @@ export class KnownValues {
       [...values].some((it) => it.includes(text))
     );
   }
+}
+
+// Fragments of secrets in a rule's message
+
+/** A message is masked where it shares this many characters in a row with a secret. */
+const FRAGMENT = 4;
+
+/** İ stays, since its lower case is longer and would shift every place after it. */
+function lowerCase(text: string): string {
+  return text.replace(/[^İ]+/g, (run) => run.toLowerCase());
+}
+
+/** Each run of that length in the secrets, and each shorter secret whole. */
+export function listFragments(secrets: readonly string[]): Set<string> {
+  const fragments = new Set<string>();
+  for (const secret of secrets.map(lowerCase)) {
+    const length = Math.min(FRAGMENT, secret.length);
+    for (let at = 0; at + length <= secret.length; at++) {
+      fragments.add(secret.slice(at, at + length));
+    }
+  }
+  return fragments;
+}
+
+/** Masks fragments in any letter case. The names of the variables stay readable. */
+export function withoutFragments(
+  message: string,
+  fragments: ReadonlySet<string>,
+  names: ReadonlySet<string>,
+): string {
+  if (fragments.size === 0) return message;
+  const lower = lowerCase(message);
+  const isHidden = new Array<boolean>(message.length).fill(false);
+  for (let start = 0; start < lower.length; start++) {
+    for (let end = start + 1; end <= start + FRAGMENT; end++) {
+      if (fragments.has(lower.slice(start, end))) isHidden.fill(true, start, end);
+    }
+  }
+  for (const { 0: word, index } of message.matchAll(/\w+/g)) {
+    if (names.has(word)) isHidden.fill(false, index, index + word.length);
+  }
+  return masked(message, isHidden.flatMap((hidden, at) => hidden ? [[at, at + 1] as const] : []));
 }

@@ -1,18 +1,16 @@
 // A shape as a flat list of plain data.
 import { expectation } from "./formats.ts";
+import type { FirstOfNode, Node, VariableNode } from "./nodes.ts";
+import type { Shape } from "./public_types.ts";
 import {
   type Condition,
   type Declared,
   declaredIn,
   fallbackOf,
   fileNameOf,
-  type FirstOfNode,
   namesOf,
-  type Node,
   nodeOf,
-  type Shape,
   unknownNode,
-  type VariableNode,
   variablesIn,
 } from "./tree.ts";
 
@@ -127,9 +125,9 @@ export function conditionText(condition: Condition): string {
 }
 
 /** What must be set for a shape to load, as far as that does not depend on a value. */
-function needsOf(shape: Shape): string[] {
+function listNeeds(shape: Shape): string[] {
   const node = nodeOf(shape);
-  if (!node || node === "parts") return Object.values(shape).flatMap(needsOf);
+  if (!node || node === "parts") return Object.values(shape).flatMap(listNeeds);
   switch (node["~upfront"]) {
     case "variable": {
       if (fallbackOf(node)) return [];
@@ -138,12 +136,12 @@ function needsOf(shape: Shape): string[] {
     }
     case "map":
     case "refine":
-      return needsOf(node.shape);
+      return listNeeds(node.shape);
     case "when":
     case "variant":
-      return needsOf(node.on);
+      return listNeeds(node.on);
     case "firstOf":
-      return needsOf(node.alternatives.slice(-1)).length > 0 ? [`(${choiceText(node)})`] : [];
+      return listNeeds(node.alternatives.slice(-1)).length > 0 ? [`(${choiceText(node)})`] : [];
     case "optional":
     case "isSet":
       return [];
@@ -153,7 +151,7 @@ function needsOf(shape: Shape): string[] {
 }
 
 function alternativeText(shape: Shape): string {
-  const needs = [...new Set(needsOf(shape))];
+  const needs = [...new Set(listNeeds(shape))];
   const last = needs.pop();
   if (last === undefined) return namesIn(shape).join(" or ");
   return needs.length > 0 ? `${needs.join(", ")} and ${last}` : last;

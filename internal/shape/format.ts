@@ -1,7 +1,7 @@
 // What a format is: how one kind of value is read, written and shown.
 import type { Validation } from "../../validate.ts";
 import type { Mismatch } from "../parse/mismatch.ts";
-import type { ReaderOptions } from "./tree.ts";
+import type { ReaderOptions } from "./public_types.ts";
 
 /** What the user's code returned or threw. It may quote a value. */
 export interface Remark {
@@ -30,13 +30,35 @@ export interface About {
   readonly expected?: string | undefined;
 }
 
+export type ReaderName =
+  | "text"
+  | "string"
+  | "int"
+  | "float"
+  | "flag"
+  | "bool"
+  | "port"
+  | "url"
+  | "host"
+  | "email"
+  | "pem"
+  | "duration"
+  | "size"
+  | "oneOf"
+  | "list"
+  | "json"
+  | "custom"
+  | "base64"
+  | "base64url"
+  | "hex";
+
 /**
  * How to read a value of type `T`. `Extra` are the options that only this format has. The functions
  * are methods, so that a node can hold any format as a plain `Format`.
  */
 export interface Format<T = unknown, Extra = unknown> {
   /** The name of the reader. Nothing branches on it. */
-  readonly type: string;
+  readonly type: ReaderName;
   parse(text: string, options?: Extra): Validation<T, Complaint>;
   /** What is expected, if that differs from what `parse` says about an empty text. */
   expected?(options: Extra): string;

@@ -6,8 +6,8 @@ import * as quantities from "../parse/quantities.ts";
 import * as structured from "../parse/structured.ts";
 import * as texts from "../parse/text.ts";
 import type { Format } from "./format.ts";
+import type { ReaderOptions } from "./public_types.ts";
 import type { StringOptions } from "./reader_types.ts";
-import type { ReaderOptions } from "./tree.ts";
 
 /** What a format expects, such as "a port from 0 to 65535". */
 export function expectation(format: Format, options: ReaderOptions<unknown> = {}): string {

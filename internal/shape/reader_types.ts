@@ -1,8 +1,7 @@
 // The types of readers: their options, and what those options make a variable load to.
 import type { TypeLambda } from "../../fp.ts";
 import type { StandardSchema, Validation } from "../../validate.ts";
-import type { Secret } from "./secret.ts";
-import type { Config, Infer, ReaderOptions } from "./tree.ts";
+import type { Config, Infer, ReaderOptions, Secret } from "./public_types.ts";
 
 /** No options. */
 export type NoOptions = Record<never, never>;

@@ -1,29 +1,8 @@
 // The wrapper that a secret variable loads to.
-import { MASK } from "../secrets/spans.ts";
+import type { Secret } from "./public_types.ts";
 import { fingerprint } from "./secret_equality.ts";
 
-/**
- * A value that shows as a mask in logs and JSON. In a template it is the mask too, with a warning,
- * so use `reveal()` there, and {@linkcode secretEquals} to check a token.
- *
- * @example
- * ```ts
- * import { env } from "@upfront/core";
- * import { assertEquals } from "@std/assert";
- *
- * const shape = env.string("API_KEY", { secret: true });
- * const key: env.Secret<string> = env.loadOrThrow(shape, { source: { API_KEY: "abc" } });
- * assertEquals([key.toString(), key.reveal()], ["********", "abc"]);
- * ```
- */
-export interface Secret<T> {
-  /** Returns the value. */
-  readonly reveal: () => T;
-  /** Returns the mask. */
-  toString(): string;
-  /** Returns the mask. */
-  toJSON(): string;
-}
+export const MASK = "********";
 
 const warnedOf = new Set<string>();
 

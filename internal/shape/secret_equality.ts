@@ -1,7 +1,7 @@
 // The two ways to compare a secret: deep equality in tests, and checking a token.
 import { attempt, unwrapOr } from "../../fp.ts";
 import { isPlainObject } from "../fp/guards.ts";
-import type { Secret } from "./secret.ts";
+import type { Secret } from "./public_types.ts";
 
 // Deep equality
 

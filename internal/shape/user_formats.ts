@@ -13,28 +13,15 @@ import {
 import { mismatch } from "../parse/mismatch.ts";
 import * as structured from "../parse/structured.ts";
 import { flag } from "../parse/text.ts";
+import { messageOf } from "../validate/errors.ts";
 import type { About, Complaint, Fallback, Format, Remark } from "./format.ts";
 import * as formats from "./formats.ts";
+import type { Config } from "./public_types.ts";
 import type { Parser, SchemaEntry } from "./reader_types.ts";
-import { type Config, isSchema, mistake, variable } from "./tree.ts";
+import { variable } from "./readers.ts";
+import { isSchema, mistake } from "./tree.ts";
 
 // Calling the user's code
-
-function textOf(problem: unknown): string | undefined {
-  const { path, error: inner, message } = Object(problem);
-  if (Array.isArray(path) && inner !== undefined) {
-    return path.length > 0 ? `${path.join(".")}: ${textOf(inner)}` : textOf(inner);
-  }
-  if (typeof message === "string") return message;
-  return typeof problem === "object" ? JSON.stringify(problem) : String(problem);
-}
-
-/**
- * Turns any error, or anything thrown, into text. It may be the user's data, so any step may fail.
- */
-export function messageOf(problem: unknown): string {
-  return unwrapOr(attempt(() => textOf(problem)), undefined) ?? "is not valid";
-}
 
 export function thrownRemark(thrown: unknown): Remark {
   const isOurs = Object(thrown).code === "UPFRONT_ASYNC_SCHEMA";
@@ -140,7 +127,7 @@ function usersFormat(parser: Parser): Format {
   };
 }
 
-function formatOf(parser: Parser): Format {
+function chooseFormat(parser: Parser): Format {
   if (readsJson(parser)) return jsonFormat();
   const own = OWN_FORMATS.find(([ours]) => ours === parser);
   return own?.[1] ?? usersFormat(parser);
@@ -149,10 +136,10 @@ function formatOf(parser: Parser): Format {
 /** Whether a value is only what `Number` or `String` has made of `undefined`. */
 function isCoerced(value: unknown, format: Format): boolean {
   if (Number.isNaN(value instanceof Date ? value.getTime() : value)) return true;
-  const jsonOf = (data: unknown) => unwrapOr(attempt(() => JSON.stringify(data)), undefined) ?? "";
-  if (!/undefined/i.test(jsonOf(value))) return false;
+  const toJson = (data: unknown) => unwrapOr(attempt(() => JSON.stringify(data)), undefined) ?? "";
+  if (!/undefined/i.test(toJson(value))) return false;
   const fromWord = format.parse("undefined");
-  return fromWord.ok && jsonOf(fromWord.value) === jsonOf(value);
+  return fromWord.ok && toJson(fromWord.value) === toJson(value);
 }
 
 /** Passes a schema the input for an unset variable, and returns its result if that is a value. */
@@ -163,7 +150,7 @@ function schemaFallback(format: Format, input?: unknown): Fallback | undefined {
 
 /** A parser's format, without what only the reader of that name does, such as `bool`'s warnings. */
 export function customFormat(parser: Parser): Format {
-  const { readsEmpty: _readsEmpty, warning: _warning, ...format } = formatOf(parser);
+  const { readsEmpty: _readsEmpty, warning: _warning, ...format } = chooseFormat(parser);
   return {
     ...format,
     type: "custom",
@@ -185,7 +172,7 @@ interface JsonSchema {
 }
 
 /** The schema that this one only points to, by a reference such as `#/definitions/Level`. */
-function targetOf({ $ref, allOf }: JsonSchema, root: JsonSchema): JsonSchema | undefined {
+function followPointer({ $ref, allOf }: JsonSchema, root: JsonSchema): JsonSchema | undefined {
   if (allOf?.length === 1) return allOf[0];
   if (!$ref?.startsWith("#/")) return undefined;
   const keys = $ref.split("/").slice(1).map((key) =>
@@ -204,7 +191,7 @@ function listAllowed(
   if (schema.enum) return [...schema.enum];
   if ("const" in schema) return [schema.const];
   if (schema.type === "null") return [];
-  const target = targetOf(schema, root);
+  const target = followPointer(schema, root);
   const choices = target ? [target] : schema.anyOf ?? schema.oneOf;
   const lists = choices?.map((choice) => listAllowed(choice, root, [...outer, schema]));
   return lists?.includes(undefined) ? undefined : lists?.flat();
@@ -240,7 +227,7 @@ export function schemaVariable(name: string, entry: SchemaEntry): Config<unknown
 
 export function listFormat(of: Parser | undefined, separator: string): Format {
   if (separator === "") throw new TypeError("The separator of a list must not be empty");
-  const itemFormat: Format = of ? formatOf(of) : formats.STRING;
+  const itemFormat: Format = of ? chooseFormat(of) : formats.STRING;
   const writeItem = itemFormat.write ?? String;
   const hasJsonItems = of && readsJson(of);
 

@@ -55,10 +55,12 @@ interface Host {
   WorkerGlobalScope?: unknown;
 }
 
-const host = globalThis as Host;
+const runtime = globalThis as Host;
 
 export function isWindows(): boolean {
-  return host.Deno ? host.Deno.build?.os === "windows" : host.process?.platform === "win32";
+  return runtime.Deno
+    ? runtime.Deno.build?.os === "windows"
+    : runtime.process?.platform === "win32";
 }
 
 // Permissions
@@ -66,8 +68,8 @@ export function isWindows(): boolean {
 /** What refused: a missing allow flag of Deno, one of its deny flags, or Node. */
 export type Denier = "no allow flag" | "deny flag" | "node";
 
-function stateOf(permission: Permission): string {
-  const status = attempt(() => host.Deno?.permissions?.querySync?.(permission));
+function queryPermission(permission: Permission): string {
+  const status = attempt(() => runtime.Deno?.permissions?.querySync?.(permission));
   if (!status.ok || !status.value) return "granted"; // The use itself fails if it is not.
   return status.value.partial ? "partial" : status.value.state;
 }
@@ -81,13 +83,16 @@ const askable = new Set<string>();
 function likelyDenier(permission: Permission): Denier {
   const key = JSON.stringify(permission);
   if (askable.has(key)) return "no allow flag";
-  const state = stateOf(permission);
+  const state = queryPermission(permission);
   if (state === "prompt") askable.add(key);
   return state === "denied" ? "deny flag" : "no allow flag";
 }
 
 /** Tells a refusal by the runtime's permissions from one by the system. */
-export function denierOf(thrown: unknown, likely: Denier = "no allow flag"): Denier | undefined {
+export function identifyDenier(
+  thrown: unknown,
+  likely: Denier = "no allow flag",
+): Denier | undefined {
   const { name, code } = Object(thrown);
   if (name === "NotCapable") return likely;
   return code === "ERR_ACCESS_DENIED" ? "node" : undefined;
@@ -97,13 +102,13 @@ export function denierOf(thrown: unknown, likely: Denier = "no allow flag"): Den
 
 /** A browser has none, and nor has a Cloudflare Worker without Node compatibility. */
 export function hasEnvironment(): boolean {
-  return Boolean(host.Deno?.env ?? host.process?.env);
+  return Boolean(runtime.Deno?.env ?? runtime.process?.env);
 }
 
 let isAllGranted: boolean | undefined;
 
 function allowsAllVariables(): boolean {
-  return isAllGranted ??= stateOf({ name: "env" }) === "granted";
+  return isAllGranted ??= queryPermission({ name: "env" }) === "granted";
 }
 
 /** Call this before a variable is used. */
@@ -113,21 +118,21 @@ export function variableDenier(variable: string): Denier {
 
 /** Whether a variable can be read without a prompt. */
 export function mayReadVariable(variable: string): boolean {
-  return allowsAllVariables() || stateOf({ name: "env", variable }) === "granted";
+  return allowsAllVariables() || queryPermission({ name: "env", variable }) === "granted";
 }
 
 /** Throws if the name is denied or impossible, or if the value is not UTF-8. */
 export function readVariable(name: string): string | undefined {
-  if (host.Deno?.env) return host.Deno.env.get(name);
-  const value = host.process?.env?.[name];
+  if (runtime.Deno?.env) return runtime.Deno.env.get(name);
+  const value = runtime.process?.env?.[name];
   return typeof value === "string" ? value : undefined;
 }
 
 /** `undefined` unsets it. Throws if the name is denied. */
 function writeVariable(name: string, value: string | undefined): void {
-  const deno = host.Deno?.env;
+  const deno = runtime.Deno?.env;
   if (deno) return value === undefined ? deno.delete(name) : deno.set(name, value);
-  const node = host.process?.env ?? {};
+  const node = runtime.process?.env ?? {};
   if (value === undefined) delete node[name];
   else node[name] = value;
 }
@@ -152,7 +157,7 @@ export function writeVariables(values: Changes): RefusedWrite[] {
       writeVariable(name, value);
       before.set(name, old);
     } catch (thrown) {
-      refused.push({ name, by: denierOf(thrown, denier) });
+      refused.push({ name, by: identifyDenier(thrown, denier) });
     }
   }
   if (refused.length > 0) before.forEach((old, name) => writeVariable(name, old));
@@ -162,23 +167,23 @@ export function writeVariables(values: Changes): RefusedWrite[] {
 /** Whether Deno's `process.env`, which is a proxy, needs to be compared with this object. */
 function mayBeDenosProcessEnv(source: object): boolean {
   if (allowsAllVariables()) return false; // Then it can be read like any other record.
-  const isProcessLoaded = !Object.getOwnPropertyDescriptor(host, "process")?.get;
+  const isProcessLoaded = !Object.getOwnPropertyDescriptor(runtime, "process")?.get;
   if (isProcessLoaded) return true;
-  const shown = attempt(() => host.Deno!.inspect(source, { showProxy: true, depth: -1 }));
+  const shown = attempt(() => runtime.Deno!.inspect(source, { showProxy: true, depth: -1 }));
   return !shown.ok || shown.value.includes("Proxy");
 }
 
 /** Whether a source is the host's own environment. Deno takes 20 ms to load `process`. */
 export function isEnvironment(source: object): boolean {
-  if (source === host.Deno?.env) return true;
-  return (!host.Deno || mayBeDenosProcessEnv(source)) && source === host.process?.env;
+  if (source === runtime.Deno?.env) return true;
+  return (!runtime.Deno || mayBeDenosProcessEnv(source)) && source === runtime.process?.env;
 }
 
 /** The names in the environment, or none if listing them would need a further permission. */
 export function variableNames(): string[] {
-  if (!host.Deno?.env) return Object.keys(host.process?.env ?? {});
-  const mayList = ["granted", "partial"].includes(stateOf({ name: "env" }));
-  return mayList ? Object.keys(host.Deno.env.toObject()) : [];
+  if (!runtime.Deno?.env) return Object.keys(runtime.process?.env ?? {});
+  const mayList = ["granted", "partial"].includes(queryPermission({ name: "env" }));
+  return mayList ? Object.keys(runtime.Deno.env.toObject()) : [];
 }
 
 // Files
@@ -191,7 +196,7 @@ export type FileFailure =
   | { readonly type: "denied"; readonly by: Denier }
   | { readonly type: "other"; readonly code: string };
 
-export type Bytes = Result<Uint8Array, FileFailure>;
+export type FileContent = Result<Uint8Array, FileFailure>;
 
 const URL_START = /^(?:file|https?):\/\//i;
 const SLASH_BEFORE_DRIVE = /^\/(?=[a-z]:\/)/i; // /C:/app
@@ -217,22 +222,22 @@ const ABSOLUTE = /^(?:[a-z]:)?[\\/]/i; // /app or C:\app
 /** The folder in which a relative path is looked for, if the host reports it. */
 export function folderOf(path: string): string | undefined {
   if (ABSOLUTE.test(path)) return undefined;
-  return unwrapOr(attempt(() => (host.Deno ?? host.process)?.cwd?.()), undefined);
+  return unwrapOr(attempt(() => (runtime.Deno ?? runtime.process)?.cwd?.()), undefined);
 }
 
 const NO_FILES = { code: "ENOSYS" };
 
 function open(path: string | URL): OpenFile {
-  if (host.Deno?.openSync) return host.Deno.openSync(path);
+  if (runtime.Deno?.openSync) return runtime.Deno.openSync(path);
   // On the edge runtime of Next.js, this function exists and throws.
-  const fs = unwrapOr(attempt(() => host.process?.getBuiltinModule?.("node:fs")), undefined);
+  const fs = unwrapOr(attempt(() => runtime.process?.getBuiltinModule?.("node:fs")), undefined);
   if (!fs) throw NO_FILES;
   const file = fs.openSync(path, "r");
   return { readSync: (into) => fs.readSync(file, into), close: () => fs.closeSync(file) };
 }
 
 /** Reads to the end or to just past the limit, since a pipe has no size to ask for. */
-function readToLimit(file: OpenFile): Bytes {
+function readToLimit(file: OpenFile): FileContent {
   let buffer = new Uint8Array(8192);
   let length = 0;
   while (length <= MAX_BYTES) {
@@ -255,15 +260,15 @@ function isBlocked(thrown: unknown): boolean {
 }
 
 /** Supabase Edge Functions block `openSync`. They allow these two while the program starts. */
-function readAtOnce(path: string | URL): Bytes {
-  const size = unwrapOr(attempt(() => host.Deno?.statSync?.(path).size), 0) ?? 0;
+function readAtOnce(path: string | URL): FileContent {
+  const size = unwrapOr(attempt(() => runtime.Deno?.statSync?.(path).size), 0) ?? 0;
   if (size > MAX_BYTES) return err({ type: "too large" });
-  const bytes = host.Deno?.readFileSync?.(path);
+  const bytes = runtime.Deno?.readFileSync?.(path);
   if (!bytes) throw NO_FILES;
   return bytes.length > MAX_BYTES ? err({ type: "too large" }) : ok(bytes);
 }
 
-function readBytes(path: string | URL): Bytes {
+function readBytes(path: string | URL): FileContent {
   let file: OpenFile;
   try {
     file = open(path);
@@ -284,15 +289,15 @@ export function codeOf(thrown: unknown): string {
   return code;
 }
 
-function failureOf(thrown: unknown, likely: Denier): FileFailure {
-  const by = denierOf(thrown, likely);
+function classifyFailure(thrown: unknown, likely: Denier): FileFailure {
+  const by = identifyDenier(thrown, likely);
   if (by) return { type: "denied", by };
   const code = codeOf(thrown);
   if (ABSENT.includes(code) || isBlocked(thrown)) return { type: "absent" };
   return code === "EISDIR" ? { type: "directory" } : { type: "other", code };
 }
 
-export function readFile(path: string | URL): Bytes {
+export function readFile(path: string | URL): FileContent {
   if (path === "") return err({ type: "absent" }); // Deno throws an error that has no code.
   const url = located(path);
   if (typeof url !== "string" && url.protocol !== "file:") return err({ type: "remote" });
@@ -300,7 +305,7 @@ export function readFile(path: string | URL): Bytes {
   try {
     return readBytes(url);
   } catch (thrown) {
-    return err(failureOf(thrown, denier));
+    return err(classifyFailure(thrown, denier));
   }
 }
 
@@ -309,26 +314,28 @@ export function readFile(path: string | URL): Bytes {
 /** The number of columns, if the stream is a terminal that has a size. */
 export function terminalWidth(stream: "stdout" | "stderr"): number | undefined {
   const columns = attempt(() => {
-    const { Deno: deno } = host;
+    const { Deno: deno } = runtime;
     if (deno) return deno[stream]?.isTerminal?.() && deno.consoleSize?.().columns;
-    return host.process?.[stream]?.isTTY && host.process[stream].columns;
+    return runtime.process?.[stream]?.isTTY && runtime.process[stream].columns;
   });
   return unwrapOr(columns, undefined) || undefined;
 }
 
 /** In a worker, an exit ends only that worker or its request, and the failure goes unnoticed. */
 function isWorker(): boolean {
-  if (host.WorkerGlobalScope || host.navigator?.userAgent === "Cloudflare-Workers") return true;
-  return !host.Deno &&
-    host.process?.getBuiltinModule?.("node:worker_threads")?.isMainThread === false;
+  if (runtime.WorkerGlobalScope || runtime.navigator?.userAgent === "Cloudflare-Workers") {
+    return true;
+  }
+  return !runtime.Deno &&
+    runtime.process?.getBuiltinModule?.("node:worker_threads")?.isMainThread === false;
 }
 
 /** Returns if the host has no way to end the program, or forbids it. */
 export function exit(code: number): void {
   try {
     if (isWorker()) return;
-    if (host.Deno?.exit) host.Deno.exit(code);
-    else host.process?.exit?.(code);
+    if (runtime.Deno?.exit) runtime.Deno.exit(code);
+    else runtime.process?.exit?.(code);
   } catch {
     // The caller throws an error that says more.
   }

@@ -6,11 +6,11 @@ import { Expander, link, type Links, type Use } from "../dotenv/expand.ts";
 import { type Entry, scan } from "../dotenv/scan.ts";
 import { isPlainObject } from "../fp/guards.ts";
 import {
-  type Bytes,
   type Denier,
-  denierOf,
+  type FileContent,
   type FileFailure,
   hasEnvironment,
+  identifyDenier,
   isEnvironment,
   mayReadVariable,
   pathText,
@@ -86,7 +86,7 @@ function unreadable(name: string, why: Unreadable): Fault {
   return { type: "unreadable", name, why };
 }
 
-function jsonOf(value: unknown): string | undefined {
+function toJson(value: unknown): string | undefined {
   if (!Array.isArray(value) && !isPlainObject(value)) return undefined;
   return unwrapOr(attempt(() => JSON.stringify(value)), undefined);
 }
@@ -95,13 +95,13 @@ function otherThanText(name: string, value: unknown): Answer {
   if (value === undefined || value === null) return undefined;
   const isObject = typeof value === "object" || typeof value === "function";
   return isObject
-    ? { type: "unreadable", name, why: "not text", json: jsonOf(value) }
+    ? { type: "unreadable", name, why: "not text", json: toJson(value) }
     : { name, text: String(value) };
 }
 
 /** The host's message is dropped, since Deno's quotes a value that is not UTF-8. */
-function faultOf(name: string, thrown: unknown, likely: Denier | undefined): Fault {
-  const by = denierOf(thrown, likely);
+function classifyFault(name: string, thrown: unknown, likely: Denier | undefined): Fault {
+  const by = identifyDenier(thrown, likely);
   if (by) return { type: "denied", name, by };
   if (Object(thrown).name === "InvalidData") return unreadable(name, "not UTF-8");
   return unreadable(name, IMPOSSIBLE_NAME.test(name) ? "impossible name" : "source threw");
@@ -132,7 +132,7 @@ class Environment implements Source {
     try {
       value = this.#read(name);
     } catch (thrown) {
-      return faultOf(name, thrown, denier);
+      return classifyFault(name, thrown, denier);
     }
     return typeof value === "string" ? { name, text: value } : otherThanText(name, value);
   }
@@ -214,7 +214,7 @@ export interface Lookups {
   /** What the references that were needed took from the files. */
   readonly taken: Expander<Fault>["taken"];
   /** Reads the file that a `NAME_FILE` names. */
-  readMounted(path: string): Bytes;
+  readMounted(path: string): FileContent;
 }
 
 export interface SourceOptions {
@@ -255,7 +255,7 @@ export class Sources implements Lookups {
   readonly fileSources: Lookups["fileSources"];
   readonly inTurn: Lookups["inTurn"];
   readonly taken: Lookups["taken"];
-  #mounted: Map<string, Bytes> | undefined; // Kept, since a pipe can be read only once.
+  #mounted: Map<string, FileContent> | undefined; // Kept, since a pipe can be read only once.
   #passive: Lookups | undefined;
 
   constructor({ source, files, override = false, requireFiles }: SourceOptions) {
@@ -272,7 +272,7 @@ export class Sources implements Lookups {
     this.taken = taken;
   }
 
-  readMounted(path: string): Bytes {
+  readMounted(path: string): FileContent {
     this.#mounted ??= new Map();
     const bytes = this.#mounted.get(path) ?? readFile(path);
     this.#mounted.set(path, bytes);

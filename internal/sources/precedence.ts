@@ -83,7 +83,7 @@ export function lookUpName(name: string, sources: Searched): Answer {
 }
 
 /** The place in `inTurn` of the highest source that sets any of these names, or `Infinity`. */
-export function rankOf(names: readonly string[], { inTurn }: Searched): number {
+export function findRank(names: readonly string[], { inTurn }: Searched): number {
   const rank = inTurn.findIndex((source) => names.some((name) => textOf(source.get(name))));
   return rank < 0 ? Infinity : rank;
 }

@@ -1,5 +1,5 @@
 // What counts as a read of the environment, for both the lint rule and `init`.
-import { calleeNameOf, dottedName, keyOf, type Node, outerOf, unwrap } from "./nodes.ts";
+import { calleeNameOf, dottedName, keyOf, outerOf, type SyntaxNode, unwrap } from "./nodes.ts";
 import { findBinding, findImport, findInitializer } from "./scope.ts";
 
 const HOSTS = ["Deno", "process", "Bun"];
@@ -7,7 +7,7 @@ const GLOBALS = ["globalThis", "global", "self", "window"];
 const HOST_MODULES: unknown[] = ["process", "node:process", "bun"];
 
 /** Whether an expression is `require("node:process")` or `await import("node:process")`. */
-function loadsHost(expression: Node): boolean {
+function loadsHost(expression: SyntaxNode): boolean {
   const node = unwrap(expression);
   if (node.type === "AwaitExpression") return loadsHost(node.argument!);
   if (node.type === "ImportExpression") return HOST_MODULES.includes(node.source!.value);
@@ -16,7 +16,7 @@ function loadsHost(expression: Node): boolean {
 }
 
 /** Whether an expression is `Deno`, `process` or `Bun`, under whatever name. */
-function isHost(expression: Node): boolean {
+function isHost(expression: SyntaxNode): boolean {
   const node = unwrap(expression);
   if (loadsHost(node)) return true;
   if (node.type === "MemberExpression") {
@@ -34,7 +34,7 @@ function isHost(expression: Node): boolean {
  * Whether a node takes the environment from the host. It is `process.env`, or the `env` in
  * `const { env } = process` or in `import { env } from "node:process"`.
  */
-export function takesEnvironment(node: Node): boolean {
+export function takesEnvironment(node: SyntaxNode): boolean {
   switch (node.type) {
     case "MemberExpression":
       return keyOf(node) === "env" && isHost(node.object!);
@@ -50,7 +50,7 @@ export function takesEnvironment(node: Node): boolean {
 }
 
 /** Whether an expression such as `process.env.A` is assigned to or deleted. */
-export function isAssigned(member: Node): boolean {
+export function isAssigned(member: SyntaxNode): boolean {
   const use = outerOf(member);
   return use.operator === "delete" || use.operator === "=" && unwrap(use.left!) === member;
 }
@@ -58,7 +58,7 @@ export function isAssigned(member: Node): boolean {
 const WRITES_TO_FIRST_ARGUMENT = /^(?:Object\.(?:assign|definePropert)|Reflect\.(?:set|delete))/;
 
 /** `process.env.A = "1"`, `Deno.env.set("A", "1")` or `Object.assign(process.env, values)`. */
-export function isOnlyWritten(environment: Node): boolean {
+export function isOnlyWritten(environment: SyntaxNode): boolean {
   const outer = outerOf(environment);
   if (outer.type === "CallExpression") {
     const [first] = outer.arguments!;

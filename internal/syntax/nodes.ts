@@ -1,9 +1,9 @@
 // An ESTree syntax tree, as Deno's linter, ESLint and Babel all make it.
 
 /** The parts of a node that we look at. Each is there only on some types of node. */
-export interface Node {
+export interface SyntaxNode {
   readonly type: string;
-  readonly parent?: Node | null;
+  readonly parent?: SyntaxNode | null;
   readonly name?: string;
   readonly value?: unknown;
   readonly kind?: string;
@@ -11,39 +11,39 @@ export interface Node {
   readonly computed?: boolean;
   readonly optional?: boolean;
   readonly declare?: boolean;
-  readonly alternate?: Node | null;
-  readonly argument?: Node | null;
-  readonly block?: Node;
-  readonly callee?: Node;
-  readonly consequent?: Node | readonly Node[];
-  readonly declaration?: Node | null;
-  readonly expression?: Node;
-  readonly finalizer?: Node | null;
-  readonly handler?: Node | null;
-  readonly id?: Node | null;
-  readonly imported?: Node;
-  readonly init?: Node | null;
-  readonly key?: Node;
-  readonly left?: Node;
-  readonly local?: Node;
-  readonly meta?: Node;
-  readonly object?: Node;
-  readonly param?: Node | null;
-  readonly parameter?: Node;
-  readonly property?: Node;
-  readonly right?: Node;
-  readonly source?: Node;
-  readonly test?: Node | null;
-  readonly typeAnnotation?: Node;
-  readonly body?: Node | readonly Node[];
-  readonly arguments?: readonly Node[];
-  readonly cases?: readonly Node[];
-  readonly declarations?: readonly Node[];
-  readonly elements?: readonly (Node | null)[];
-  readonly params?: readonly Node[];
-  readonly properties?: readonly Node[];
-  readonly quasis?: readonly Node[];
-  readonly specifiers?: readonly Node[];
+  readonly alternate?: SyntaxNode | null;
+  readonly argument?: SyntaxNode | null;
+  readonly block?: SyntaxNode;
+  readonly callee?: SyntaxNode;
+  readonly consequent?: SyntaxNode | readonly SyntaxNode[];
+  readonly declaration?: SyntaxNode | null;
+  readonly expression?: SyntaxNode;
+  readonly finalizer?: SyntaxNode | null;
+  readonly handler?: SyntaxNode | null;
+  readonly id?: SyntaxNode | null;
+  readonly imported?: SyntaxNode;
+  readonly init?: SyntaxNode | null;
+  readonly key?: SyntaxNode;
+  readonly left?: SyntaxNode;
+  readonly local?: SyntaxNode;
+  readonly meta?: SyntaxNode;
+  readonly object?: SyntaxNode;
+  readonly param?: SyntaxNode | null;
+  readonly parameter?: SyntaxNode;
+  readonly property?: SyntaxNode;
+  readonly right?: SyntaxNode;
+  readonly source?: SyntaxNode;
+  readonly test?: SyntaxNode | null;
+  readonly typeAnnotation?: SyntaxNode;
+  readonly body?: SyntaxNode | readonly SyntaxNode[];
+  readonly arguments?: readonly SyntaxNode[];
+  readonly cases?: readonly SyntaxNode[];
+  readonly declarations?: readonly SyntaxNode[];
+  readonly elements?: readonly (SyntaxNode | null)[];
+  readonly params?: readonly SyntaxNode[];
+  readonly properties?: readonly SyntaxNode[];
+  readonly quasis?: readonly SyntaxNode[];
+  readonly specifiers?: readonly SyntaxNode[];
 }
 
 const WRAPPERS = [
@@ -55,51 +55,51 @@ const WRAPPERS = [
 ];
 
 /** Whether a node has the value of the expression inside it, as `value!` does. */
-export function isWrapper({ type }: Node): boolean {
+export function isWrapper({ type }: SyntaxNode): boolean {
   return WRAPPERS.includes(type);
 }
 
 /** `(process as any)` is `process`. */
-export function unwrap(node: Node): Node {
+export function unwrap(node: SyntaxNode): SyntaxNode {
   return isWrapper(node) ? unwrap(node.expression!) : node;
 }
 
 /** The nearest node around this one that is not a wrapper. */
-export function outerOf(node: Node): Node {
+export function outerOf(node: SyntaxNode): SyntaxNode {
   return isWrapper(node.parent!) ? outerOf(node.parent!) : node.parent!;
 }
 
 /** Innermost first. */
-export function ancestorsOf(node: Node): Node[] {
-  const ancestors: Node[] = [];
+export function ancestorsOf(node: SyntaxNode): SyntaxNode[] {
+  const ancestors: SyntaxNode[] = [];
   for (let outer = node.parent; outer; outer = outer.parent) ancestors.push(outer);
   return ancestors;
 }
 
-export function isFunction({ type }: Node): boolean {
+export function isFunction({ type }: SyntaxNode): boolean {
   return /^(?:FunctionDeclaration|(?:Arrow)?FunctionExpression)$/.test(type);
 }
 
 /** The text of a string, or of a template with nothing in it to fill in. */
-export function stringOf(expression: Node | undefined): string | undefined {
+export function stringOf(expression: SyntaxNode | undefined): string | undefined {
   const node = expression && unwrap(expression);
   if (node?.quasis?.length === 1) return Object(node.quasis[0]!.value).cooked;
   return node?.type === "Literal" && typeof node.value === "string" ? node.value : undefined;
 }
 
 /** The `b` of `a.b`, `a["b"]` or `{ b: c }`. It is empty for any other node. */
-export function keyOf(node: Node): string {
+export function keyOf(node: SyntaxNode): string {
   const key = node.property ?? node.key;
   return stringOf(key) ?? (node.computed ? "" : key?.name ?? "");
 }
 
 /** The `f` of `f()` or `a.f()`. */
-export function calleeNameOf({ callee }: Node): string {
+export function calleeNameOf({ callee }: SyntaxNode): string {
   return callee ? unwrap(callee).name ?? keyOf(unwrap(callee)) : "";
 }
 
 /** Writes a chain of names such as `JSON.parse` or `import.meta.main`. Any other part is empty. */
-export function dottedName(expression: Node): string {
+export function dottedName(expression: SyntaxNode): string {
   const node = unwrap(expression);
   if (node.type === "MetaProperty") return `${node.meta?.name ?? "import"}.${keyOf(node)}`;
   if (node.type === "MemberExpression") return `${dottedName(node.object!)}.${keyOf(node)}`;
@@ -107,9 +107,9 @@ export function dottedName(expression: Node): string {
 }
 
 /** The statements directly inside a statement, through `if`, loops, `try` and `switch`. */
-export function innerStatements(node: Node): Node[] {
+export function innerStatements(node: SyntaxNode): SyntaxNode[] {
   if (!/Statement$|^(?:CatchClause|SwitchCase|Program)$/.test(node.type)) return [];
   const { body, consequent, alternate, block, handler, finalizer, cases } = node;
   return [body, consequent, alternate, block, handler, finalizer, cases].flat()
-    .filter((inner): inner is Node => Boolean(inner));
+    .filter((inner): inner is SyntaxNode => Boolean(inner));
 }

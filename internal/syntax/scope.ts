@@ -1,8 +1,8 @@
 // What a name refers to. Deno provides no scope analysis to lint plugins, and Babel's parser has none.
-import { innerStatements, isFunction, type Node } from "./nodes.ts";
+import { innerStatements, isFunction, type SyntaxNode } from "./nodes.ts";
 
 /** The identifiers that a pattern binds, such as `a` and `b` in `{ a, x: [b = 1] }`. */
-function boundBy(pattern: Node | null | undefined): Node[] {
+function boundBy(pattern: SyntaxNode | null | undefined): SyntaxNode[] {
   switch (pattern?.type) {
     case "Identifier":
       return [pattern];
@@ -11,7 +11,7 @@ function boundBy(pattern: Node | null | undefined): Node[] {
     case "ArrayPattern":
       return pattern.elements!.flatMap(boundBy);
     case "Property":
-      return boundBy(pattern.value as Node);
+      return boundBy(pattern.value as SyntaxNode);
     case "AssignmentPattern":
       return boundBy(pattern.left);
     case "RestElement":
@@ -23,7 +23,7 @@ function boundBy(pattern: Node | null | undefined): Node[] {
   }
 }
 
-function declaredBy(statement: Node | null | undefined): Node[] {
+function declaredBy(statement: SyntaxNode | null | undefined): SyntaxNode[] {
   if (!statement || statement.declare) return []; // `declare const process` only types the global.
   if (statement.type.startsWith("Export")) return declaredBy(statement.declaration);
   if (statement.type === "ImportDeclaration") return statement.specifiers!.map((it) => it.local!);
@@ -32,15 +32,19 @@ function declaredBy(statement: Node | null | undefined): Node[] {
 }
 
 /** A `var` belongs to its function, however deep in blocks it is. */
-function hoistedFrom(statement: Node): Node[] {
+function hoistedFrom(statement: SyntaxNode): SyntaxNode[] {
   const own = [statement, statement.init, statement.left].filter((it) => it?.kind === "var");
   return [...own.flatMap(declaredBy), ...innerStatements(statement).flatMap(hoistedFrom)];
 }
 
-function declaredIn(scope: Node): Node[] {
+function bindingsIn(scope: SyntaxNode): SyntaxNode[] {
   if (isFunction(scope)) {
     const ownName = scope.type === "FunctionExpression" ? boundBy(scope.id) : [];
-    return [...ownName, ...scope.params!.flatMap(boundBy), ...hoistedFrom(scope.body as Node)];
+    return [
+      ...ownName,
+      ...scope.params!.flatMap(boundBy),
+      ...hoistedFrom(scope.body as SyntaxNode),
+    ];
   }
   switch (scope.type) {
     case "Program":
@@ -48,7 +52,7 @@ function declaredIn(scope: Node): Node[] {
     case "BlockStatement":
     case "StaticBlock":
     case "TSModuleBlock":
-      return (scope.body as Node[]).flatMap(declaredBy);
+      return (scope.body as SyntaxNode[]).flatMap(declaredBy);
     case "SwitchStatement":
       return scope.cases!.flatMap(innerStatements).flatMap(declaredBy);
     case "ForStatement":
@@ -64,14 +68,14 @@ function declaredIn(scope: Node): Node[] {
 }
 
 const SCOPE_TYPE = /Function|Block|^(?:Program|For|SwitchStatement|CatchClause)/;
-const scopes = new WeakMap<Node, ReadonlyMap<string | undefined, Node>>();
+const scopes = new WeakMap<SyntaxNode, ReadonlyMap<string | undefined, SyntaxNode>>();
 
 /** The identifier that declares a name, or `undefined` for a global. */
-export function findBinding(identifier: Node): Node | undefined {
+export function findBinding(identifier: SyntaxNode): SyntaxNode | undefined {
   for (let scope = identifier.parent; scope; scope = scope.parent) {
     if (!SCOPE_TYPE.test(scope.type)) continue;
     if (!scopes.has(scope)) {
-      scopes.set(scope, new Map(declaredIn(scope).map((it) => [it.name, it])));
+      scopes.set(scope, new Map(bindingsIn(scope).map((it) => [it.name, it])));
     }
     const binding = scopes.get(scope)!.get(identifier.name);
     if (binding) return binding;
@@ -80,13 +84,13 @@ export function findBinding(identifier: Node): Node | undefined {
 }
 
 /** The `value` of `const name = value`, given a use of the name. */
-export function findInitializer(node: Node): Node | undefined {
+export function findInitializer(node: SyntaxNode): SyntaxNode | undefined {
   const declarator = node.type === "Identifier" ? findBinding(node)?.parent : undefined;
   return declarator?.type === "VariableDeclarator" ? declarator.init ?? undefined : undefined;
 }
 
 /** Where a name comes from, given a use of it. A default or a namespace is named "default". */
-export function findImport(node: Node): { module: unknown; name: string } | undefined {
+export function findImport(node: SyntaxNode): { module: unknown; name: string } | undefined {
   const specifier = node.type === "Identifier" ? findBinding(node)?.parent : undefined;
   if (!specifier?.type.startsWith("Import")) return undefined;
   const { imported, parent } = specifier;

@@ -7,7 +7,7 @@ import type {
   AnyValidation,
   ErrorItem,
   FieldError,
-  ListOptions,
+  LengthBounds,
   Validation,
   WithoutPath,
 } from "./types.ts";
@@ -267,7 +267,7 @@ function validateItems(items: readonly unknown[], f: Validator): Loose {
 export function list<V extends AnyValidation>(
   input: unknown,
   f: (item: unknown) => V,
-  options?: ListOptions,
+  options?: LengthBounds,
 ): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
   if (!Array.isArray(input)) return notA("a list", input);
   const { minLength = 0, maxLength = Infinity } = options ?? {};
@@ -296,7 +296,7 @@ export function list<V extends AnyValidation>(
 export function repeated<V extends AnyValidation>(
   input: unknown,
   f: (item: unknown) => V,
-  options?: ListOptions,
+  options?: LengthBounds,
 ): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
   rejectUnread(input);
   const sent: unknown[] = Array.isArray(input) ? input : [input];

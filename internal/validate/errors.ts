@@ -1,4 +1,4 @@
-// Collects the errors of Validations, and gives them their paths.
+// Collects the errors of Validations, gives them their paths, and writes them as text.
 import { assertRecord, wrongKind } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
 import type { AnyValidation, FieldError } from "./types.ts";
@@ -37,10 +37,10 @@ export function underKey(e: unknown, key: string | number): FieldError<unknown> 
 }
 
 /** Makes the error to keep from that of the part at `key`. */
-type Place = (e: unknown, key: string | number) => unknown;
+type PlaceError = (e: unknown, key: string | number) => unknown;
 
 /** Combines a record of Validations. */
-export function combineRecord(parts: Loose, place: Place): Loose {
+export function combineRecord(parts: Loose, place: PlaceError): Loose {
   assertRecord(parts);
   // Filling in a copy is fast, and keeps a key such as `__proto__`.
   const values = { ...parts };
@@ -59,7 +59,7 @@ export function combineRecord(parts: Loose, place: Place): Loose {
 export function combineItems(
   items: readonly Loose[],
   f: (item: Loose) => AnyValidation,
-  place: Place,
+  place: PlaceError,
 ): Loose {
   const values: unknown[] = [];
   const errors: unknown[] = [];
@@ -72,6 +72,26 @@ export function combineItems(
 }
 
 /** Combines a tuple or a record, and keeps its form. */
-export function combine(parts: Loose, place: Place): Loose {
+export function combine(parts: Loose, place: PlaceError): Loose {
   return Array.isArray(parts) ? combineItems(parts, (v) => v, place) : combineRecord(parts, place);
+}
+
+// Errors as text
+
+function writeError(problem: unknown): string | undefined {
+  const { path, error: inner, message } = Object(problem);
+  if (Array.isArray(path) && inner !== undefined) {
+    return path.length > 0 ? `${path.join(".")}: ${writeError(inner)}` : writeError(inner);
+  }
+  if (typeof message === "string") return message;
+  return typeof problem === "object" ? JSON.stringify(problem) : String(problem);
+}
+
+/** Turns any error, or anything thrown, into text. */
+export function messageOf(problem: unknown): string {
+  try {
+    return writeError(problem) ?? "is not valid";
+  } catch {
+    return "is not valid"; // It may be the user's data, with a cycle or a getter that throws.
+  }
 }

@@ -88,7 +88,7 @@ export interface ValidationLambda extends TypeLambda {
 }
 
 /** Limits on the number of items in a list. */
-export interface ListOptions {
+export interface LengthBounds {
   /** The minimum number of items. */
   readonly minLength?: number | undefined;
   /** The maximum number of items. */

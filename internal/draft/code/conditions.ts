@@ -3,8 +3,8 @@ import {
   calleeNameOf,
   dottedName,
   isWrapper,
-  type Node,
   stringOf,
+  type SyntaxNode,
   unwrap,
 } from "../../syntax/nodes.ts";
 import { alwaysStops, mayStop } from "./control_flow.ts";
@@ -12,20 +12,20 @@ import { alwaysStops, mayStop } from "./control_flow.ts";
 const EQUAL = ["===", "=="];
 export const EQUALITIES: readonly string[] = [...EQUAL, "!==", "!="];
 
-export function otherOperand(operand: Node): Node {
+export function otherOperand(operand: SyntaxNode): SyntaxNode {
   const { left, right } = operand.parent!;
   return unwrap(operand === left ? right! : left!);
 }
 
 /** Whether a missing value is equal to this, as the author means it. */
-function standsForMissing(node: Node): boolean {
+function standsForMissing(node: SyntaxNode): boolean {
   const isNull = node.type === "Literal" && node.value === null;
   return isNull || node.name === "undefined" || ["", "undefined"].includes(stringOf(node)!);
 }
 
 /** What a test around a value makes of it. With no `truth`, that depends on something else. */
 interface Verdict {
-  readonly node: Node;
+  readonly node: SyntaxNode;
   readonly truth: boolean | undefined;
 }
 
@@ -41,7 +41,7 @@ function widen({ node, truth }: Verdict): Verdict | undefined {
   return { node: outer, truth: standsForMissing(otherOperand(node)) === EQUAL.includes(operator) };
 }
 
-function isAssertion(call: Node): boolean {
+function isAssertion(call: SyntaxNode): boolean {
   const name = dottedName(call.callee!);
   return ["assert", "assert.ok", "assertExists", "invariant"].includes(name) ||
     /^assert[A-Z]/.test(calleeNameOf(call)) && call.arguments!.length <= 2 && !name.includes(".");
@@ -49,13 +49,13 @@ function isAssertion(call: Node): boolean {
 
 export interface Check {
   /** The `if` or the assertion. */
-  readonly node: Node;
+  readonly node: SyntaxNode;
   /** It stops the program whenever the value is missing, and not only in some cases. */
   readonly isCertain: boolean;
 }
 
 /** The check that throws or exits if this value is missing. */
-export function findCheck(value: Node): Check | undefined {
+export function findCheck(value: SyntaxNode): Check | undefined {
   let verdict: Verdict = { node: value, truth: false };
   let last = false; // The truth before it came to depend on something else
   for (let wider = widen(verdict); wider; wider = widen(verdict)) {
@@ -67,7 +67,7 @@ export function findCheck(value: Node): Check | undefined {
     return last ? undefined : { node, isCertain: verdict.truth === false };
   }
   if (node.type !== "IfStatement") return undefined;
-  const taken = last ? node.consequent as Node : node.alternate;
+  const taken = last ? node.consequent as SyntaxNode : node.alternate;
   if (!taken || !mayStop(taken)) return undefined;
   return { node, isCertain: verdict.truth !== undefined && alwaysStops(taken) };
 }

@@ -5,7 +5,7 @@ import {
   dottedName,
   innerStatements,
   isFunction,
-  type Node,
+  type SyntaxNode,
   unwrap,
 } from "../../syntax/nodes.ts";
 import { resolveFunction } from "./values.ts";
@@ -14,17 +14,17 @@ import { resolveFunction } from "./values.ts";
 const NAMED_TO_FAIL = /^(?:throw|fail(?!Over)|die|panic|raise|missing)(?![a-z])/;
 
 /** Whether an expression is a call that never returns. */
-export function neverReturns(expression: Node, depth = 0): boolean {
+export function neverReturns(expression: SyntaxNode, depth = 0): boolean {
   const call = unwrap(expression);
   if (call.type !== "CallExpression") return false;
   if (["process.exit", "Deno.exit"].includes(dottedName(call.callee!))) return true;
   const local = resolveFunction(call.callee!);
   if (!local) return NAMED_TO_FAIL.test(calleeNameOf(call));
-  return depth === 0 && alwaysStops(local.body as Node, depth + 1);
+  return depth === 0 && alwaysStops(local.body as SyntaxNode, depth + 1);
 }
 
 /** Whether a statement or a block always throws or exits. */
-export function alwaysStops(node: Node | null | undefined, depth = 0): boolean {
+export function alwaysStops(node: SyntaxNode | null | undefined, depth = 0): boolean {
   if (!node) return false;
   if (node.type === "ThrowStatement") return true;
   if (node.type !== "BlockStatement") {
@@ -35,18 +35,18 @@ export function alwaysStops(node: Node | null | undefined, depth = 0): boolean {
 }
 
 /** Whether a statement throws or exits, at least in some branch. */
-export function mayStop(statement: Node): boolean {
+export function mayStop(statement: SyntaxNode): boolean {
   return alwaysStops(statement) || innerStatements(statement).some(mayStop);
 }
 
-function mayReturn(statement: Node): boolean {
+function mayReturn(statement: SyntaxNode): boolean {
   return statement.type === "ReturnStatement" || innerStatements(statement).some(mayReturn);
 }
 
-const skippable = new WeakMap<Node, ReadonlySet<Node>>();
+const skippable = new WeakMap<SyntaxNode, ReadonlySet<SyntaxNode>>();
 
 /** Whether an earlier statement of the same block may have returned. */
-function followsReturn(statement: Node, block: Node): boolean {
+function followsReturn(statement: SyntaxNode, block: SyntaxNode): boolean {
   if (!skippable.has(block)) {
     const statements = innerStatements(block);
     const first = statements.findIndex(mayReturn);
@@ -56,13 +56,13 @@ function followsReturn(statement: Node, block: Node): boolean {
 }
 
 /** `import.meta.main` or `require.main === module`, which is true whenever the program starts. */
-function isEntryPointTest(test: Node): boolean {
+function isEntryPointTest(test: SyntaxNode): boolean {
   const name = dottedName(test.operator?.startsWith("==") ? test.left! : test);
   return name === "import.meta.main" || name === "require.main";
 }
 
 /** Whether `outer` may run without its part `inner` taking effect. */
-function isBranch(inner: Node, outer: Node): boolean {
+function isBranchOf(inner: SyntaxNode, outer: SyntaxNode): boolean {
   switch (outer.type) {
     case "IfStatement":
       return inner === outer.alternate || inner !== outer.test && !isEntryPointTest(outer.test!);
@@ -73,7 +73,7 @@ function isBranch(inner: Node, outer: Node): boolean {
       return inner === outer.right;
     case "TryStatement":
       return inner === outer.block && Boolean(outer.handler) &&
-        !alwaysStops(outer.handler!.body as Node);
+        !alwaysStops(outer.handler!.body as SyntaxNode);
     case "SwitchCase":
     case "CatchClause":
       return true;
@@ -85,11 +85,11 @@ function isBranch(inner: Node, outer: Node): boolean {
 }
 
 /** Whether code runs only under a condition. A function is taken to be called. */
-export function isConditional(node: Node): boolean {
+export function isConditional(node: SyntaxNode): boolean {
   const ancestors = ancestorsOf(node);
-  return ancestors.some((outer, i) => isBranch(ancestors[i - 1] ?? node, outer));
+  return ancestors.some((outer, i) => isBranchOf(ancestors[i - 1] ?? node, outer));
 }
 
-export function isAtTopLevel(node: Node): boolean {
+export function isAtTopLevel(node: SyntaxNode): boolean {
   return !ancestorsOf(node).some((it) => isFunction(it) || it.type === "ClassBody");
 }

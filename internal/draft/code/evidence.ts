@@ -1,6 +1,6 @@
 // Sums up what one read shows, through the local names and the small functions that get its value.
 import { isAssigned } from "../../syntax/environment.ts";
-import { innerStatements, type Node, unwrap } from "../../syntax/nodes.ts";
+import { innerStatements, type SyntaxNode, unwrap } from "../../syntax/nodes.ts";
 import { findBinding } from "../../syntax/scope.ts";
 import type { CodeType, Mention, Need } from "../mention.ts";
 import { isAtTopLevel, isConditional } from "./control_flow.ts";
@@ -13,13 +13,13 @@ export interface Helper {
   readonly usages: readonly Usage[];
   /** The parameter that is the default: its position, and its own default. */
   readonly defaultParameter:
-    | { readonly index: number; readonly value: Node | undefined }
+    | { readonly index: number; readonly value: SyntaxNode | undefined }
     | undefined;
 }
 
 const NAMED_AS_DEFAULT = /^(?:def$|default|fallback)/i;
 
-export function describeHelper({ params }: Node, usages: readonly Usage[]): Helper {
+export function describeHelper({ params }: SyntaxNode, usages: readonly Usage[]): Helper {
   const fallbacks = usages.map(({ fallbackNode }) =>
     fallbackNode && findBinding(unwrap(fallbackNode))
   );
@@ -33,7 +33,7 @@ export function describeHelper({ params }: Node, usages: readonly Usage[]): Help
 }
 
 /** What a helper's code means for one call of it. */
-export function applyHelper({ usages, defaultParameter }: Helper, call: Node): Usage {
+export function applyHelper({ usages, defaultParameter }: Helper, call: SyntaxNode): Usage {
   const type = usages.find((it) => it.type)?.type;
   const given = defaultParameter &&
     (call.arguments![defaultParameter.index] ?? defaultParameter.value);
@@ -51,18 +51,18 @@ export function applyHelper({ usages, defaultParameter }: Helper, call: Node): U
 /** A longer function does more than read a value. */
 const MOST_STATEMENTS = 4;
 /** How many local names and functions in a row are followed. */
-const MOST_STEPS = 3;
+const MOST_HOPS = 3;
 
-function isSmall({ body }: Node): boolean {
-  return innerStatements(body as Node).length <= MOST_STATEMENTS;
+function isSmall({ body }: SyntaxNode): boolean {
+  return innerStatements(body as SyntaxNode).length <= MOST_STATEMENTS;
 }
 
 /** The usage of each use of a local name. */
 export function followBinding(
-  binding: Node,
+  binding: SyntaxNode,
   references: References,
   before: Usage = {},
-  steps = MOST_STEPS,
+  steps = MOST_HOPS,
 ): Usage[] {
   const uses = references.to(binding);
   const isReplaced = before.fallbackNode !== undefined || uses.some(isAssigned);
@@ -75,7 +75,7 @@ export function followBinding(
   return usages.map(({ type, isPassedOn = false }) => ({ type, isPassedOn }));
 }
 
-function follow(usage: Usage, references: References, steps = MOST_STEPS): Usage[] {
+function follow(usage: Usage, references: References, steps = MOST_HOPS): Usage[] {
   const { binding, call } = usage;
   if (steps === 0) return [usage];
   const later = binding ? followBinding(binding, references, usage, steps) : [];

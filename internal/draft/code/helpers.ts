@@ -4,8 +4,8 @@ import {
   calleeNameOf,
   isFunction,
   keyOf,
-  type Node,
   stringOf,
+  type SyntaxNode,
   unwrap,
 } from "../../syntax/nodes.ts";
 import { findBinding, findImport } from "../../syntax/scope.ts";
@@ -25,7 +25,7 @@ export interface UsedRead {
 /** Such names are too common to mean the helper when they are a method. */
 const COMMON_METHOD = /^(?:get|has|read|value|string|number|bool(?:ean)?|int|require)$/;
 
-function findCalledHelper(call: Node, helpers: Helpers): Helper | undefined {
+function findCalledHelper(call: SyntaxNode, helpers: Helpers): Helper | undefined {
   const callee = unwrap(call.callee!);
   const imported = findImport(callee)?.name;
   const name = imported && imported !== "default" ? imported : calleeNameOf(call);
@@ -37,10 +37,14 @@ function findCalledHelper(call: Node, helpers: Helpers): Helper | undefined {
 }
 
 /** The functions that were found to be helpers. */
-const readers = new WeakSet<Node>();
+const readers = new WeakSet<SyntaxNode>();
 
 /** The reads at one node, with what the code does with each. */
-export function findUsedReads(node: Node, references: References, helpers: Helpers): UsedRead[] {
+export function findUsedReads(
+  node: SyntaxNode,
+  references: References,
+  helpers: Helpers,
+): UsedRead[] {
   const direct = findReads(node).map((read) => ({ read, usages: collectUsages(read, references) }));
   const key = node.type === "CallExpression" && direct.length === 0
     ? node.arguments![0]
@@ -54,12 +58,12 @@ export function findUsedReads(node: Node, references: References, helpers: Helpe
 }
 
 /** The function whose first parameter is this key. */
-function findOwner(key: Node): Node | undefined {
+function findOwner(key: SyntaxNode): SyntaxNode | undefined {
   const binding = unwrap(key).type === "Identifier" ? findBinding(unwrap(key)) : undefined;
   return binding && ancestorsOf(key).find((it) => isFunction(it) && it.params![0] === binding);
 }
 
-function nameOfFunction({ id, parent }: Node): string {
+function nameOfFunction({ id, parent }: SyntaxNode): string {
   return id?.name ?? parent!.id?.name ?? keyOf(parent!.left ?? parent!);
 }
 
@@ -68,14 +72,14 @@ const MOST_LAYERS = 3;
 
 /** The helpers that one file defines. `known` are those that it may build on. */
 export function findHelpers(
-  nodes: readonly Node[],
+  nodes: readonly SyntaxNode[],
   references: References,
   known: Helpers,
 ): Helpers {
   const found = new Map<string, Helper>();
   for (let layer = 0; layer < MOST_LAYERS; layer++) {
     const helpers = new Map([...known, ...found]);
-    const byOwner = new Map<Node, Usage[]>();
+    const byOwner = new Map<SyntaxNode, Usage[]>();
     for (const { read, usages } of nodes.flatMap((it) => findUsedReads(it, references, helpers))) {
       const owner = read.name === undefined ? findOwner(read.key!) : undefined;
       if (owner) byOwner.set(owner, [...byOwner.get(owner) ?? [], ...usages]);

@@ -3,12 +3,12 @@
 import { parse, type ParserPlugin } from "npm:@babel/parser@7.29.21";
 import { attempt } from "../../../fp.ts";
 import type { Loose } from "../../fp/types.ts";
-import type { Node } from "../../syntax/nodes.ts";
+import type { SyntaxNode } from "../../syntax/nodes.ts";
 
 const COMPONENT = /\.(?:vue|svelte|astro)$/i;
 const WITHOUT_JSX = /\.[cm]?ts$/i; // There, <T>value is a cast.
 
-function parseProgram(code: string, hasJsx: boolean): Node {
+function parseProgram(code: string, hasJsx: boolean): SyntaxNode {
   const plugins: ParserPlugin[] = [
     ["estree", { classFeatures: true }],
     "typescript",
@@ -25,7 +25,7 @@ function parseProgram(code: string, hasJsx: boolean): Node {
     allowReturnOutsideFunction: true,
     createImportExpressions: true,
     attachComment: false,
-  }).program as Node;
+  }).program as SyntaxNode;
 }
 
 const FRONT_MATTER = /^\s*---\r?\n([^]*?)\n---([^]*)/; // Its content, and the rest of the file
@@ -52,9 +52,9 @@ function extractScripts(component: string): string {
 }
 
 /** Gives each node its `parent`, and lists all of them, each before the nodes inside it. */
-function listNodes(program: Node): Node[] {
-  const nodes: Node[] = [];
-  function visit(value: Loose, parent: Node | undefined): void {
+function listNodes(program: SyntaxNode): SyntaxNode[] {
+  const nodes: SyntaxNode[] = [];
+  function visit(value: Loose, parent: SyntaxNode | undefined): void {
     if (Array.isArray(value)) return value.forEach((item) => visit(item, parent));
     if (typeof value?.type !== "string") return;
     nodes.push(value);
@@ -68,7 +68,7 @@ function listNodes(program: Node): Node[] {
 }
 
 /** Returns the nodes of a file. It throws if the file does not parse. */
-export function parseFile(path: string, source: string): Node[] {
+export function parseFile(path: string, source: string): SyntaxNode[] {
   const program = COMPONENT.test(path)
     ? parseProgram(extractScripts(source), JSX_SCRIPT.test(source))
     : parseProgram(source, !WITHOUT_JSX.test(path));

@@ -1,11 +1,11 @@
 // What a project's source code says about its variables. The code is parsed, and never run.
 import { attempt } from "../../../fp.ts";
-import type { Node } from "../../syntax/nodes.ts";
+import type { SyntaxNode } from "../../syntax/nodes.ts";
 import type { Mention } from "../mention.ts";
 import { type Helper, toMention } from "./evidence.ts";
 import { findHelpers, findUsedReads, type Helpers } from "./helpers.ts";
 import { parseFile } from "./parser.ts";
-import { readField } from "./schema_fields.ts";
+import { readSchemaField } from "./schema_fields.ts";
 import { findAppliedSchemas, isExportedSchema, listFields } from "./schemas.ts";
 import { References } from "./values.ts";
 
@@ -27,13 +27,17 @@ const MAY_READ =
 const MAY_DEFINE_HELPER =
   /(?:env|config(?:Service)?)\b[^\n.]{0,40}(?:\.?\[|\.get(?:OrThrow)?[<(])(?!\s*["'])/i;
 
-function readSchemas(path: string, nodes: readonly Node[], references: References): CodeReport {
+function readSchemas(
+  path: string,
+  nodes: readonly SyntaxNode[],
+  references: References,
+): CodeReport {
   const schemas = nodes.flatMap((node) =>
     isExportedSchema(node, path) ? [node.init!] : findAppliedSchemas(node)
   );
   const properties = new Set(schemas.flatMap((schema) => listFields(schema)));
   const isIncomplete = properties.delete(undefined);
-  const fields = Array.from(properties, (property) => readField(property!, references));
+  const fields = Array.from(properties, (property) => readSchemaField(property!, references));
   const partial = fields.filter((it) => it.isPartial).map(({ mention }) => mention.name);
   const remarks = [
     isIncomplete &&
@@ -50,7 +54,7 @@ function readSchemas(path: string, nodes: readonly Node[], references: Reference
 const IMPORTS_ZOD = /["'](?:@t3-oss\/env-\w+|(?:npm:|jsr:@zod\/)?zod(?:[@/][\w.^]+)?)["']/;
 
 interface ParsedFile {
-  readonly nodes: readonly Node[];
+  readonly nodes: readonly SyntaxNode[];
   readonly references: References;
 }
 
@@ -59,11 +63,12 @@ function parse({ path, source }: SourceFile): ParsedFile {
   return { nodes, references: new References(nodes) };
 }
 
-function readFile(file: SourceFile, shared: Helpers): CodeReport {
+function readSourceFile(file: SourceFile, shared: Helpers): CodeReport {
   const { path, source } = file;
   const { nodes, references } = parse(file);
-  const own = MAY_DEFINE_HELPER.test(source) ? findHelpers(nodes, references, shared) : [];
-  const helpers = new Map([...shared, ...own]);
+  const helpers = MAY_DEFINE_HELPER.test(source)
+    ? new Map([...shared, ...findHelpers(nodes, references, shared)])
+    : shared;
   const mentions = nodes.flatMap((node) => findUsedReads(node, references, helpers))
     .flatMap(({ read: { name }, usages }) => name === undefined ? [] : toMention(name, usages));
   const schemas = readSchemas(path, nodes, references);
@@ -96,7 +101,7 @@ export function readProject(files: readonly SourceFile[]): CodeReport {
   const reports = files
     .filter(({ source }) => MAY_READ.test(source) || names.some((name) => source.includes(name)))
     .map((file) => {
-      const report = attempt(() => readFile(file, helpers));
+      const report = attempt(() => readSourceFile(file, helpers));
       return report.ok === true ? report.value : skipped(file, report.error);
     });
   return {

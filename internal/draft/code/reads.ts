@@ -4,9 +4,9 @@ import {
   calleeNameOf,
   dottedName,
   keyOf,
-  type Node,
   outerOf,
   stringOf,
+  type SyntaxNode,
   unwrap,
 } from "../../syntax/nodes.ts";
 import { findBinding, findImport } from "../../syntax/scope.ts";
@@ -15,9 +15,9 @@ import { resolve } from "./values.ts";
 export interface Read {
   /** It is `undefined` if the name is computed, and then `key` is the expression for it. */
   readonly name: string | undefined;
-  readonly key?: Node | undefined;
+  readonly key?: SyntaxNode | undefined;
   /** An expression with the variable's value or, for a binding, the local name that gets it. */
-  readonly node: Node;
+  readonly node: SyntaxNode;
   readonly form:
     | "value"
     /** In a destructuring or an import */
@@ -27,7 +27,7 @@ export interface Read {
     /** NestJS's `getOrThrow` */
     | "demand";
   /** The default in `{ A = 1 }` or `get("A", 1)`. */
-  readonly fallback?: Node | undefined;
+  readonly fallback?: SyntaxNode | undefined;
 }
 
 const ANY_NAME = /^[\w.-]+$/;
@@ -38,7 +38,7 @@ const VITE_NAME = /^(?!(?:MODE|DEV|PROD|SSR|BASE_URL)$)[A-Z][A-Z\d_]*$/;
 const CONFIG_SERVICE = /(?:^|\.)_?config(?:Service)?$/i;
 
 /** If an expression is the whole environment, the names that it may have. */
-export function namesInEnvironment(expression: Node): RegExp | undefined {
+export function namesInEnvironment(expression: SyntaxNode): RegExp | undefined {
   if (takesEnvironment(unwrap(expression))) return ANY_NAME;
   const node = resolve(expression);
   if (takesEnvironment(node)) return UPPER_NAME;
@@ -53,13 +53,13 @@ export function namesInEnvironment(expression: Node): RegExp | undefined {
 }
 
 /** A read by a key that is an expression, such as `"A"` or a constant. */
-function readByKey(key: Node, names: RegExp, read: Omit<Read, "name">): Read[] {
+function readByKey(key: SyntaxNode, names: RegExp, read: Omit<Read, "name">): Read[] {
   const name = stringOf(resolve(key));
   return name === undefined || names.test(name) ? [{ ...read, name, key }] : [];
 }
 
 /** `env.A` or `env["A"]` */
-function memberRead(node: Node): Read[] {
+function memberRead(node: SyntaxNode): Read[] {
   const names = namesInEnvironment(node.object!);
   if (!names || isAssigned(node)) return [];
   const { callee } = outerOf(node);
@@ -69,11 +69,11 @@ function memberRead(node: Node): Read[] {
 }
 
 /** `const { A, B: b = 1 } = env` */
-function destructuredReads({ id, init }: Node): Read[] {
+function destructuredReads({ id, init }: SyntaxNode): Read[] {
   const names = id!.type === "ObjectPattern" && init ? namesInEnvironment(init) : undefined;
   if (!names) return [];
   return id!.properties!.filter((it) => names.test(keyOf(it))).map((property): Read => {
-    const value = property.value as Node;
+    const value = property.value as SyntaxNode;
     return {
       name: keyOf(property),
       node: value.left ?? value,
@@ -89,7 +89,7 @@ const FORMS = new Map<string, Read["form"]>([["get", "value"], ["has", "test"], 
 ]]);
 
 /** `Deno.env.get("A")` or `configService.get("A", 1)` */
-function methodRead(node: Node): Read[] {
+function methodRead(node: SyntaxNode): Read[] {
   const form = FORMS.get(calleeNameOf(node));
   const { object } = unwrap(node.callee!);
   const [key, second] = node.arguments!;
@@ -101,12 +101,12 @@ function methodRead(node: Node): Read[] {
 }
 
 /** `import { A } from "$env/static/private"` */
-function importedRead({ imported, local, parent }: Node): Read[] {
+function importedRead({ imported, local, parent }: SyntaxNode): Read[] {
   const isStatic = /^\$env\/static\//.test(String(parent!.source!.value));
   return isStatic ? [{ name: imported!.name, node: local!, form: "binding" }] : [];
 }
 
-export function findReads(node: Node): Read[] {
+export function findReads(node: SyntaxNode): Read[] {
   switch (node.type) {
     case "MemberExpression":
       return memberRead(node);

@@ -1,27 +1,27 @@
 // What one field of an envalid, Joi or zod object says about its variable.
-import { calleeNameOf, keyOf, type Node, stringOf, unwrap } from "../../syntax/nodes.ts";
+import { calleeNameOf, keyOf, stringOf, type SyntaxNode, unwrap } from "../../syntax/nodes.ts";
 import type { CodeType, Mention } from "../mention.ts";
 import { followBinding } from "./evidence.ts";
 import { evaluate, type References, resolve, resolveFunction } from "./values.ts";
 
 /** A call in a chain such as `z.string().default("a")`, or an option of envalid. */
-interface Rule {
+interface SchemaRule {
   readonly name: string;
-  readonly args: readonly Node[];
+  readonly args: readonly SyntaxNode[];
 }
 
 const MOST_RULES = 30;
 
 /** The calls of a chain from first to last, and the name that it starts with. */
-function splitChain(expression: Node): { root: string; rules: Rule[] } {
-  const rules: Rule[] = [];
-  let node: Node | undefined = resolve(expression);
+function splitChain(expression: SyntaxNode): { root: string; rules: SchemaRule[] } {
+  const rules: SchemaRule[] = [];
+  let node: SyntaxNode | undefined = resolve(expression);
   let root = "";
   while (node && rules.length < MOST_RULES) {
     if (node.type === "CallExpression") {
       rules.unshift({ name: calleeNameOf(node), args: node.arguments! });
     }
-    const { object }: Node = node.callee ? unwrap(node.callee) : node;
+    const { object }: SyntaxNode = node.callee ? unwrap(node.callee) : node;
     root = object?.name ?? root;
     node = object && resolve(object);
   }
@@ -29,9 +29,12 @@ function splitChain(expression: Node): { root: string; rules: Rule[] } {
 }
 
 /** envalid has an object of options where the others have more calls. */
-function listOptions({ args: [options] }: Rule): Rule[] {
+function listOptions({ args: [options] }: SchemaRule): SchemaRule[] {
   const properties = (options && resolve(options).properties) ?? [];
-  return properties.map((it) => ({ name: keyOf(it), args: it.value ? [it.value as Node] : [] }));
+  return properties.map((it) => ({
+    name: keyOf(it),
+    args: it.value ? [it.value as SyntaxNode] : [],
+  }));
 }
 
 const TYPES = new Map<string, CodeType | undefined>([
@@ -52,14 +55,14 @@ const TYPES = new Map<string, CodeType | undefined>([
   ["email", "email"],
   ["json", "json"],
 ]);
-const CHOICES = ["enum", "valid", "choices"];
+const CHOICE_RULES = ["enum", "valid", "choices"];
 const DESCRIPTIONS = ["describe", "description", "desc"];
-const OPTIONAL = ["optional", "nullish", "default", "prefault", "catch"];
+const OPTIONAL_RULES = ["optional", "nullish", "default", "prefault", "catch"];
 /** These narrow or annotate a value. A draft leaves them out. */
 const HARMLESS =
   /^(?:required|exist|min|max|length|gte?|lte?|(?:non)?(?:positive|negative|empty)|regex|pattern|startsWith|endsWith|trim|uuid|allow|empty|nullable|example|docs|label|messages)$/;
 
-function listChoices(args: readonly Node[]): string[] | undefined {
+function listChoices(args: readonly SyntaxNode[]): string[] | undefined {
   const items = args.flatMap((it) => resolve(it).elements ?? it);
   const texts = items.map((it) => it && stringOf(resolve(it))).filter((it) =>
     typeof it === "string"
@@ -68,20 +71,23 @@ function listChoices(args: readonly Node[]): string[] | undefined {
 }
 
 /** The type that `.transform(Number)` or `.transform((text) => text === "true")` converts to. */
-function findConversion({ args: [converter] }: Rule, references: References): CodeType | undefined {
+function findConversion(
+  { args: [converter] }: SchemaRule,
+  references: References,
+): CodeType | undefined {
   if (converter?.name === "Number") return "number";
   const parameter = converter && resolveFunction(converter)?.params![0];
   return parameter && followBinding(parameter, references).find(({ type }) => type)?.type;
 }
 
-export interface Field {
+export interface SchemaField {
   readonly mention: Mention;
   /** It has a rule that the draft does not have. */
   readonly isPartial: boolean;
 }
 
-export function readField(property: Node, references: References): Field {
-  const chain = splitChain(property.value as Node);
+export function readSchemaField(property: SyntaxNode, references: References): SchemaField {
+  const chain = splitChain(property.value as SyntaxNode);
   const isJoi = /^joi$/i.test(chain.root);
   const [first, ...others] = chain.rules;
   const isEnvalid = first && others.length === 0 && ["", "envalid"].includes(chain.root);
@@ -94,23 +100,23 @@ export function readField(property: Node, references: References): Field {
   const transform = find("transform");
   const converted = transform && findConversion(transform, references);
   const type = converted ?? rules.map(({ name }) => TYPES.get(name)).findLast(Boolean);
-  const choiceRule = find(...CHOICES);
+  const choiceRule = find(...CHOICE_RULES);
   const listed = choiceRule?.name === "enum" ? choiceRule.args.slice(0, 1) : choiceRule?.args;
   const choices = listed && listChoices(listed);
   const [given] = find("default", "prefault")?.args ?? [];
   const fallback = evaluate(given)?.toString();
   const description = stringOf(find(...DESCRIPTIONS)?.args[0]);
 
-  const isUnderstood = ({ name }: Rule) =>
-    TYPES.has(name) || [...OPTIONAL, ...DESCRIPTIONS].includes(name) || HARMLESS.test(name) ||
-    CHOICES.includes(name) && choices !== undefined ||
+  const isUnderstood = ({ name }: SchemaRule) =>
+    TYPES.has(name) || [...OPTIONAL_RULES, ...DESCRIPTIONS].includes(name) || HARMLESS.test(name) ||
+    CHOICE_RULES.includes(name) && choices !== undefined ||
     name === "transform" && converted !== undefined;
   const hasUnknownDefault = given !== undefined && fallback === undefined &&
     given.name !== "undefined";
-  const isOptional = find(...OPTIONAL) !== undefined || isJoi && !find("required", "exist");
+  const isOptional = find(...OPTIONAL_RULES) !== undefined || isJoi && !find("required", "exist");
   // A validator of the project's own, or a default for one mode, may make it optional.
   const isNeedKnown = isOptional || !find("devDefault", "testDefault") &&
-      rules.some(({ name }) => TYPES.has(name) || CHOICES.includes(name));
+      rules.some(({ name }) => TYPES.has(name) || CHOICE_RULES.includes(name));
   const need = isOptional ? "declared optional" : "declared required";
   return {
     isPartial: rules.length === 0 || hasUnknownDefault || !rules.every(isUnderstood),

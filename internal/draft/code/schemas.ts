@@ -1,10 +1,10 @@
 // Finds the envalid, Joi and zod objects that a project applies to the environment.
-import { calleeNameOf, keyOf, type Node, unwrap } from "../../syntax/nodes.ts";
+import { calleeNameOf, keyOf, type SyntaxNode, unwrap } from "../../syntax/nodes.ts";
 import { findReads, namesInEnvironment, UPPER_NAME } from "./reads.ts";
 import { resolve } from "./values.ts";
 
 /** The environment, or an object that is made from it. */
-function isEnvironment(expression: Node | undefined): boolean {
+function holdsEnvironment(expression: SyntaxNode | undefined): boolean {
   if (!expression) return false;
   if (namesInEnvironment(expression)) return true;
   const { type, properties = [] } = resolve(expression);
@@ -12,7 +12,7 @@ function isEnvironment(expression: Node | undefined): boolean {
     properties.some(({ argument, value }) =>
       argument
         ? namesInEnvironment(argument)
-        : findReads(unwrap(value as Node ?? expression)).length > 0
+        : findReads(unwrap(value as SyntaxNode ?? expression)).length > 0
     );
 }
 
@@ -20,12 +20,12 @@ const APPLIES_SCHEMA = /^(?:(?:safeP|p)arse(?:Async)?|validate(?:Async)?|attempt
 const T3_SECTIONS = ["server", "client", "shared"];
 
 /** The expressions for the schemas that a node applies to the environment. */
-export function findAppliedSchemas(node: Node): Node[] {
+export function findAppliedSchemas(node: SyntaxNode): SyntaxNode[] {
   if (node.type === "Property" && keyOf(node) === "validationSchema") {
     // An option of NestJS's config. Formik has one of the same name, for a form.
     const isOfNest = calleeNameOf(node.parent!.parent!) === "forRoot" ||
-      hasOnlyVariables(node.value as Node);
-    return isOfNest ? [node.value as Node] : [];
+      hasOnlyVariables(node.value as SyntaxNode);
+    return isOfNest ? [node.value as SyntaxNode] : [];
   }
   if (node.type !== "CallExpression") return [];
   const name = calleeNameOf(node);
@@ -33,10 +33,10 @@ export function findAppliedSchemas(node: Node): Node[] {
   if (name === "cleanEnv") return second ? [second] : [];
   if (name === "createEnv" && first) {
     const sections = resolve(first).properties?.filter((it) => T3_SECTIONS.includes(keyOf(it)));
-    return sections?.map(({ value }) => value as Node) ?? [];
+    return sections?.map(({ value }) => value as SyntaxNode) ?? [];
   }
   const { object } = unwrap(node.callee!);
-  if (!object || !APPLIES_SCHEMA.test(name) || !isEnvironment(first)) return [];
+  if (!object || !APPLIES_SCHEMA.test(name) || !holdsEnvironment(first)) return [];
   return /^joi$/i.test(object.name ?? "") && second ? [second] : [object];
 }
 
@@ -44,9 +44,9 @@ const TAKES_FIELDS = ["object", "strictObject", "looseObject", "keys", "extend",
 const MOST_DEPTH = 20;
 
 /** The fields of an object schema. An `undefined` stands for a part that cannot be followed. */
-export function listFields(expression: Node, depth = 0): (Node | undefined)[] {
+export function listFields(expression: SyntaxNode, depth = 0): (SyntaxNode | undefined)[] {
   const node = resolve(expression);
-  const inner = (part: Node) => listFields(part, depth + 1);
+  const inner = (part: SyntaxNode) => listFields(part, depth + 1);
   if (depth > MOST_DEPTH) return [undefined];
   if (node.type === "ObjectExpression") {
     return node.properties!.flatMap((it) =>
@@ -61,7 +61,7 @@ export function listFields(expression: Node, depth = 0): (Node | undefined)[] {
 }
 
 /** A schema that another file applies: `export const envSchema = z.object({ PORT: … })`. */
-export function isExportedSchema(node: Node, path: string): boolean {
+export function isExportedSchema(node: SyntaxNode, path: string): boolean {
   const { id, init, parent } = node;
   const isExported = node.type === "VariableDeclarator" &&
     parent!.parent!.type === "ExportNamedDeclaration";
@@ -70,7 +70,7 @@ export function isExportedSchema(node: Node, path: string): boolean {
   return /env|config/i.test(`${id!.name} ${fileName}`) && hasOnlyVariables(init);
 }
 
-function hasOnlyVariables(schema: Node): boolean {
+function hasOnlyVariables(schema: SyntaxNode): boolean {
   const fields = listFields(schema);
   return fields.length > 0 && fields.every((it) => it && UPPER_NAME.test(keyOf(it)));
 }

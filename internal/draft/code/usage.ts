@@ -5,9 +5,9 @@ import {
   dottedName,
   isWrapper,
   keyOf,
-  type Node,
   outerOf,
   stringOf,
+  type SyntaxNode,
   unwrap,
 } from "../../syntax/nodes.ts";
 import type { CodeType } from "../mention.ts";
@@ -20,29 +20,29 @@ export interface Usage {
   type?: CodeType | undefined;
   fallback?: Literal | undefined;
   /** The expression that replaces a missing value, literal or not. */
-  fallbackNode?: Node | undefined;
+  fallbackNode?: SyntaxNode | undefined;
   /** The code copes with a missing value. */
   isHandled?: boolean;
   /** The `!` or the `as string` that claims that it is set. */
-  assertion?: Node;
+  assertion?: SyntaxNode;
   check?: Check | undefined;
   /** Other code gets the text as it is. */
   isPassedOn?: boolean;
   /** The local name that gets the value. */
-  binding?: Node;
+  binding?: SyntaxNode;
   /** The call that has the value as its first argument, unless we know what that does. */
-  call?: Node;
+  call?: SyntaxNode;
 }
 
 /** Returns the larger expression, if that still has the value. */
-type Step = (value: Node, outer: Node, usage: Usage) => Node | undefined;
+type Step = (value: SyntaxNode, outer: SyntaxNode, usage: Usage) => SyntaxNode | undefined;
 
 /** The value is used in a way that throws if it is missing. */
-function noteDereference(node: Node, usage: Usage): void {
+function noteDereference(node: SyntaxNode, usage: Usage): void {
   if (!usage.isHandled) usage.check ??= { node, isCertain: true };
 }
 
-function noteFallback(node: Node, usage: Usage): void {
+function noteFallback(node: SyntaxNode, usage: Usage): void {
   usage.isHandled = true;
   usage.fallbackNode ??= node;
   usage.fallback ??= evaluate(node);
@@ -90,7 +90,7 @@ const OWN_PARSERS: [RegExp, CodeType | undefined][] = [
 ];
 
 /** `["true", "1"].includes(value)` */
-function isTestForTrue(call: Node): boolean {
+function isTestForTrue(call: SyntaxNode): boolean {
   const list = calleeNameOf(call) === "includes" ? unwrap(call.callee!).object : undefined;
   return list?.elements?.some((it) => it && stringOf(it) === "true") === true;
 }
@@ -119,7 +119,7 @@ const argument: Step = (value, call, usage) => {
 };
 
 /** The operands of a chain such as `a || b || c`. */
-function alternativesIn(expression: Node): Node[] {
+function alternativesIn(expression: SyntaxNode): SyntaxNode[] {
   const node = unwrap(expression);
   const isChain = node.operator === "||" || node.operator === "??";
   return isChain ? [...alternativesIn(node.left!), ...alternativesIn(node.right!)] : [node];
@@ -149,7 +149,7 @@ const logical: Step = (value, outer, usage) => {
 };
 
 /** `process.env.A ??= "a"`, or any other assignment */
-const assignment: Step = (value, outer, usage) => {
+const assigned: Step = (value, outer, usage) => {
   if (outer.left !== value) return passOn(value, outer, usage);
   if (outer.operator === "??=" || outer.operator === "||=") noteFallback(outer.right!, usage);
   return undefined;
@@ -186,17 +186,17 @@ const unary: Step = (value, outer, usage) => {
 };
 
 /** Whether an expression is a value, perhaps converted, as `parseInt(value)` is. */
-function repeats(expression: Node, value: Node): boolean {
+function repeats(expression: SyntaxNode, value: SyntaxNode): boolean {
   const { arguments: args, operator, argument } = unwrap(expression);
   const inner = unwrap(args?.[0] ?? (operator === "+" ? argument : undefined) ?? expression);
-  const identify = (node: Node) => findReads(node)[0]?.name ?? dottedName(node);
+  const identify = (node: SyntaxNode) => findReads(node)[0]?.name ?? dottedName(node);
   return identify(value) !== "" && identify(inner) === identify(unwrap(value));
 }
 
 /** `value ? parseInt(value) : 10` */
 const conditional: Step = (value, outer, usage) => {
   if (outer.test !== value) return passOn(value, outer, usage);
-  if (repeats(outer.consequent as Node, value)) noteFallback(outer.alternate!, usage);
+  if (repeats(outer.consequent as SyntaxNode, value)) noteFallback(outer.alternate!, usage);
   return test(value, outer, usage);
 };
 
@@ -222,7 +222,7 @@ const STEPS: Readonly<Record<string, Step>> = {
   CallExpression: argument,
   NewExpression: argument,
   LogicalExpression: logical,
-  AssignmentExpression: assignment,
+  AssignmentExpression: assigned,
   BinaryExpression: binary,
   UnaryExpression: unary,
   ConditionalExpression: conditional,
@@ -233,13 +233,16 @@ const STEPS: Readonly<Record<string, Step>> = {
 };
 
 /** `before` is what is already known, if the value is that of a local name. */
-export function readUsage(start: Node, before: Pick<Usage, "type" | "isHandled"> = {}): Usage {
+export function readUsage(
+  start: SyntaxNode,
+  before: Pick<Usage, "type" | "isHandled"> = {},
+): Usage {
   const usage: Usage = { ...before };
-  let value: Node | undefined = start;
+  let value: SyntaxNode | undefined = start;
   while (value) {
     // After a default, a check no longer shows that the variable is needed.
     if (!usage.fallback) usage.check ??= findCheck(value);
-    const outer: Node = value.parent!;
+    const outer: SyntaxNode = value.parent!;
     const step: Step = isWrapper(outer) ? wrapper : STEPS[outer.type] ?? passOn;
     value = step(value, outer, usage);
   }

@@ -1,12 +1,12 @@
 // Follows names and literals within one file.
-import { isFunction, type Node, stringOf, unwrap } from "../../syntax/nodes.ts";
+import { isFunction, stringOf, type SyntaxNode, unwrap } from "../../syntax/nodes.ts";
 import { findBinding, findInitializer } from "../../syntax/scope.ts";
 
 /** A longer chain of constants is not followed, which also ends a cycle. */
 const MOST_STEPS = 5;
 
 /** The expression that a name was declared with. An import, or anything else, stays as it is. */
-export function resolve(expression: Node): Node {
+export function resolve(expression: SyntaxNode): SyntaxNode {
   let node = unwrap(expression);
   for (let step = 0; step < MOST_STEPS; step++) {
     const initializer = findInitializer(node);
@@ -17,7 +17,7 @@ export function resolve(expression: Node): Node {
 }
 
 /** The function that a name refers to, if this file declares it. */
-export function resolveFunction(expression: Node): Node | undefined {
+export function resolveFunction(expression: SyntaxNode): SyntaxNode | undefined {
   const node = resolve(expression);
   const declaration = node.type === "Identifier" ? findBinding(node)?.parent : node;
   const isParameter = declaration?.params?.some(({ name }) => name === node.name) &&
@@ -29,7 +29,7 @@ export type Literal = string | number | boolean;
 
 /** The value of `"a"`, `true`, `-1` or `60 * 1000`, or of a constant that is one of those. */
 export function evaluate(
-  expression: Node | null | undefined,
+  expression: SyntaxNode | null | undefined,
   steps = MOST_STEPS,
 ): Literal | undefined {
   if (!expression || steps === 0) return undefined;
@@ -46,30 +46,30 @@ export function evaluate(
 
 /** Lists the uses of each local name in one file. */
 export class References {
-  readonly #byName = new Map<string | undefined, Node[]>();
-  readonly #byBinding = new Map<Node | undefined, Node[]>();
+  readonly #groupByName = new Map<string | undefined, SyntaxNode[]>();
+  readonly #byBinding = new Map<SyntaxNode | undefined, SyntaxNode[]>();
 
-  constructor(nodes: readonly Node[]) {
-    for (const node of nodes) if (isReference(node)) append(this.#byName, node.name, node);
+  constructor(nodes: readonly SyntaxNode[]) {
+    for (const node of nodes) if (isReference(node)) append(this.#groupByName, node.name, node);
   }
 
-  to(binding: Node): readonly Node[] {
+  to(binding: SyntaxNode): readonly SyntaxNode[] {
     // A name is resolved when it is first asked for, since most never are.
-    for (const use of this.#byName.get(binding.name) ?? []) {
+    for (const use of this.#groupByName.get(binding.name) ?? []) {
       const target = findBinding(use);
       if (target !== use) append(this.#byBinding, target, use);
     }
-    this.#byName.delete(binding.name);
+    this.#groupByName.delete(binding.name);
     return this.#byBinding.get(binding) ?? [];
   }
 }
 
-function append<K>(lists: Map<K, Node[]>, key: K, node: Node): void {
+function append<K>(lists: Map<K, SyntaxNode[]>, key: K, node: SyntaxNode): void {
   if (!lists.get(key)?.push(node)) lists.set(key, [node]);
 }
 
 /** An identifier is not a use of its name if it is a key, as in `a.name`, or part of a type. */
-function isReference(node: Node): boolean {
+function isReference(node: SyntaxNode): boolean {
   if (node.type !== "Identifier") return false;
   const { type, computed, key, property, imported } = node.parent!;
   if (node === key || node === property) return computed === true;

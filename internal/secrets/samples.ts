@@ -1,0 +1,38 @@
+// The further rules for a sample file, whose values stand in for real ones. Only `init` needs them.
+import { hasPublicPrefix } from "./names.ts";
+import type { Span } from "./spans.ts";
+
+/** In production, such an address has a password in it, whatever its sample is. */
+const CONNECTION =
+  /(?:^|_)(?:DATABASE|DB|POSTGRES(?:QL)?|PG|MYSQL|MARIADB|MONGO(?:_?DB)?|REDIS|VALKEY|KV|AMQP|RABBITMQ|BROKER|KAFKA|CLICKHOUSE|SMTP|DIRECT)(?:_(?!REST|API|PUBLIC)[A-Z]+)?_UR[LI](?:_|$)|CONNECTION_STRING/;
+const CONNECTION_SCHEME =
+  /^(?:jdbc:|(?:postgres(?:ql)?|mysql2?|mariadb|mssql|sqlserver|mongodb|rediss?|amqps?|smtps?)[+:])/i;
+const SERVICE_KEY = /(?:^|_)SERVICE_ROLE$/; // Supabase
+/** TOKEN_LIFE or REFRESH_TOKEN_EXPIRE_TIME */
+const LIFETIME = /_(?:LIFE|LIFESPAN|EXP|EXPIRE|VALIDITY|TIME|PERIOD|SECS?|MINS?)(?:_IN|_MS)?$/;
+
+/** Whether a variable is a secret, where its name or its sample settles that. */
+export function judgeSample(name: string, texts: readonly string[]): boolean | undefined {
+  if (hasPublicPrefix(name) || LIFETIME.test(name)) return false;
+  if (CONNECTION.test(name.toUpperCase()) || SERVICE_KEY.test(name)) return true;
+  return texts.some((text) => CONNECTION_SCHEME.test(text)) || undefined;
+}
+
+/** A sample's password is often the word itself, which a comment may use in its ordinary sense. */
+const NO_SECRET = /^(?:secret|password|token|null|none|true|false|.{0,3})$/is;
+
+/** Whether a secret's sample is worth masking elsewhere. */
+export function mayBeRealSecret(text: string): boolean {
+  return !NO_SECRET.test(text);
+}
+
+/** Twenty or more characters of a key, with a digit and then a letter among them. */
+const RANDOM_WORD = /(?<![\w+/.:-])(?=[\w+/-]{0,60}?\d[A-Za-z])[\w+/-]{20,}=*/g;
+
+/** In a comment, any word that looks like a key is masked. */
+export function findRandomWords(text: string): Span[] {
+  return Array.from(
+    text.matchAll(RANDOM_WORD),
+    ({ 0: word, index }) => [index, index + word.length],
+  );
+}

@@ -1,0 +1,100 @@
+import { readdirSync, statSync } from "node:fs";
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { posixTest } from "../support/posix.ts";
+import { command, deno, folder, ROOT, RUN, shellLine, upfront, urlOf } from "../support/process.ts";
+
+const FILES = {
+  "settings.ts": `import { env } from "${urlOf("mod.ts")}"; export default env.port("PORT");`,
+  "broken.ts": "throw new Error('broken');",
+  ".env.example": "OLD=1\n",
+};
+
+const upfrontIn = (cwd: string, line: string, flags = "-RWE") =>
+  deno([flags, `${ROOT}cli.ts`, ...line.split(" ")], { cwd });
+
+Deno.test("--out writes what the command would print, and leaves no other file", async () => {
+  for (const line of ["init", "example settings.ts", "docs settings.ts"]) {
+    using dir = folder(FILES);
+    const { code, stdout } = await upfrontIn(dir.path, `${line} --out saved`);
+    assertEquals([code, stdout], [0, ""]);
+    assertEquals(Deno.readTextFileSync(dir.at("saved")), (await upfrontIn(dir.path, line)).stdout);
+    assertEquals(readdirSync(dir.path).sort(), [...Object.keys(FILES), "saved"].sort());
+  }
+});
+
+posixTest("--out replaces a file through its link, and keeps its mode", async () => {
+  using dir = folder(FILES);
+  Deno.chmodSync(dir.at(".env.example"), 0o600);
+  Deno.symlinkSync(".env.example", dir.at("link"));
+  await upfrontIn(dir.path, "example settings.ts --out link");
+  assertStringIncludes(Deno.readTextFileSync(dir.at(".env.example")), "PORT=");
+  assertEquals(statSync(dir.at("link")).mode & 0o777, 0o600);
+});
+
+Deno.test("when a command fails, --out changes nothing and says why", async () => {
+  using dir = folder({ ...FILES, "sub/a": "" });
+  const failures = [
+    ["example broken.ts --out .env.example", "Cannot load broken.ts"],
+    ["init --out .env.example", "it exists, and init never overwrites"],
+    ["init sub --out new.ts", "Found no variable"],
+    ["docs settings.ts --out none/a.md", "its folder does not exist"],
+    ["docs settings.ts --out sub", "it is a directory"],
+    ["docs settings.ts --out=", "--out needs the name of a file"],
+    ["example settings.ts --check a --out .env.example", "either --check or --out"],
+    ["example settings.ts --out .env.example", "add --allow-write=. to", "-RE"],
+  ];
+  for (const [line, reason, flags] of failures) {
+    const { code, stderr } = await upfrontIn(dir.path, line!, flags);
+    assertEquals([code, stderr.includes("Drafted")], [2, false]);
+    assertStringIncludes(stderr, reason!);
+  }
+  assertEquals(Deno.readTextFileSync(dir.at(".env.example")), "OLD=1\n");
+  assertEquals(readdirSync(dir.path).sort(), [...Object.keys(FILES), "sub"].sort());
+});
+
+Deno.test("--out replaces only a file of its own kind", async () => {
+  const markdown = (await upfront(["docs", "settings.ts"], FILES)).stdout;
+  const cases = [
+    ["example", ".env", "TOKEN=plum\n", "it has values"],
+    ["example", "settings.ts", FILES["settings.ts"], "it is not a sample"],
+    ["example", "env.example.ts", "run();", "it is not a sample"],
+    ["example", "example.py", "run()", "it is not a sample"],
+    ["docs", "settings.ts", FILES["settings.ts"], "it is not a Markdown file"],
+    ["docs", ".env.txt", "# Mine\nTOKEN=plum\n", "it is not a Markdown file"],
+    ["example", ".env", "# Mine\nTOKEN=\n"],
+    ["example", ".dev.vars.sample", "TOKEN=example\n"],
+    ["docs", "env.md", "Old text"],
+    ["docs", "SETTINGS", markdown.replace("PORT", "OLD")],
+  ] as const;
+  for (const [name, file, text, reason] of cases) {
+    using dir = folder({ ...FILES, [file]: text });
+    const { code, stderr } = await upfrontIn(dir.path, `${name} settings.ts --out ${file}`);
+    const isKept = Deno.readTextFileSync(dir.at(file)) === text;
+    assertEquals([code, isKept], reason ? [2, true] : [0, false], `${name} ${file}`);
+    assertStringIncludes(stderr, reason ?? "");
+  }
+});
+
+posixTest("--out judges a link by the file that it leads to", async () => {
+  using dir = folder({ ...FILES, ".env": "TOKEN=plum\n" });
+  Deno.symlinkSync(".env", dir.at(".env.sample"));
+  assertEquals((await upfrontIn(dir.path, "example settings.ts --out .env.sample")).code, 2);
+  assertEquals(Deno.readTextFileSync(dir.at(".env")), "TOKEN=plum\n");
+});
+
+Deno.test("--out - is standard output", async () => {
+  using dir = folder(FILES);
+  assertStringIncludes((await upfrontIn(dir.path, "example settings.ts --out -")).stdout, "PORT=");
+  assertEquals(readdirSync(dir.path).sort(), Object.keys(FILES).sort());
+});
+
+Deno.test({
+  name: "a failed write to standard output fails the command (Linux only)",
+  ignore: Deno.build.os !== "linux",
+  async fn() {
+    using dir = folder(FILES);
+    const line = shellLine([Deno.execPath(), ...RUN, "-RE", `${ROOT}cli.ts`, "init"]);
+    const { code, stderr } = await command("sh", ["-c", `${line} >/dev/full`], { cwd: dir.path });
+    assertEquals([code, stderr], [2, "Cannot write to standard output (ENOSPC)\n"]);
+  },
+});

@@ -1,0 +1,93 @@
+// Type-checks and runs the code blocks of the README and docs. On each page:
+//
+// - a `ts` block is a program, and the next `text` block is all that it prints;
+// - a block whose first line is `// name.ts` or `# .env` is saved under that name;
+// - a `console` block is shell commands, after `$ `, and what they print. They run as written, in
+//   a project that has the deno.json of docs/install.md, beside a clone named upfront.
+//
+// Other blocks, such as `typescript`, are not run here.
+import { existsSync, readdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { assert, assertEquals } from "@std/assert";
+import { blocksOf, blockWith, pageText, PATH, runConsole } from "../support/pages.ts";
+import { posixTest } from "../support/posix.ts";
+import { command, CONFIG, copySources, deno, folder, ROOT } from "../support/process.ts";
+
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`),
+];
+
+for (const page of PAGES) {
+  const text = pageText(page);
+  const blocks = blocksOf(text);
+  const programs = blocks.filter(({ language }) => language === "ts");
+
+  Deno.test(`the links of ${page} lead somewhere`, () => {
+    const links = Array.from(text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g));
+    for (const [, file, anchor] of links) {
+      const path = file ? `${dirname(ROOT + page)}/${file}` : ROOT + page;
+      assert(existsSync(path), path);
+      const heading = new RegExp(`^#+ ${anchor!.replaceAll("-", ",? ")}$`, "im");
+      assert(!anchor || heading.test(Deno.readTextFileSync(path)), `${file}#${anchor}`);
+    }
+  });
+
+  const hasCommands = blocks.some(({ language }) => language === "console");
+  if (programs.length === 0 && !hasCommands || page === "docs/getting-started.md") continue;
+  const test: typeof posixTest = hasCommands ? posixTest : Deno.test;
+  test(`the code of ${page} compiles, and prints what the page says`, async () => {
+    using dir = folder(Object.fromEntries(blocks.map(({ name, code }) => [`app/${name}`, code])));
+    if (hasCommands) {
+      Deno.writeTextFileSync(dir.at("app/deno.json"), blockWith("docs/install.md", '"imports"'));
+    }
+    copySources(dir.at("upfront"));
+    const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
+    const names = programs.map(({ name }) => name);
+    const checked = await command(
+      Deno.execPath(),
+      ["check", "--config", CONFIG, ...names, `${ROOT}mod.ts`],
+      options,
+    );
+    assertEquals(checked.code, 0, checked.stderr);
+
+    for (const [i, { language, code, name }] of blocks.entries()) {
+      if (language === "ts") {
+        const next = blocks.slice(i + 1).find(({ language }) =>
+          language === "ts" || language === "text"
+        );
+        const { stdout, stderr } = await deno(["--allow-env", "--allow-read=.env", name], options);
+        assertEquals(stdout + stderr, next?.language === "text" ? next.code : "");
+      } else if (language === "console") {
+        assertEquals(...await runConsole(code, options));
+      }
+    }
+  });
+}
+
+posixTest(
+  "the README's two commands go from a .env.example to a checked, typed start",
+  async () => {
+    const config = blockWith("README.md", '"imports"');
+    const script = blockWith("README.md", "upfront init");
+    using dir = folder({
+      "app/deno.json": config,
+      "app/package.json": "{}",
+      "app/.env.example": "PORT=8000\nAPI_TOKEN= # Required\n",
+      "app/.env": "PORT=80\nAPI_TOKEN=plum\n",
+      "app/main.ts": `import { env } from "@upfront/core";
+      import settings from "./settings.ts";
+      const config = env.loadOrExit(settings);
+      console.log(config.port + 1, config.apiToken.reveal());`,
+    });
+    copySources(dir.at("upfront"));
+    const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
+    assertEquals(await command("sh", ["-ec", `${script}deno check -q main.ts`], options), {
+      code: 0,
+      stdout: "81 plum\n",
+      stderr: "Drafted 2 variables from .env.example, this folder.\n" +
+        'Made 1 required only because a .env file has a value. Add "optional: true" where the program can do without one.\n',
+    });
+  },
+);
