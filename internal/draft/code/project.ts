@@ -70,7 +70,9 @@ function readSourceFile(file: SourceFile, shared: Helpers): CodeReport {
     ? new Map([...shared, ...findHelpers(nodes, references, shared)])
     : shared;
   const mentions = nodes.flatMap((node) => findUsedReads(node, references, helpers))
-    .flatMap(({ read: { name }, usages }) => name === undefined ? [] : toMention(name, usages));
+    .flatMap(({ read: { name }, usages }): Mention[] =>
+      name === undefined ? [] : [toMention(name, usages)]
+    );
   const schemas = readSchemas(path, nodes, references);
   const advice = schemas.mentions.length > 0 && IMPORTS_ZOD.test(source)
     ? [`${path} already has zod schemas for variables; env.schemas takes them as they are.`]

@@ -77,7 +77,8 @@ function findConversion(
 ): CodeType | undefined {
   if (converter?.name === "Number") return "number";
   const parameter = converter && resolveFunction(converter)?.params![0];
-  return parameter && followBinding(parameter, references).find(({ type }) => type)?.type;
+  if (!parameter) return undefined;
+  return followBinding(parameter, references).find(({ type }) => type)?.type;
 }
 
 export interface SchemaField {
@@ -98,7 +99,7 @@ export function readSchemaField(property: SyntaxNode, references: References): S
   const find = (...names: string[]) => rules.findLast(({ name }) => names.includes(name));
 
   const transform = find("transform");
-  const converted = transform && findConversion(transform, references);
+  const converted = transform ? findConversion(transform, references) : undefined;
   const type = converted ?? rules.map(({ name }) => TYPES.get(name)).findLast(Boolean);
   const choiceRule = find(...CHOICE_RULES);
   const listed = choiceRule?.name === "enum" ? choiceRule.args.slice(0, 1) : choiceRule?.args;
