@@ -1,8 +1,18 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as fc from "fast-check";
 import { env, validate } from "@upfront/core";
-import { run } from "../support/load.ts";
-import { command, CONFIG, copySources, deno, folder, upfront, urlOf } from "../support/process.ts";
+import { toPermissions } from "@upfront/core/generate";
+import { run, withFiles } from "../support/load.ts";
+import {
+  command,
+  CONFIG,
+  copySources,
+  deno,
+  folder,
+  program,
+  upfront,
+  urlOf,
+} from "../support/process.ts";
 import { holds } from "../support/property.ts";
 
 /** What a report shows of a value, in a load that also has these secrets. */
@@ -131,4 +141,54 @@ Deno.test("init does not copy a value that has a secret inside it", async () => 
   const code = 'process.env.JWT_SECRET ?? "plum-tree"; process.env.ARGS ?? "-p plum-tree -v";';
   const { stdout } = await upfront(["init", "a.ts"], { "a.ts": code });
   assertEquals([stdout.includes("ARGS"), stdout.includes("plum")], [true, false]);
+});
+
+Deno.test("a value that only resembles a secret is shown", () => {
+  for (const text of ["a=b", "the key to it: a", "Bucket2024Photo12Store34Main"]) {
+    assertEquals(shown(text, []), text);
+  }
+  assertEquals(shown("+ key + and=a", []), "+ key + and=a");
+  assertEquals(
+    run([env.int("V"), env.text("A(B", { secret: true })], { V: "x" }).issues[0]!.received,
+    "x",
+  );
+});
+
+Deno.test("AUTH alone, and a Supabase service role, are secrets", async () => {
+  assertEquals(run(env.int("AUTH"), { AUTH: "plum" }).issues[0]!.received, undefined);
+  const { stdout } = await upfront(["init"], { ".env.example": "SUPABASE_SERVICE_ROLE=" });
+  assertStringIncludes(stdout, "secret: true");
+});
+
+Deno.test("a missing NAME_FILE is named only if it looks like a path", () => {
+  const file = (V_FILE: string, secret: boolean) =>
+    run(env.text("V", { file: true, secret }), { V_FILE }).issues[0]!.file;
+  assertEquals([file("data/motd", false), file("data/motd", true)], ["data/motd", "V_FILE"]);
+  assertEquals(file("pl!um.txt", true), "V_FILE");
+});
+
+Deno.test("a variable that supplies all of a secret but its white space is hidden", () => {
+  const shape = [env.int("RAW"), env.text("S", { secret: true })];
+  assertEquals(withFiles(shape, ['RAW=fig\nS=" ${RAW}"']).issues[0]!.received, undefined);
+});
+
+Deno.test("what may be a piece of a password is not named as a reference", () => {
+  const names = (shape: env.Shape, text: string) => {
+    using dir = folder({ ".env": text });
+    return toPermissions(shape, { files: [dir.at(".env")] }).split(" ")[0];
+  };
+  assertEquals(
+    names(env.text("S", { secret: true }), "PART=k9$Tree\nS=a${PART}"),
+    "--allow-env=S,PART",
+  );
+  assertEquals(names(env.text("V"), "V=password=k9$Tree"), "--allow-env=V");
+  assertEquals(names(env.text("V"), "V=k9$Tree"), "--allow-env=V,Tree");
+});
+
+Deno.test("a denied reference in a secret's own line is not blamed on another line", async () => {
+  const code = 'env.loadOrExit(env.text("S", { secret: true }), { files: [".env"] });';
+  const { stderr } = await program(code, ["-R", "--allow-env=S"], {
+    files: { ".env": "S=k9$Tree" },
+  });
+  assertStringIncludes(stderr, "S  the value refers to a variable that cannot be read");
 });
