@@ -1,5 +1,4 @@
 // The result of loading a shape, and the rule for when it is a failure.
-import type { VariableNode } from "../shape/nodes.ts";
 import type { Shape } from "../shape/public_types.ts";
 import type { Sources } from "../sources/open.ts";
 import type { Finding, Reading, ReadingTree } from "./findings.ts";

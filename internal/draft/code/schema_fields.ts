@@ -76,7 +76,7 @@ function findConversion(
   references: References,
 ): CodeType | undefined {
   if (converter?.name === "Number") return "number";
-  const parameter = converter && resolveFunction(converter)?.params![0];
+  const parameter = converter && resolveFunction(converter)?.params?.[0];
   if (!parameter) return undefined;
   return followBinding(parameter, references).find(({ type }) => type)?.type;
 }
