@@ -62,7 +62,7 @@ export function followBinding(
   binding: SyntaxNode,
   references: References,
   before: Usage = {},
-  steps = MOST_HOPS,
+  steps: number = MOST_HOPS,
 ): Usage[] {
   const uses = references.to(binding);
   const isReplaced = before.fallbackNode !== undefined || uses.some(isAssigned);

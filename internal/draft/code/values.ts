@@ -30,7 +30,7 @@ export type Literal = string | number | boolean;
 /** The value of `"a"`, `true`, `-1` or `60 * 1000`, or of a constant that is one of those. */
 export function evaluate(
   expression: SyntaxNode | null | undefined,
-  steps = MOST_STEPS,
+  steps: number = MOST_STEPS,
 ): Literal | undefined {
   if (!expression || steps === 0) return undefined;
   const node = resolve(expression);
