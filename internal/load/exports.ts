@@ -83,7 +83,8 @@ export function planExports(settings: Outcome, context: Context): Exports {
   const { root, sources } = context;
   const { passive } = sources;
   const read = listReadings(settings).map(({ variable }) => variable);
-  const wins = findWins(read, passive);
+  // Most shapes have one name for each variable, and then copying the keys is all that is needed.
+  const wins = read.some((it) => namesOf(it).length > 1) ? findWins(read, passive) : [];
   const winners = new Set(wins.map(({ found }) => found.name));
   const allowed = allowedValues(wins, read);
   const hasLost = (key: string) =>
