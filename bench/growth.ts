@@ -107,7 +107,7 @@ export function growth(): void {
     const [small, large] = race(sizes).map(([, ms]) => ms) as [number, number];
     return [name, `${n * 10}`, large, large / small, allocated(name, n * 10) / allocated(name, n)];
   });
-  print("Ten times the input (size, ms, times the time, times the memory)", rows);
+  print("Ten times the input (size, ms, time ratio, memory ratio)", rows);
 }
 
 if (import.meta.main) {

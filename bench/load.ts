@@ -130,7 +130,7 @@ export function start(): Promise<void> {
     const tarball = pack(`${folder}/package`);
     const programs: Program[] = [];
     const add = (name: string, args: string[]) => programs.push({ name, args, times: [] });
-    add("by hand", writeProgram(`${folder}/deno`, "hand"));
+    add("no library", writeProgram(`${folder}/deno`, "hand"));
     for (const name of Object.keys(LOADERS).filter((it) => it !== "hand")) {
       add(`${name}, npm`, writeNpmProgram(`${folder}/npm`, name, tarball));
     }
@@ -159,7 +159,7 @@ export function start(): Promise<void> {
     }
     const byHand = median(programs[0]!.times);
     print(
-      "A whole process (ms, and times by hand)",
+      "A whole process (ms, and relative to no library)",
       programs.map(({ name, times }) => [name, median(times), median(times) / byHand]),
     );
   });
