@@ -4,7 +4,8 @@ import type { Span } from "./spans.ts";
 
 // Credentials that a label or a URL marks as such
 
-const KEY_WORD = /key|token|secret|pass|pwd|sig|auth|credential/gi;
+/** A lookahead, so that it finds both words where they overlap, as in secretoken. */
+const KEY_WORD = /(?=(key|token|secret|pass|pwd|sig|auth|credential))/gi;
 /** What may come between that word and its separator. */
 const ENDS_OF_A_LABEL = [
   /^[\w.-]{0,30}\s*/, // The "word " of password =
@@ -29,8 +30,8 @@ function startsPort(text: string, at: number): boolean {
 
 /** Where the value starts after the first label, such as `password=` or `<token>`. */
 function findLabelledValue(text: string): number | undefined {
-  for (const { 0: word, index } of text.matchAll(KEY_WORD)) {
-    const wordEnd = index + word.length;
+  for (const { 1: word, index } of text.matchAll(KEY_WORD)) {
+    const wordEnd = index + word!.length;
     for (const ending of ENDS_OF_A_LABEL) {
       const at = wordEnd + (ending.exec(text.slice(wordEnd))?.[0].length ?? 0);
       const separator = SEPARATOR.exec(text.slice(at))?.[0];
@@ -78,7 +79,7 @@ export function labelledSpans(text: string, secretKey: RegExp | undefined): Span
 const TOKEN_START =
   /(?<![A-Za-z\d])(?:[sr]k[-_]|gh[opsur]_|github_pat_|glpat-|xox[a-z]-|xapp-|whsec_|npm_|hf_|gsk_|xai-|sbp_|shp[a-z]{2}_|dd[opw]_|pypi-|SG\.|AIza|AKIA|ASIA(?=[A-Z\d]{16}))/g;
 /** Unlike the rest of npm_package_version, that of a token has a capital, a digit or a long run. */
-const UNLIKE_WORDS = /^(?:[\w.-]{0,40}[A-Z\d]|[a-z_]{0,100}[a-z]{20})/;
+const UNLIKE_WORDS = /^(?:[\w.-]{0,40}[A-Z\d]|[a-z_]*[a-z]{20})/;
 /** The base64 of JSON, as in a JWT or a credentials file, or of PEM. */
 const ENCODED_START = /(?<![A-Za-z\d])(?:eyJ|ewo[gJ]|ew0K|LS0tLS1CRUdJT)/g;
 const REST_OF_A_KEY = /^[\w+/.=-]{16,}/;

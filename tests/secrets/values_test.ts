@@ -41,6 +41,17 @@ Deno.test("a value that is clearly a key is masked under any name, unless secret
   assertEquals(shown(`https://ping.example/v2/${RANDOM}`), `https://ping.example/v2/${MASK}`);
 });
 
+Deno.test("a token is masked however many short words come before its long run", () => {
+  assertEquals(shown(`npm_${"a_".repeat(100)}plumtreeplumtreeplumtree`), MASK);
+});
+
+Deno.test("a label counts even if its key word shares a letter with the one before it", () => {
+  for (const words of ["secretoken", "passecret"]) {
+    const label = `${words}${"x".repeat(30)}=`; // Too far from the first word's end
+    assertEquals(shown(`${label}plum`), `${label}${MASK}`);
+  }
+});
+
 Deno.test("regions, paths, model names, versions and ordinary URLs are shown", () => {
   const values = [
     "ap-southeast-2",
