@@ -107,6 +107,15 @@ export function environmentUses(start: Entry, links: Links, visited: Set<Entry>)
   return uses;
 }
 
+/** The references to the environment that the files' values for these names may need. */
+export function environmentUsesOf(names: readonly string[], links: Links): Use[] {
+  const visited = new Set<Entry>();
+  return names
+    .map((name) => links.latest.get(name))
+    .filter((entry) => entry !== undefined)
+    .flatMap((entry) => environmentUses(entry, links, visited));
+}
+
 /** Why there is no value. `entry` is where the trouble starts, perhaps several references away. */
 export interface ExpansionFailure<E = unknown> {
   readonly entry: Entry;
@@ -121,7 +130,7 @@ export type Expansion<E> = Result<string | undefined, ExpansionFailure<E>>;
 /** Reads a variable of the outer environment, or fails with an `E`. */
 type Outer<E> = (name: string) => Result<string | undefined, E>;
 
-/** A computation that yields each entry whose value it needs, and throws a `ExpansionFailure`. */
+/** A computation that yields each entry whose value it needs, and throws an `ExpansionFailure`. */
 type Steps<T> = Generator<Entry, T, string | undefined>;
 
 const MAX_EXPANDED = 16 * 1024 * 1024;

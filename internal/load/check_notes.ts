@@ -1,5 +1,5 @@
 // The notes that only `check` asks for. Each may be intended, so a load does not make them.
-import { assignedKeys, environmentUses } from "../dotenv/expand.ts";
+import { assignedKeys, environmentUsesOf } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
 import type { Shape } from "../shape/public_types.ts";
 import { namesOf, variablesIn } from "../shape/tree.ts";
@@ -13,10 +13,8 @@ import { levelOf, listReadings, type Outcome } from "./outcome.ts";
 /** The declared names, and the names that their values refer to. */
 function findUsedNames(shape: Shape, { links }: Sources): Set<string> {
   const declared = variablesIn(shape).flatMap(namesOf);
-  const visited = new Set<Entry>();
-  const uses = declared.map((name) => links.latest.get(name)).filter((entry) => entry !== undefined)
-    .flatMap((entry) => environmentUses(entry, links, visited));
-  return new Set([...declared, ...uses.map(({ reference }) => reference.name)]);
+  const referenced = environmentUsesOf(declared, links).map(({ reference }) => reference.name);
+  return new Set([...declared, ...referenced]);
 }
 
 /** Why a key cannot be exported, if its line is the cause. */
@@ -27,13 +25,12 @@ function findRefusal(key: string, { passive }: Sources): string | undefined {
 }
 
 function undeclaredKeys(used: ReadonlySet<string>, sources: Sources): Finding[] {
-  return assignedKeys(sources.links).filter((key) => !used.has(key)).map((key) => (
-    {
-      type: "undeclared key",
-      entry: sources.links.latest.get(key)!,
-      message: findRefusal(key, sources),
-    }
-  ));
+  const keys = assignedKeys(sources.links).filter((key) => !used.has(key));
+  return keys.map((key) => ({
+    type: "undeclared key",
+    entry: sources.links.latest.get(key)!,
+    message: findRefusal(key, sources),
+  }));
 }
 
 /** Lines that a load skips with a warning, and that stop one that reads every key. */
@@ -100,10 +97,9 @@ export function findCheckNotes(outcome: Outcome, shape: Shape, sources: Sources)
   const explained = new Set(
     outcome.findings.filter((it) => levelOf(it, false) === "note").map(entryOf),
   );
-  const isWorthSaying = (note: Finding) =>
-    !explained.has(entryOf(note)) || "message" in note && note.message;
+  const hasRefusal = (note: Finding) => "message" in note && Boolean(note.message);
   return [
-    ...onLines.filter(isWorthSaying),
+    ...onLines.filter((note) => hasRefusal(note) || !explained.has(entryOf(note))),
     ...linesThatBlockExport(sources, outcome.findings),
     ...typosInEnvironment(outcome, shape, sources),
   ];

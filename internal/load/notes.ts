@@ -5,7 +5,7 @@ import type { Entry } from "../dotenv/scan.ts";
 import type { VariableNode } from "../shape/nodes.ts";
 import type { Shape } from "../shape/public_types.ts";
 import { fallbackOf, namesOf, variablesIn } from "../shape/tree.ts";
-import { type Found, isFault, textOf } from "../sources/open.ts";
+import { type Found, isFault, type Sources, textOf } from "../sources/open.ts";
 import { findRank, lookUpName } from "../sources/precedence.ts";
 import { lineOf } from "./files.ts";
 import type { Detail, Observation } from "./findings.ts";
@@ -50,10 +50,15 @@ function unusedExtension({ name, text }: Found, { sources }: Context): Note | un
   return extendsItself && addsText ? { type: "unused extension", entry } : undefined;
 }
 
+/** The place of an entry's file among the files. */
+function indexOfFile(entry: Entry, { links }: Sources): number {
+  return links.byFile.findIndex((entries) => entries.get(entry.key) === entry);
+}
+
 /** A later file has `REGOIN`. A key that is beside the right one is another tool's. */
 function typoInLaterFile(used: Entry, { sources, nearMisses }: Context): Note | undefined {
   const { byFile } = sources.links;
-  const at = byFile.findIndex((entries) => entries.get(used.key) === used);
+  const at = indexOfFile(used, sources);
   if (at === byFile.length - 1) return undefined;
   const entry = nearMisses.inFiles(used.key)?.entry;
   if (!entry || !isClearTypo(used.key, entry.key) || entry.text === used.text) return undefined;
@@ -64,7 +69,7 @@ function typoInLaterFile(used: Entry, { sources, nearMisses }: Context): Note | 
 
 /** A later file has `NAME=`, or passes on an unset variable, so an earlier file's value is used. */
 function skippedBlank(used: Entry, variable: VariableNode, { sources }: Context): Note | undefined {
-  const at = sources.links.byFile.findIndex((entries) => entries.get(used.key) === used);
+  const at = indexOfFile(used, sources);
   const entry = sources.passive.fileSources.slice(at + 1)
     .flatMap((source) => namesOf(variable).map((name) => source.get(name)))
     .findLast((answer): answer is Found => textOf(answer)?.trim() === "")?.entry;

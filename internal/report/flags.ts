@@ -1,6 +1,5 @@
 // The permission flags that a shape needs, and how to write them for a shell.
-import { assignedKeys, environmentUses } from "../dotenv/expand.ts";
-import type { Entry } from "../dotenv/scan.ts";
+import { assignedKeys, environmentUsesOf } from "../dotenv/expand.ts";
 import type { Shape } from "../shape/public_types.ts";
 import { fileNameOf, namesOf, variablesIn } from "../shape/tree.ts";
 import { isWindows, pathText } from "../sources/host.ts";
@@ -16,11 +15,7 @@ export function neededNames(
   exports = false,
 ): string[] {
   const declared = [...variablesIn(shape).flatMap(namesOf), ...exports ? assignedKeys(links) : []];
-  const visited = new Set<Entry>();
-  const referenced = declared
-    .map((name) => links.latest.get(name))
-    .filter((entry) => entry !== undefined)
-    .flatMap((entry) => environmentUses(entry, links, visited))
+  const referenced = environmentUsesOf(declared, links)
     .filter((use) => gate.mayShowReference(use))
     .map(({ reference }) => reference.name);
   return [...new Set([...declared, ...referenced])];

@@ -80,6 +80,11 @@ export function isFunction({ type }: SyntaxNode): boolean {
   return /^(?:FunctionDeclaration|(?:Arrow)?FunctionExpression)$/.test(type);
 }
 
+/** Whether a node is the `a = 1` of `export const a = 1`. */
+export function isExportedVariable({ type, parent }: SyntaxNode): boolean {
+  return type === "VariableDeclarator" && parent!.parent!.type === "ExportNamedDeclaration";
+}
+
 /** The text of a string, or of a template with nothing in it to fill in. */
 export function stringOf(expression: SyntaxNode | undefined): string | undefined {
   const node = expression && unwrap(expression);

@@ -17,6 +17,15 @@ export interface Helper {
     | undefined;
 }
 
+export function firstType(usages: readonly Usage[]): CodeType | undefined {
+  return usages.find(({ type }) => type)?.type;
+}
+
+/** An empty text does not count as a default. */
+function firstFallback(usages: readonly Usage[]): Literal | undefined {
+  return usages.find(({ fallback }) => fallback !== undefined && fallback !== "")?.fallback;
+}
+
 const NAMED_AS_DEFAULT = /^(?:def$|default|fallback)/i;
 
 export function describeHelper({ params }: SyntaxNode, usages: readonly Usage[]): Helper {
@@ -34,7 +43,7 @@ export function describeHelper({ params }: SyntaxNode, usages: readonly Usage[])
 
 /** What a helper's code means for one call of it. */
 export function applyHelper({ usages, defaultParameter }: Helper, call: SyntaxNode): Usage {
-  const type = usages.find((it) => it.type)?.type;
+  const type = firstType(usages);
   const given = defaultParameter &&
     (call.arguments![defaultParameter.index] ?? defaultParameter.value);
   if (given) return { type, isHandled: true, fallback: evaluate(given), fallbackNode: given };
@@ -43,7 +52,7 @@ export function applyHelper({ usages, defaultParameter }: Helper, call: SyntaxNo
     check && (defaultParameter || check.isCertain && !isConditional(check.node))
   );
   if (stops) return { type, check: { node: call, isCertain: true } };
-  const fallback = usages.find((it) => it.fallback !== undefined && it.fallback !== "")?.fallback;
+  const fallback = firstFallback(usages);
   if (fallback !== undefined) return { type, fallback, isHandled: true };
   return usages.some((it) => it.assertion) ? { type, assertion: call } : { type };
 }
@@ -114,19 +123,19 @@ function judgeNeed(usages: readonly Usage[]): Need | undefined {
   return isAsserted ? "asserted" : undefined;
 }
 
-export function typeOfLiteral(literal: Literal | undefined): CodeType | undefined {
+function typeOfLiteral(literal: Literal | undefined): CodeType | undefined {
   if (typeof literal === "number") return "number";
   return typeof literal === "boolean" ? "flag" : undefined;
 }
 
 export function toMention(name: string, usages: readonly Usage[]): Mention {
-  const fallback = usages.find((it) => it.fallback !== undefined && it.fallback !== "")?.fallback;
+  const fallback = firstFallback(usages);
   return {
     name,
     from: "code",
     text: "",
     need: judgeNeed(usages),
-    type: usages.find(({ type }) => type)?.type ?? typeOfLiteral(fallback),
+    type: firstType(usages) ?? typeOfLiteral(fallback),
     fallback: fallback?.toString(),
     isPassedOn: usages.some(({ isPassedOn }) => isPassedOn),
   };

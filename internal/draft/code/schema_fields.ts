@@ -1,7 +1,8 @@
 // What one field of an envalid, Joi or zod object says about its variable.
 import { calleeNameOf, keyOf, stringOf, type SyntaxNode, unwrap } from "../../syntax/nodes.ts";
 import type { CodeType, Mention } from "../mention.ts";
-import { followBinding } from "./evidence.ts";
+import { firstType, followBinding } from "./evidence.ts";
+import { JOI_NAME } from "./schemas.ts";
 import { evaluate, type References, resolve, resolveFunction } from "./values.ts";
 
 /** A call in a chain such as `z.string().default("a")`, or an option of envalid. */
@@ -78,7 +79,7 @@ function findConversion(
   if (converter?.name === "Number") return "number";
   const parameter = converter && resolveFunction(converter)?.params?.[0];
   if (!parameter) return undefined;
-  return followBinding(parameter, references).find(({ type }) => type)?.type;
+  return firstType(followBinding(parameter, references));
 }
 
 export interface SchemaField {
@@ -89,7 +90,7 @@ export interface SchemaField {
 
 export function readSchemaField(property: SyntaxNode, references: References): SchemaField {
   const chain = splitChain(property.value as SyntaxNode);
-  const isJoi = /^joi$/i.test(chain.root);
+  const isJoi = JOI_NAME.test(chain.root);
   const [first, ...others] = chain.rules;
   const isEnvalid = first && others.length === 0 && ["", "envalid"].includes(chain.root);
   const inner = first?.name === "preprocess" && first.args[1]

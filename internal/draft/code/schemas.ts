@@ -1,21 +1,29 @@
 // Finds the envalid, Joi and zod objects that a project applies to the environment.
-import { calleeNameOf, keyOf, type SyntaxNode, unwrap } from "../../syntax/nodes.ts";
+import {
+  calleeNameOf,
+  isExportedVariable,
+  keyOf,
+  type SyntaxNode,
+  unwrap,
+} from "../../syntax/nodes.ts";
 import { findReads, namesInEnvironment, UPPER_NAME } from "./reads.ts";
 import { resolve } from "./values.ts";
+
+/** `...process.env` or `port: process.env.PORT`, in an object. */
+function copiesFromEnvironment({ argument, value }: SyntaxNode): boolean {
+  if (argument) return namesInEnvironment(argument) !== undefined;
+  return Boolean(value) && findReads(unwrap(value as SyntaxNode)).length > 0;
+}
 
 /** The environment, or an object that is made from it. */
 function holdsEnvironment(expression: SyntaxNode | undefined): boolean {
   if (!expression) return false;
   if (namesInEnvironment(expression)) return true;
   const { type, properties = [] } = resolve(expression);
-  return type === "ObjectExpression" &&
-    properties.some(({ argument, value }) =>
-      argument
-        ? namesInEnvironment(argument)
-        : findReads(unwrap(value as SyntaxNode ?? expression)).length > 0
-    );
+  return type === "ObjectExpression" && properties.some(copiesFromEnvironment);
 }
 
+export const JOI_NAME: RegExp = /^joi$/i;
 const APPLIES_SCHEMA = /^(?:(?:safeP|p)arse(?:Async)?|validate(?:Async)?|attempt)$/;
 const T3_SECTIONS = ["server", "client", "shared"];
 
@@ -37,7 +45,7 @@ export function findAppliedSchemas(node: SyntaxNode): SyntaxNode[] {
   }
   const { object } = unwrap(node.callee!);
   if (!object || !APPLIES_SCHEMA.test(name) || !holdsEnvironment(first)) return [];
-  return /^joi$/i.test(object.name ?? "") && second ? [second] : [object];
+  return JOI_NAME.test(object.name ?? "") && second ? [second] : [object];
 }
 
 const TAKES_FIELDS = ["object", "strictObject", "looseObject", "keys", "extend", "merge", "and"];
@@ -49,9 +57,10 @@ export function listFields(expression: SyntaxNode, depth = 0): (SyntaxNode | und
   const inner = (part: SyntaxNode) => listFields(part, depth + 1);
   if (depth > MOST_DEPTH) return [undefined];
   if (node.type === "ObjectExpression") {
-    return node.properties!.flatMap((it) =>
-      it.argument ? inner(it.argument) : keyOf(it) ? it : undefined
-    );
+    return node.properties!.flatMap((property) => {
+      if (property.argument) return inner(property.argument); // A spread
+      return keyOf(property) ? property : undefined;
+    });
   }
   const receiver = node.type === "CallExpression" ? unwrap(node.callee!).object : undefined;
   const name = calleeNameOf(node);
@@ -62,10 +71,8 @@ export function listFields(expression: SyntaxNode, depth = 0): (SyntaxNode | und
 
 /** A schema that another file applies: `export const envSchema = z.object({ PORT: … })`. */
 export function isExportedSchema(node: SyntaxNode, path: string): boolean {
-  const { id, init, parent } = node;
-  const isExported = node.type === "VariableDeclarator" &&
-    parent!.parent!.type === "ExportNamedDeclaration";
-  if (!isExported || init?.type !== "CallExpression") return false;
+  const { id, init } = node;
+  if (!isExportedVariable(node) || init?.type !== "CallExpression") return false;
   const fileName = path.split(/[\\/]/).at(-1);
   return /env|config/i.test(`${id!.name} ${fileName}`) && hasOnlyVariables(init);
 }

@@ -3,6 +3,7 @@
 import {
   calleeNameOf,
   dottedName,
+  isExportedVariable,
   isWrapper,
   keyOf,
   outerOf,
@@ -111,25 +112,29 @@ const argument: Step = (value, call, usage) => {
   usage.call ??= call;
   const own = OWN_PARSERS.find(([pattern]) => pattern.test(name));
   if (!own) return passOn(value, call, usage);
-  usage.type ??= own[1];
-  if (own[1] && typeof evaluate(call.arguments![1]) !== "string" && call.arguments![1]) {
-    noteFallback(call.arguments![1], usage);
-  }
+  const [, parsedType] = own;
+  const [, second] = call.arguments!;
+  usage.type ??= parsedType;
+  if (parsedType && second && typeof evaluate(second) !== "string") noteFallback(second, usage);
   return call;
 };
+
+function isFallbackChain({ operator }: SyntaxNode): boolean {
+  return operator === "||" || operator === "??";
+}
 
 /** The operands of a chain such as `a || b || c`. */
 function alternativesIn(expression: SyntaxNode): SyntaxNode[] {
   const node = unwrap(expression);
-  const isChain = node.operator === "||" || node.operator === "??";
-  return isChain ? [...alternativesIn(node.left!), ...alternativesIn(node.right!)] : [node];
+  if (!isFallbackChain(node)) return [node];
+  return [...alternativesIn(node.left!), ...alternativesIn(node.right!)];
 }
 
 /** `value ?? 10`, `value || other`, `value ?? fail()` or `value && other` */
 const logical: Step = (value, outer, usage) => {
   if (outer.operator === "&&") return test(value, outer, usage);
   let chain = outer;
-  while (["||", "??"].includes(outerOf(chain).operator!)) chain = outerOf(chain);
+  while (isFallbackChain(outerOf(chain))) chain = outerOf(chain);
   const alternatives = alternativesIn(chain);
   const last = alternatives.at(-1)!;
   const reads = alternatives.filter((it) => findReads(it).length > 0);
@@ -213,8 +218,7 @@ const passOn: Step = (_value, _outer, usage) => {
 /** `const name = value` */
 const declaration: Step = (value, outer, usage) => {
   if (outer.id!.type === "Identifier") usage.binding = outer.id!;
-  const isExported = outer.parent!.parent!.type === "ExportNamedDeclaration";
-  return isExported ? passOn(value, outer, usage) : undefined;
+  return isExportedVariable(outer) ? passOn(value, outer, usage) : undefined;
 };
 
 const STEPS: Readonly<Record<string, Step>> = {

@@ -1,4 +1,5 @@
 // Follows names and literals within one file.
+import { groupByName } from "../../fp/collections.ts";
 import { isFunction, stringOf, type SyntaxNode, unwrap } from "../../syntax/nodes.ts";
 import { findBinding, findInitializer } from "../../syntax/scope.ts";
 
@@ -46,30 +47,28 @@ export function evaluate(
 
 /** Lists the uses of each local name in one file. */
 export class References {
-  readonly #groupByName = new Map<string | undefined, SyntaxNode[]>();
+  readonly #unresolved: Map<string | undefined, SyntaxNode[]>;
   readonly #byBinding = new Map<SyntaxNode | undefined, SyntaxNode[]>();
 
   constructor(nodes: readonly SyntaxNode[]) {
-    for (const node of nodes) if (isReference(node)) append(this.#groupByName, node.name, node);
+    this.#unresolved = groupByName(nodes.filter(isReference));
   }
 
   to(binding: SyntaxNode): readonly SyntaxNode[] {
     // A name is resolved when it is first asked for, since most never are.
-    for (const use of this.#groupByName.get(binding.name) ?? []) {
+    for (const use of this.#unresolved.get(binding.name) ?? []) {
       const target = findBinding(use);
-      if (target !== use) append(this.#byBinding, target, use);
+      if (target === use) continue;
+      if (!this.#byBinding.has(target)) this.#byBinding.set(target, []);
+      this.#byBinding.get(target)!.push(use);
     }
-    this.#groupByName.delete(binding.name);
+    this.#unresolved.delete(binding.name);
     return this.#byBinding.get(binding) ?? [];
   }
 }
 
-function append<K>(lists: Map<K, SyntaxNode[]>, key: K, node: SyntaxNode): void {
-  if (!lists.get(key)?.push(node)) lists.set(key, [node]);
-}
-
 /** An identifier is not a use of its name if it is a key, as in `a.name`, or part of a type. */
-function isReference(node: SyntaxNode): boolean {
+function isReference(node: SyntaxNode): node is SyntaxNode & { readonly name: string } {
   if (node.type !== "Identifier") return false;
   const { type, computed, key, property, imported } = node.parent!;
   if (node === key || node === property) return computed === true;
