@@ -26,23 +26,30 @@ async function restartWithoutProject(cause: unknown): Promise<Output> {
     throw new Error(`${messageOf(cause)}\n${GET_PARSER}`);
   }
   const flags = ["--quiet", "--no-config", "--no-prompt", "--node-modules-dir=none", "-RWE"];
-  return await start(process.execPath, ["run", ...flags, cli, ...process.argv.slice(2)], new Map())
-    .ending;
+  const args = ["run", ...flags, cli, ...process.argv.slice(2)];
+  return await start(process.execPath, args, new Map()).ending;
 }
 
 /** Says how many decisions have no proof behind them. */
 function describeGuesses(requirements: readonly Requirement[]): string[] {
   const count = (wanted: Requirement) => requirements.filter((it) => it === wanted).length;
-  const [bySample, unproven] = [count("required by its sample"), count("unproven")];
-  return [
-    bySample > 0 && `Made ${bySample} required only because a .env file has a value. ` +
-      'Add "optional: true" where the program can do without one.',
-    unproven > 0 &&
-    `Left ${unproven} optional, since nothing shows that ${
-        unproven === 1 ? "it is" : "they are"
-      } required. ` +
-      'Remove "optional: true" where the program needs a value.',
-  ].filter((line) => typeof line === "string");
+  const lines: string[] = [];
+  const bySample = count("required by its sample");
+  if (bySample > 0) {
+    lines.push(
+      `Made ${bySample} required only because a .env file has a value. ` +
+        'Add "optional: true" where the program can do without one.',
+    );
+  }
+  const unproven = count("unproven");
+  if (unproven > 0) {
+    const theyAre = unproven === 1 ? "it is" : "they are";
+    lines.push(
+      `Left ${unproven} optional, since nothing shows that ${theyAre} required. ` +
+        'Remove "optional: true" where the program needs a value.',
+    );
+  }
+  return lines;
 }
 
 export async function init(given: readonly string[]): Promise<Output> {
@@ -51,13 +58,13 @@ export async function init(given: readonly string[]): Promise<Output> {
   for (const { path, failure } of sources.files) {
     if (failure) throw new Error(`${path}: ${fileFailureText(failure)}`);
   }
-  const files = paths.filter(isCode).flatMap(codeFilesAt)
-    .map((path) => ({ path, source: readFileSync(path, "utf8") }));
+  const codePaths = paths.filter(isCode).flatMap(codeFilesAt);
   let code: CodeReport = { mentions: [], remarks: [] };
-  if (files.length > 0) {
+  if (codePaths.length > 0) {
     // Imported here, so that nothing else loads the parser.
     const reader = await attemptAsync(() => import("../draft/code/project.ts"));
     if (reader.ok === false) return await restartWithoutProject(reader.error);
+    const files = codePaths.map((path) => ({ path, source: readFileSync(path, "utf8") }));
     code = reader.value.readProject(files);
   }
 

@@ -18,10 +18,11 @@ export const guardExample: Guard = (path, bytes) => {
 };
 
 const MARKDOWN_NAME = /\.(?:md|mdx|markdown)$/i;
+const TABLE_OR_HEADING = /^[|#]/;
 
 export const guardDocs: Guard = (path, bytes) => {
   const text = decode(bytes).text.trim();
-  const isOurs = text.split("\n").includes(COLUMNS) && /^[|#]/.test(text);
+  const isOurs = text.split("\n").includes(COLUMNS) && TABLE_OR_HEADING.test(text);
   return MARKDOWN_NAME.test(path) || text === "" || isOurs
     ? undefined
     : "it is not a Markdown file";

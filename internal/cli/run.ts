@@ -17,7 +17,7 @@ import { SignalRelay } from "./signals.ts";
 
 /** The statuses are those of a shell. */
 function notStarted(program: string, thrown: unknown): Output {
-  const { name } = Object(thrown);
+  const { name, message } = Object(thrown);
   const code = codeOf(thrown);
   const failed = (status: number, why: string) => ({
     status,
@@ -28,10 +28,8 @@ function notStarted(program: string, thrown: unknown): Output {
     return failed(126, "may not be run; add --allow-run to the deno command");
   }
   // Such a TypeError is about an argument that cmd.exe cannot take, and quotes none.
-  return failed(
-    126,
-    `cannot be run (${code === "TypeError" && isWindows() ? Object(thrown).message : code})`,
-  );
+  const reason = code === "TypeError" && isWindows() ? message : code;
+  return failed(126, `cannot be run (${reason})`);
 }
 
 /** A shell would read `TOKEN=abc` before a command as an assignment. The value may be a secret. */

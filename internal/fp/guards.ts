@@ -85,6 +85,10 @@ export function keysOf(record: object): string[] {
 
 /** Sets a property of the object itself. An assignment to `__proto__` would set its prototype. */
 export function setOwn(target: Loose, key: string | number, value: unknown): void {
-  if (key !== "__proto__") target[key] = value;
-  else Object.defineProperties(target, Object.getOwnPropertyDescriptors({ [key]: value }));
+  if (key === "__proto__") {
+    const ordinary = { value, writable: true, enumerable: true, configurable: true };
+    Object.defineProperty(target, key, ordinary);
+  } else {
+    target[key] = value;
+  }
 }

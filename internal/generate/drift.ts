@@ -58,7 +58,8 @@ function isOtherDetail(comment: string): boolean {
 
 /** The name in a line that points to an earlier section. */
 function readPointer(line: string): string | undefined {
-  return line.split(" ", 4).find((word) => line === `# ${pointAbove(word)}`);
+  const [, , name] = line.split(" ", 3); // # Set NAME above.
+  return name !== undefined && line === `# ${pointAbove(name)}` ? name : undefined;
 }
 
 function addDefault({ defaults }: Facts, mode: string, text: string | null): void {

@@ -93,7 +93,7 @@ export function planExports(settings: Outcome, context: Context): Exports {
   const declared = new Map(variablesIn(root).map((variable) => [variable.name, variable]));
   for (const { variable, found } of wins) declared.set(found.name, variable);
   const inFiles = assignedKeys(sources.links);
-  const clashing = findOtherSpellings(isWindows() ? inFiles : [], read);
+  const clashing = isWindows() ? findOtherSpellings(inFiles, read) : new Set<string>();
   const outcomes = inFiles.filter((key) => !hasLost(key) && !clashing.has(key))
     .map((key) => loadKey(keyVariable(key, declared.get(key)), context));
   const keys = joined(outcomes, undefined);

@@ -139,10 +139,13 @@ function isMailboxWord(text: string): boolean {
   return /^[\p{L}\p{M}\w!#$%&'*+/=?^`{|}~-]+$/u.test(text); // mia+shop
 }
 
+const TWO_AT_SIGNS = /@[^@]*@/;
+const ANGLE_BRACKETS = /<[^<]*>/; // Mia <mia@example.com>
+
 function emailHint(text: string): string | undefined {
   if (/^mailto:/i.test(text)) return "leave out mailto:";
-  if (/@[^@]*@/.test(text)) return "give one address";
-  return /<[^<]*>/.test(text) ? "give the address alone, with no name and no < >" : undefined;
+  if (TWO_AT_SIGNS.test(text)) return "give one address";
+  return ANGLE_BRACKETS.test(text) ? "give the address alone, with no name and no < >" : undefined;
 }
 
 /** Most addresses have this form, and need no further check: mia.berg@mail.example.com */

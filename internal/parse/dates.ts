@@ -71,9 +71,9 @@ export function dateTime(text: string): Parsing<Date> {
   if (!offset) return mismatch(A_DATE_AND_TIME);
 
   // Every runtime reads this one form in the same way.
-  const [, seconds = "00", fraction = ""] = parts.clock.slice("09:30".length).split(/[:.]/);
+  const [hours, minutes, seconds = "00", fraction = ""] = parts.clock.split(/[:.]/);
   const milliseconds = fraction.padEnd(3, "0").slice(0, 3);
-  const clock = `${parts.clock.slice(0, "09:30".length)}:${seconds}.${milliseconds}`;
+  const clock = `${hours}:${minutes}:${seconds}.${milliseconds}`;
   const zone = `${offset.hours ?? "+00"}:${offset.minutes ?? "00"}`;
   return succeed(new Date(`${parts.day}T${clock}${zone}`));
 }

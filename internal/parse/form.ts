@@ -115,9 +115,8 @@ export function nestFields(
   for (const field of groupFields(entries)) {
     const problem = checkKeys(field.keys) ?? data.add(field);
     if (problem === undefined) continue;
-    return error(
-      `${PLAIN_NAME.test(field.name) ? `the field ${field.name}` : "a field"} ${problem}`,
-    );
+    const subject = PLAIN_NAME.test(field.name) ? `the field ${field.name}` : "a field";
+    return error(`${subject} ${problem}`);
   }
   return succeed(data.root);
 }

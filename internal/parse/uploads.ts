@@ -1,5 +1,6 @@
 // What a client uploads, within limits on its size and type: a request's body, and a file in it.
 import { error, succeed, type Validation } from "../../validate.ts";
+import type { Awaitable } from "../fp/types.ts";
 import { nestFields } from "./form.ts";
 import { writeSize } from "./quantities.ts";
 
@@ -67,7 +68,8 @@ async function readStream(
     const reader = stream.getReader();
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       const end = size + chunk.value.byteLength;
-      if (!(end <= maxSize)) {
+      const fits = end <= maxSize; // Also false for a chunk that has no length in bytes
+      if (!fits) {
         // Not awaited: for a cloned request, it settles only once the clone is cancelled too.
         reader.cancel().catch(() => {});
         return sizeError("body", maxSize);
@@ -114,12 +116,13 @@ function readUrlEncoded(bytes: BodyBytes): Validation<unknown, string> {
 }
 
 const BOUNDARY = /;\s*boundary="?([^";]+)/i;
-const LAST_BYTES = -4096;
+/** How many bytes at the end of a body are searched for the closing boundary. */
+const TAIL_SIZE = 4096;
 
 /** Deno drops the last field of a body that is cut short, and reports no error. */
 function hasClosingBoundary(bytes: BodyBytes, contentType: string): boolean {
   const boundary = BOUNDARY.exec(contentType)?.[1]?.trim();
-  return new TextDecoder().decode(bytes.subarray(LAST_BYTES)).includes(`--${boundary}--`);
+  return new TextDecoder().decode(bytes.subarray(-TAIL_SIZE)).includes(`--${boundary}--`);
 }
 
 async function readMultipart(
@@ -135,7 +138,9 @@ async function readMultipart(
 
 const JSON_TYPE = /^application\/json$|\+json$/;
 
-function readerFor(contentType: string): typeof readMultipart | typeof readJson | undefined {
+type BodyReader = (bytes: BodyBytes, contentType: string) => Awaitable<Validation<unknown, string>>;
+
+function readerFor(contentType: string): BodyReader | undefined {
   const type = withoutParameters(contentType);
   if (JSON_TYPE.test(type)) return readJson;
   if (type === "application/x-www-form-urlencoded") return readUrlEncoded;

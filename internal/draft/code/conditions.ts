@@ -41,10 +41,14 @@ function widen({ node, truth }: Verdict): Verdict | undefined {
   return { node: outer, truth: standsForMissing(otherOperand(node)) === EQUAL.includes(operator) };
 }
 
+const ASSERTIONS = ["assert", "assert.ok", "assertExists", "invariant"];
+const OWN_ASSERTION = /^assert[A-Z]/; // assertDefined
+
 function isAssertion(call: SyntaxNode): boolean {
   const name = dottedName(call.callee!);
-  return ["assert", "assert.ok", "assertExists", "invariant"].includes(name) ||
-    /^assert[A-Z]/.test(calleeNameOf(call)) && call.arguments!.length <= 2 && !name.includes(".");
+  if (ASSERTIONS.includes(name)) return true;
+  const isMethod = name.includes(".");
+  return !isMethod && OWN_ASSERTION.test(calleeNameOf(call)) && call.arguments!.length <= 2;
 }
 
 export interface Check {
@@ -57,17 +61,17 @@ export interface Check {
 /** The check that throws or exits if this value is missing. */
 export function findCheck(value: SyntaxNode): Check | undefined {
   let verdict: Verdict = { node: value, truth: false };
-  let last = false; // The truth before it came to depend on something else
+  let lastKnownTruth = false;
   for (let wider = widen(verdict); wider; wider = widen(verdict)) {
     verdict = wider;
-    last = verdict.truth ?? last;
+    lastKnownTruth = verdict.truth ?? lastKnownTruth;
   }
   const node = verdict.node.parent!;
   if (node.type === "CallExpression" && node.arguments![0] === verdict.node && isAssertion(node)) {
-    return last ? undefined : { node, isCertain: verdict.truth === false };
+    return lastKnownTruth ? undefined : { node, isCertain: verdict.truth === false };
   }
   if (node.type !== "IfStatement") return undefined;
-  const taken = last ? node.consequent as SyntaxNode : node.alternate;
+  const taken = lastKnownTruth ? node.consequent as SyntaxNode : node.alternate;
   if (!taken || !mayStop(taken)) return undefined;
   return { node, isCertain: verdict.truth !== undefined && alwaysStops(taken) };
 }

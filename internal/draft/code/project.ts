@@ -35,9 +35,10 @@ function readSchemas(
   const schemas = nodes.flatMap((node) =>
     isExportedSchema(node, path) ? [node.init!] : findAppliedSchemas(node)
   );
-  const properties = new Set(schemas.flatMap((schema) => listFields(schema)));
-  const isIncomplete = properties.delete(undefined);
-  const fields = Array.from(properties, (property) => readSchemaField(property!, references));
+  const listed = schemas.flatMap((schema) => listFields(schema));
+  const isIncomplete = listed.includes(undefined);
+  const properties = new Set(listed.filter((property) => property !== undefined));
+  const fields = Array.from(properties, (property) => readSchemaField(property, references));
   const partial = fields.filter((it) => it.isPartial).map(({ mention }) => mention.name);
   const remarks = [
     isIncomplete &&

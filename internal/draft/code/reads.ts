@@ -48,7 +48,7 @@ export function namesInEnvironment(expression: SyntaxNode): RegExp | undefined {
   }
   const declaration = node.type === "Identifier" ? findBinding(node)?.parent : undefined;
   if (!declaration) return undefined;
-  const isOfSvelteKit = /^\$env\/dynamic\//.test(String(findImport(node)?.module));
+  const isOfSvelteKit = String(findImport(node)?.module).startsWith("$env/dynamic/");
   return isOfSvelteKit || takesEnvironment(declaration) ? UPPER_NAME : undefined;
 }
 
@@ -83,10 +83,11 @@ function destructuredReads({ id, init }: SyntaxNode): Read[] {
   });
 }
 
-const FORMS = new Map<string, Read["form"]>([["get", "value"], ["has", "test"], [
-  "getOrThrow",
-  "demand",
-]]);
+const FORMS = new Map<string, Read["form"]>([
+  ["get", "value"],
+  ["has", "test"],
+  ["getOrThrow", "demand"],
+]);
 
 /** `Deno.env.get("A")` or `configService.get("A", 1)` */
 function methodRead(node: SyntaxNode): Read[] {
@@ -102,7 +103,7 @@ function methodRead(node: SyntaxNode): Read[] {
 
 /** `import { A } from "$env/static/private"` */
 function importedRead({ imported, local, parent }: SyntaxNode): Read[] {
-  const isStatic = /^\$env\/static\//.test(String(parent!.source!.value));
+  const isStatic = String(parent!.source!.value).startsWith("$env/static/");
   return isStatic ? [{ name: imported!.name, node: local!, form: "binding" }] : [];
 }
 

@@ -14,7 +14,12 @@ interface SchemaRule {
 const MOST_RULES = 30;
 
 /** The calls of a chain from first to last, and the name that it starts with. */
-function splitChain(expression: SyntaxNode): { root: string; rules: SchemaRule[] } {
+interface CallChain {
+  readonly root: string;
+  readonly rules: readonly SchemaRule[];
+}
+
+function splitChain(expression: SyntaxNode): CallChain {
   const rules: SchemaRule[] = [];
   let node: SyntaxNode | undefined = resolve(expression);
   let root = "";
@@ -36,6 +41,16 @@ function listOptions({ args: [options] }: SchemaRule): SchemaRule[] {
     name: keyOf(it),
     args: it.value ? [it.value as SyntaxNode] : [],
   }));
+}
+
+/** The calls of a chain, with those inside `z.preprocess` and the options of envalid. */
+function listRules({ root, rules }: CallChain): SchemaRule[] {
+  const [first] = rules;
+  if (!first) return [];
+  const preprocessed = first.name === "preprocess" ? first.args[1] : undefined;
+  const inner = preprocessed ? splitChain(preprocessed).rules : [];
+  const isEnvalid = rules.length === 1 && ["", "envalid"].includes(root);
+  return [...inner, ...rules, ...isEnvalid ? listOptions(first) : []];
 }
 
 const TYPES = new Map<string, CodeType | undefined>([
@@ -91,12 +106,7 @@ export interface SchemaField {
 export function readSchemaField(property: SyntaxNode, references: References): SchemaField {
   const chain = splitChain(property.value as SyntaxNode);
   const isJoi = JOI_NAME.test(chain.root);
-  const [first, ...others] = chain.rules;
-  const isEnvalid = first && others.length === 0 && ["", "envalid"].includes(chain.root);
-  const inner = first?.name === "preprocess" && first.args[1]
-    ? splitChain(first.args[1]).rules
-    : [];
-  const rules = [...inner, ...chain.rules, ...isEnvalid ? listOptions(first) : []];
+  const rules = listRules(chain);
   const find = (...names: string[]) => rules.findLast(({ name }) => names.includes(name));
 
   const transform = find("transform");
