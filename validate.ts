@@ -24,6 +24,7 @@ import type {
   AnyError,
   Applicative,
   Awaitable,
+  ByName,
   Failure,
   InContext,
   KeepTuple,
@@ -34,8 +35,30 @@ import type {
   Value,
   WrongStep,
 } from "./fp.ts";
-import { defer, isOk, isPromise, step, toArray, wrongKind } from "./internal/fp/guards.ts";
+import {
+  defer,
+  isOk,
+  isPromise,
+  keysOf,
+  setOwn,
+  step,
+  toArray,
+  wrongKind,
+} from "./internal/fp/guards.ts";
 import type { Loose } from "./internal/fp/types.ts";
+import {
+  descend,
+  isBlank,
+  notA,
+  readField,
+  readFields,
+  type Rules,
+  validateFields,
+  validateFieldsAsync,
+  validateItems,
+  validateValues,
+  wrongLength,
+} from "./internal/validate/containers.ts";
 import {
   checked,
   combine,
@@ -44,6 +67,8 @@ import {
   underKey,
   withPath,
 } from "./internal/validate/errors.ts";
+import { isAbsent, isEmptyFile, isRecord, rejectUnread } from "./internal/validate/input.ts";
+import { toKey, toSchemaResult } from "./internal/validate/schema.ts";
 import type {
   AnyValidation,
   ErrorItem,
@@ -56,17 +81,6 @@ import type {
   WithoutPath,
 } from "./internal/validate/types.ts";
 
-export {
-  list,
-  nullable,
-  object,
-  objectAsync,
-  optional,
-  partial,
-  record,
-  repeated,
-} from "./internal/validate/containers.ts";
-export { fromSchema, toSchema } from "./internal/validate/schema.ts";
 export type {
   AnyValidation,
   ErrorItem,
@@ -466,6 +480,322 @@ export function fields<T extends TupleOrRecord<AnyValidation> & KeepTuple<T>>(
 > {
   return combine(parts, underKey);
 }
+
+// Objects and lists of unknown type
+
+/**
+ * Validates the fields of an object of unknown type, such as a JSON body or a `FormData`.
+ *
+ * Anything else, including `null` and an array, is one error with an empty path. Calls nest, and
+ * their paths join.
+ *
+ * @param f Takes the input's fields, and returns a Validation for each field to keep.
+ * @returns An object with only the keys that `f` returned, or every error as `{ path, error }`.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const user = (input: unknown) => validate.object(input, ({ age }) => ({ age: parse.int(age) }));
+ * assertEquals(user({ age: 36, admin: true }), validate.succeed({ age: 36 }));
+ * assertEquals(user([]), validate.error({ path: [], error: "expected an object" }));
+ * ```
+ */
+export function object<T extends ByName<AnyValidation>>(
+  input: unknown,
+  f: (fields: Readonly<Record<string, unknown>>) => T,
+): Validation<
+  { -readonly [K in keyof T]: Value<T[K]> },
+  FieldError<WithoutPath<ErrorItem<T[keyof T]>> | string>
+>;
+/** The form with a validator for each key, such as `{ name: parse.text }`, which `partial` shares. */
+export function object<T extends ByName<(input: unknown) => AnyValidation>>(
+  input: unknown,
+  validators: T,
+): Validation<
+  { -readonly [K in keyof T]: Value<Returned<T[K]>> },
+  FieldError<WithoutPath<ErrorItem<Returned<T[keyof T]>>> | string>
+>;
+export function object(input: unknown, rules: Rules): AnyValidation {
+  const fields = readFields(input);
+  return fields ? descend(validateFields, fields, rules) : notA("an object", input);
+}
+
+/**
+ * Validates only the fields that the input has, as a PATCH needs. `null` and `""` go to the validator.
+ *
+ * @param validators A validator for each key, as in {@linkcode object}.
+ * @returns An object without the keys that were not sent, so it can be spread over a stored row.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const user = { name: parse.text, age: parse.int };
+ * assertEquals(validate.partial({ age: 37 }, user), validate.succeed({ age: 37 }));
+ * assertEquals(validate.partial({ name: null }, user).ok, false);
+ * ```
+ */
+export function partial<T extends ByName<(input: unknown) => AnyValidation>>(
+  input: unknown,
+  validators: T,
+): Validation<
+  { -readonly [K in keyof T]?: Value<Returned<T[K]>> },
+  FieldError<WithoutPath<ErrorItem<Returned<T[keyof T]>>> | string>
+> {
+  const keys = keysOf(validators);
+  const fields = readFields(input);
+  if (!fields) return notA("an object", input);
+  const sent = {};
+  for (const key of keys) {
+    if (readField(fields, key) !== undefined) setOwn(sent, key, validators[key]);
+  }
+  return descend(validateFields, fields, sent);
+}
+
+/**
+ * Like {@linkcode object}, but a field may be a promise. The fields run concurrently, and the
+ * errors stay in field order.
+ *
+ * @returns A native promise, which rejects if a field rejects.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const isFree = (name: string) => Promise.resolve(validate.succeed(name));
+ * const user = await validate.objectAsync({ name: "mia", age: 36 }, (body) => ({
+ *   name: validate.andThenAsync(parse.text(body.name), isFree),
+ *   age: parse.int(body.age),
+ * }));
+ * assertEquals(user, validate.succeed({ name: "mia", age: 36 }));
+ * ```
+ */
+export function objectAsync<T extends ByName<Awaitable<AnyValidation>>>(
+  input: unknown,
+  f: (fields: Readonly<Record<string, unknown>>) => Awaitable<T>,
+): Promise<
+  Validation<
+    { -readonly [K in keyof T]: Value<Awaited<T[K]>> },
+    FieldError<WithoutPath<ErrorItem<Awaited<T[keyof T]>>> | string>
+  >
+>;
+/** The form with a validator for each key. Each may return a promise. */
+export function objectAsync<T extends ByName<(input: unknown) => Awaitable<AnyValidation>>>(
+  input: unknown,
+  validators: T,
+): Promise<
+  Validation<
+    { -readonly [K in keyof T]: Value<Awaited<Returned<T[K]>>> },
+    FieldError<WithoutPath<ErrorItem<Awaited<Returned<T[keyof T]>>>> | string>
+  >
+>;
+export async function objectAsync(input: unknown, rules: Rules): Promise<AnyValidation> {
+  const fields = readFields(input);
+  return fields ? await descend(validateFieldsAsync, fields, rules) : notA("an object", input);
+}
+
+/**
+ * Validates each value of an object that may have any keys.
+ *
+ * @returns An object with the same keys, or every error as `{ path, error }`.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(validate.record({ fig: "2" }, parse.int), validate.succeed({ fig: 2 }));
+ * ```
+ */
+export function record<V extends AnyValidation>(
+  input: unknown,
+  f: (value: unknown) => V,
+): Validation<Record<string, Value<V>>, FieldError<WithoutPath<ErrorItem<V>> | string>> {
+  const fields = readFields(input);
+  return isRecord(fields) ? descend(validateValues, fields, f) : notA("an object", input);
+}
+
+/**
+ * Validates each item of an array of unknown type. Anything else is one error with an empty path.
+ *
+ * @param options The length is checked first. If it is wrong, no item is validated.
+ * @returns All the values, or every error as `{ path, error }` with the item's index in the path.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(validate.list([1, "2"], parse.int), validate.succeed([1, 2]));
+ * assertEquals(validate.list([1, ""], parse.int), validate.error({ path: [1], error: "is required" }));
+ * ```
+ */
+export function list<V extends AnyValidation>(
+  input: unknown,
+  f: (item: unknown) => V,
+  options?: LengthBounds,
+): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
+  if (!Array.isArray(input)) return notA("a list", input);
+  const { minLength = 0, maxLength = Infinity } = options ?? {};
+  if (input.length < minLength) return wrongLength("at least", minLength);
+  if (input.length > maxLength) return wrongLength("at most", maxLength);
+  return descend(validateItems, input, f);
+}
+
+/**
+ * Like {@linkcode list}, for a form field that may be sent any number of times.
+ *
+ * An absent field is `[]`, as is a file input that was left empty, or blank text that `f` refuses. Any
+ * other single value is a list of one. Gaps in the indexes are skipped, and an error keeps the index
+ * that was sent.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(validate.repeated(undefined, parse.int), validate.succeed([]));
+ * assertEquals(validate.repeated("1", parse.int), validate.succeed([1]));
+ * assertEquals(validate.repeated(["1", "2"], parse.int), validate.succeed([1, 2]));
+ * ```
+ */
+export function repeated<V extends AnyValidation>(
+  input: unknown,
+  f: (item: unknown) => V,
+  options?: LengthBounds,
+): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
+  rejectUnread(input);
+  const sent: unknown[] = Array.isArray(input) ? input : [input];
+  const isEmpty = isAbsent(input) || sent.length === 1 && isEmptyFile(sent[0]);
+  if (isEmpty) return list([], f, options);
+  if (isBlank(input)) {
+    const blank = checked(f(input)) as V;
+    return list(blank.ok ? [input] : [], () => blank, options);
+  }
+  const result = list(sent.filter(() => true), f, options); // `filter` skips gaps.
+  if (result.ok === true) return result;
+  const indexes = Object.keys(sent).map(Number);
+  return failure(result.error.map(({ path: [at, ...rest], error }) => (
+    { path: at === undefined ? [] : [indexes[at as number], ...rest], error }
+  )));
+}
+
+// Fields that may be absent
+
+/**
+ * Lets a field be absent. `null`, `undefined`, `""` and a file input that was left empty succeed as
+ * `undefined`. So does other blank text, unless `f` accepts it.
+ *
+ * @param f Validates any other input.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(validate.optional("", parse.int), validate.succeed(undefined));
+ * assertEquals(validate.optional("7", parse.int), validate.succeed(7));
+ * ```
+ */
+export function optional<I, V extends AnyValidation>(
+  input: I,
+  f: (input: NoInfer<Exclude<I, null | undefined>>) => V,
+): Validation<Value<V> | undefined, ErrorItem<V>> {
+  if (input === "" || isAbsent(input) || isEmptyFile(input)) return succeed(undefined);
+  const result: Loose = checked(f(input as Loose));
+  return !result.ok && isBlank(input) ? succeed(undefined) : result;
+}
+
+/**
+ * Lets a field be `null`, as a PATCH needs to clear a value. Anything else goes to `f`, even an
+ * absent field.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(validate.nullable(null, parse.int), validate.succeed(null));
+ * assertEquals(validate.nullable(undefined, parse.int), validate.error("is required"));
+ * ```
+ */
+export function nullable<I, V extends AnyValidation>(
+  input: I,
+  f: (input: NoInfer<Exclude<I, null>>) => V,
+): Validation<Value<V> | null, ErrorItem<V>> {
+  return input === null ? succeed(null) : checked(f(input as Loose)) as Loose;
+}
+
+// Standard Schema
+
+/**
+ * Makes a validator from a Standard Schema. Its errors have paths, so they nest in `fields`.
+ * The validator throws a `TypeError` if the schema is asynchronous.
+ *
+ * @returns A function from unknown input to a Validation.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const port = validate.fromSchema(validate.toSchema(parse.port));
+ * assertEquals(port("80"), validate.succeed(80));
+ * ```
+ */
+export function fromSchema<A>(
+  schema: StandardSchema<unknown, A>,
+): (input: unknown) => Validation<A, FieldError<string>> {
+  return (input) => {
+    const result = schema["~standard"].validate(input);
+    if ("then" in result) {
+      result.then(undefined, () => {}); // Nobody else can handle its rejection.
+      // zod returns a promise after a transform has thrown, so the two look the same.
+      const message = "The schema threw or is asynchronous; only synchronous ones can be used here";
+      throw Object.assign(new TypeError(message), { code: "UPFRONT_ASYNC_SCHEMA" });
+    }
+    if (!result.issues) return succeed((result as { value: A }).value);
+    const errors = Array.from(result.issues, ({ path = [], message }) => ({
+      path: Array.from(path, toKey),
+      error: message,
+    }));
+    return failure(errors.length > 0 ? errors : [withPath("is not valid")]);
+  };
+}
+
+/**
+ * Makes a Standard Schema from a validator. Paths from `fields` are kept. An error's message is the
+ * error itself, its `message`, or its JSON.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const schema = validate.toSchema(parse.int);
+ * assertEquals(schema["~standard"].validate("7"), { value: 7 });
+ * ```
+ */
+export function toSchema<I, V extends AnyValidation>(
+  validator: (input: I) => V,
+): StandardSchema<I, Value<V>>;
+/** Makes an asynchronous schema from a validator that returns a promise, as `objectAsync` does. */
+export function toSchema<I, V extends Awaitable<AnyValidation>>(
+  validator: (input: I) => V,
+): StandardSchema<I, Value<Awaited<V>>>;
+export function toSchema(validator: (input: unknown) => Awaitable<AnyValidation>): StandardSchema {
+  const validate = (input: unknown) => {
+    const v = validator(input);
+    return isPromise(v) ? Promise.resolve(v).then(toSchemaResult) : toSchemaResult(v);
+  };
+  return { "~standard": { version: 1, vendor: "upfront", validate } };
+}
+
+// Errors and the instance
 
 /**
  * Groups errors by field, for a form or a response body.
