@@ -19,6 +19,7 @@
  */
 import * as addresses from "./internal/parse/addresses.ts";
 import type { EmailOptions, UrlOptions } from "./internal/parse/addresses.ts";
+import { type BodyOptions, readBody, statusOfBody } from "./internal/parse/body.ts";
 import * as dates from "./internal/parse/dates.ts";
 import type { DateBounds } from "./internal/parse/dates.ts";
 import { nestFields } from "./internal/parse/form.ts";
@@ -28,12 +29,7 @@ import type { Bounds, DurationOptions, SizeOptions } from "./internal/parse/quan
 import * as structured from "./internal/parse/structured.ts";
 import * as texts from "./internal/parse/text.ts";
 import type { TextOptions } from "./internal/parse/text.ts";
-import {
-  type BodyOptions,
-  checkFile,
-  type FileOptions,
-  readBody,
-} from "./internal/parse/uploads.ts";
+import { checkFile, type FileOptions } from "./internal/parse/uploads.ts";
 import {
   isAbsent,
   isEmptyFile,
@@ -85,7 +81,8 @@ function read<T, O>(
 // infers from the last: `toSchema(parse.int)` is a schema of strings.
 
 /**
- * Reads text that is not blank, and returns it trimmed. For a password, use {@linkcode string}.
+ * Reads text that is not blank, and returns it trimmed. It refuses NUL and a lone surrogate, which a
+ * database cannot store. For a password, use {@linkcode string}.
  *
  * @param options Limits on the trimmed text. Lengths count as in HTML forms: UTF-16 code units,
  * with CRLF as one.
@@ -586,8 +583,8 @@ export function file(input: unknown, options?: FileOptions): Validation<File, st
  * Turns `FormData`, `URLSearchParams` or a flat record into nested data, by the names `a.b`, `a[b]`,
  * `a[0]`, `a.0` and `a[]`. A repeated name is a list.
  *
- * It fails if a name is used both for a value and for a container, has more than 32 keys, or has an
- * index above 9,999. No name can reach a prototype.
+ * It fails if a name is used both for a value and for a container or has more than 32 keys, or if
+ * there are more than 20,000 fields. No name can reach a prototype.
  *
  * @example
  * ```ts
@@ -609,8 +606,10 @@ export function form(data: unknown): Validation<Record<string, unknown>, string>
  * Reads the body of a `Request`, by its content type: JSON, or the nested data of {@linkcode form}.
  *
  * @param options Reading stops at `maxSize` bytes, whatever the headers say. The default is 1 MiB.
+ * `accept: "json"` refuses forms, which any site can post, and `accept: "form"` refuses JSON.
  * @returns A promise of a Validation. Another content type, a malformed body and a broken stream are
- * errors, and not rejections.
+ * errors, for which {@linkcode status} has the HTTP status. It rejects with a `TypeError` if it is
+ * given a framework's own request in place of a `Request`.
  *
  * @example
  * ```ts
@@ -632,9 +631,30 @@ export function body(
   request: unknown,
   options?: BodyOptions,
 ): Promise<Validation<unknown, string>> {
-  // Not `instanceof`, since frameworks have their own classes.
-  const isRequest = typeof Object(request).headers?.get === "function";
-  return isRequest
-    ? readBody(request as Request, options)
-    : Promise.resolve(notA("a Request", request));
+  return readBody(request, options);
+}
+
+/**
+ * Returns the HTTP status for the errors of a request.
+ *
+ * For an error of {@linkcode body} it is 413 (too large, or too many fields), 415 (the wrong type or
+ * encoding) or 400 (missing or malformed). For anything else, including every error in a field, it
+ * is 422.
+ *
+ * @example
+ * ```ts
+ * import { fp, parse } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const request = new Request("https://example.com", { method: "POST", body: "plain text" });
+ * assertEquals(parse.status(fp.unwrapError(await parse.body(request))), 415);
+ * assertEquals(parse.status([{ path: ["age"], error: "is required" }]), 422);
+ * ```
+ */
+export function status(errors: readonly unknown[]): 400 | 413 | 415 | 422 {
+  if (!Array.isArray(errors)) {
+    throw new TypeError("Expected a list of errors, such as result.error");
+  }
+  const [first] = errors; // `body` fails with one error, which has no path.
+  return (typeof first === "string" ? statusOfBody(first) : undefined) ?? 422;
 }

@@ -36,28 +36,27 @@ import type {
   WrongStep,
 } from "./fp.ts";
 import {
+  asPromise,
   defer,
   isOk,
   isPromise,
-  keysOf,
-  setOwn,
   step,
   toArray,
   wrongKind,
 } from "./internal/fp/guards.ts";
 import type { Loose } from "./internal/fp/types.ts";
 import {
-  descend,
-  isBlank,
-  notA,
-  readField,
+  checkCount,
+  forSentFields,
+  notAContainer,
   readFields,
+  readRepetition,
   type Rules,
   validateFields,
   validateFieldsAsync,
   validateItems,
+  validateRepetition,
   validateValues,
-  wrongLength,
 } from "./internal/validate/containers.ts";
 import {
   checked,
@@ -67,7 +66,8 @@ import {
   underKey,
   withPath,
 } from "./internal/validate/errors.ts";
-import { isAbsent, isEmptyFile, isRecord, rejectUnread } from "./internal/validate/input.ts";
+import { isAbsent, isBlank, isEmptyFile, isNumbered, isRecord } from "./internal/validate/input.ts";
+import { descend } from "./internal/validate/limits.ts";
 import { toKey, toSchemaResult } from "./internal/validate/schema.ts";
 import type {
   AnyValidation,
@@ -457,7 +457,7 @@ export function traverse<A, V extends AnyValidation>(
 export function all<T extends TupleOrRecord<AnyValidation> & KeepTuple<T>>(
   parts: T,
 ): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, ErrorItem<Member<T>>> {
-  return combine(parts, (e) => e);
+  return combine(parts, (e) => e) as Loose;
 }
 
 /**
@@ -478,7 +478,7 @@ export function fields<T extends TupleOrRecord<AnyValidation> & KeepTuple<T>>(
   { -readonly [K in keyof T]: Value<T[K]> },
   FieldError<WithoutPath<ErrorItem<Member<T>>>>
 > {
-  return combine(parts, underKey);
+  return combine(parts, underKey) as Loose;
 }
 
 // Objects and lists of unknown type
@@ -517,9 +517,9 @@ export function object<T extends ByName<(input: unknown) => AnyValidation>>(
   { -readonly [K in keyof T]: Value<Returned<T[K]>> },
   FieldError<WithoutPath<ErrorItem<Returned<T[keyof T]>>> | string>
 >;
-export function object(input: unknown, rules: Rules): AnyValidation {
-  const fields = readFields(input);
-  return fields ? descend(validateFields, fields, rules) : notA("an object", input);
+export function object(input: unknown, rules: Rules<AnyValidation>): AnyValidation {
+  const fields = readFields(input, rules);
+  return fields ? descend(validateFields, fields, rules) : notAContainer("an object", input);
 }
 
 /**
@@ -545,14 +545,9 @@ export function partial<T extends ByName<(input: unknown) => AnyValidation>>(
   { -readonly [K in keyof T]?: Value<Returned<T[K]>> },
   FieldError<WithoutPath<ErrorItem<Returned<T[keyof T]>>> | string>
 > {
-  const keys = keysOf(validators);
   const fields = readFields(input);
-  if (!fields) return notA("an object", input);
-  const sent = {};
-  for (const key of keys) {
-    if (readField(fields, key) !== undefined) setOwn(sent, key, validators[key]);
-  }
-  return descend(validateFields, fields, sent);
+  if (!fields) return notAContainer("an object", input);
+  return descend(validateFields, fields, forSentFields(fields, validators)) as Loose;
 }
 
 /**
@@ -593,14 +588,21 @@ export function objectAsync<T extends ByName<(input: unknown) => Awaitable<AnyVa
     FieldError<WithoutPath<ErrorItem<Awaited<Returned<T[keyof T]>>>> | string>
   >
 >;
-export async function objectAsync(input: unknown, rules: Rules): Promise<AnyValidation> {
-  const fields = readFields(input);
-  return fields ? await descend(validateFieldsAsync, fields, rules) : notA("an object", input);
+export function objectAsync(
+  input: unknown,
+  rules: Rules<Awaitable<AnyValidation>>,
+): Promise<AnyValidation> {
+  return asPromise(() => {
+    const fields = readFields(input, rules);
+    return fields ? descend(validateFieldsAsync, fields, rules) : notAContainer("an object", input);
+  });
 }
 
 /**
- * Validates each value of an object that may have any keys.
+ * Validates each value of an object that may have any keys. In a form, they may be ids such as the
+ * 17 of `count[17]`.
  *
+ * @param options The number of keys is checked first. If it is wrong, no value is validated.
  * @returns An object with the same keys, or every error as `{ path, error }`.
  *
  * @example
@@ -614,9 +616,12 @@ export async function objectAsync(input: unknown, rules: Rules): Promise<AnyVali
 export function record<V extends AnyValidation>(
   input: unknown,
   f: (value: unknown) => V,
+  options?: LengthBounds,
 ): Validation<Record<string, Value<V>>, FieldError<WithoutPath<ErrorItem<V>> | string>> {
-  const fields = readFields(input);
-  return isRecord(fields) ? descend(validateValues, fields, f) : notA("an object", input);
+  const fields = isNumbered(input) ? input : readFields(input);
+  if (!isNumbered(fields) && !isRecord(fields)) return notAContainer("an object", input);
+  const wrongCount = options && checkCount(Object.keys(fields).length, options);
+  return wrongCount ?? descend(validateValues, fields, f) as Loose;
 }
 
 /**
@@ -639,19 +644,18 @@ export function list<V extends AnyValidation>(
   f: (item: unknown) => V,
   options?: LengthBounds,
 ): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
-  if (!Array.isArray(input)) return notA("a list", input);
-  const { minLength = 0, maxLength = Infinity } = options ?? {};
-  if (input.length < minLength) return wrongLength("at least", minLength);
-  if (input.length > maxLength) return wrongLength("at most", maxLength);
-  return descend(validateItems, input, f);
+  if (!Array.isArray(input)) return notAContainer("a list", input);
+  return checkCount(input.length, options) ?? descend(validateItems, input, f) as Loose;
 }
 
 /**
  * Like {@linkcode list}, for a form field that may be sent any number of times.
  *
- * An absent field is `[]`, as is a file input that was left empty, or blank text that `f` refuses. Any
- * other single value is a list of one. Gaps in the indexes are skipped, and an error keeps the index
- * that was sent.
+ * An absent field is `[]`, and a single value is a list of one. Gaps in the indexes are skipped. So
+ * is each item that was left empty, unless `f` accepts it: blank text, an empty file input, or a group
+ * whose fields are all blank. An error keeps the index that was sent.
+ *
+ * @param options Limits on the number of items that are kept.
  *
  * @example
  * ```ts
@@ -660,7 +664,7 @@ export function list<V extends AnyValidation>(
  *
  * assertEquals(validate.repeated(undefined, parse.int), validate.succeed([]));
  * assertEquals(validate.repeated("1", parse.int), validate.succeed([1]));
- * assertEquals(validate.repeated(["1", "2"], parse.int), validate.succeed([1, 2]));
+ * assertEquals(validate.repeated(["1", "", "2"], parse.int), validate.succeed([1, 2]));
  * ```
  */
 export function repeated<V extends AnyValidation>(
@@ -668,27 +672,14 @@ export function repeated<V extends AnyValidation>(
   f: (item: unknown) => V,
   options?: LengthBounds,
 ): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
-  rejectUnread(input);
-  const sent: unknown[] = Array.isArray(input) ? input : [input];
-  const isEmpty = isAbsent(input) || sent.length === 1 && isEmptyFile(sent[0]);
-  if (isEmpty) return list([], f, options);
-  if (isBlank(input)) {
-    const blank = checked(f(input)) as V;
-    return list(blank.ok ? [input] : [], () => blank, options);
-  }
-  const result = list(sent.filter(() => true), f, options); // `filter` skips gaps.
-  if (result.ok === true) return result;
-  const indexes = Object.keys(sent).map(Number);
-  return failure(result.error.map(({ path: [at, ...rest], error }) => (
-    { path: at === undefined ? [] : [indexes[at as number], ...rest], error }
-  )));
+  return descend(validateRepetition, readRepetition(input, options), f) as Loose;
 }
 
 // Fields that may be absent
 
 /**
  * Lets a field be absent. `null`, `undefined`, `""` and a file input that was left empty succeed as
- * `undefined`. So does other blank text, unless `f` accepts it.
+ * `undefined`. Other blank text, and a group whose fields are all blank, do too unless `f` accepts them.
  *
  * @param f Validates any other input.
  *

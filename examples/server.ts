@@ -1,7 +1,7 @@
 // A server in the form that Deno Deploy runs: settings are loaded once, before `Deno.serve`.
 //
 //   SIGNING_KEY=0123456789abcdef deno task deno run --allow-env --allow-net examples/server.ts
-import { env, type validate } from "@upfront/core";
+import { env, parse, type validate } from "@upfront/core";
 import { signUp } from "./signup.ts";
 
 const config = env.loadOrExit({
@@ -67,9 +67,9 @@ Deno.serve({ hostname: config.hostname, port: config.port }, async (request) => 
   if (pathname === "/admin") return admin(request);
   if (pathname !== "/") return page("<p>There is no such page.", 404);
   if (request.method !== "POST") return page(form({}, []));
-  const data = await request.formData().catch(() => undefined);
-  if (!data) return page("<p>The request is not a form.", 400);
-  const typed = Object.fromEntries(data);
+  const body = await parse.body(request, { accept: "form" });
+  if (!body.ok) return page(`<p>${escape(body.error[0])}`, parse.status(body.error));
+  const typed = body.value as Record<string, unknown>; // A form is always an object.
   const result = signUp(typed);
   return result.ok ? page(await welcome(result.value.email)) : page(form(typed, result.error), 422);
 });

@@ -1,4 +1,5 @@
-// Sign-up and profile endpoints that take JSON or a form, and answer 422 with the errors by field.
+// A sign-up endpoint that takes JSON or a form, and a profile endpoint that takes only JSON. Both
+// answer a bad request with the right status, and with the errors by field.
 //
 //   deno task deno run --allow-net examples/signup_api.ts
 //   curl localhost:8000 -d name=mia -d address.city=Oslo -d tags=a -d tags=
@@ -34,27 +35,32 @@ function refuse(status: number, errors: readonly unknown[]): Response {
   return Response.json({ errors: validate.byField(errors) }, { status });
 }
 
-async function create(body: unknown): Promise<Response> {
-  const user = await validate.objectAsync(body, { name: freeName, ...userFields });
-  if (!user.ok) return refuse(422, user.error);
+async function create(request: Request): Promise<Response> {
+  const user = await validate.andThenAsync(
+    await parse.body(request),
+    (body) => validate.objectAsync(body, { name: freeName, ...userFields }),
+  );
+  if (!user.ok) return refuse(parse.status(user.error), user.error);
   users.set(user.value.name, user.value);
   return Response.json({ name: user.value.name }, { status: 201 });
 }
 
-/** A real endpoint first checks who is asking. */
-function update(name: string, body: unknown): Response {
+/** A real endpoint first checks who is asking. If a cookie says so, it must refuse forms. */
+async function update(request: Request): Promise<Response> {
+  const name = new URL(request.url).pathname.slice(1);
   if (!users.has(name)) return refuse(404, ["there is no such user"]);
-  const changes = validate.partial(body, userFields);
-  if (!changes.ok) return refuse(422, changes.error);
+  const changes = validate.andThen(
+    await parse.body(request, { accept: "json" }),
+    (body) => validate.partial(body, userFields),
+  );
+  if (!changes.ok) return refuse(parse.status(changes.error), changes.error);
   users.set(name, { ...users.get(name), ...changes.value });
   return Response.json({ changed: Object.keys(changes.value) });
 }
 
 export async function handler(request: Request): Promise<Response> {
-  const body = await parse.body(request);
-  if (!body.ok) return refuse(400, body.error);
-  if (request.method === "POST") return await create(body.value);
-  if (request.method === "PATCH") return update(new URL(request.url).pathname.slice(1), body.value);
+  if (request.method === "POST") return await create(request);
+  if (request.method === "PATCH") return await update(request);
   return refuse(405, ["use POST or PATCH"]);
 }
 

@@ -5,6 +5,15 @@ export function isPromise(value: Loose): value is PromiseLike<unknown> {
   return typeof value?.then === "function";
 }
 
+/** As `Promise.try`, which Node 20 lacks. A promise that `run` returns is not wrapped in another. */
+export function asPromise<A>(run: () => A | PromiseLike<A>): Promise<A> {
+  try {
+    return Promise.resolve(run());
+  } catch (thrown) {
+    return Promise.reject(thrown);
+  }
+}
+
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   const isObject = typeof value === "object" && value !== null;
   // A secret has the plain prototype too, and is recognised by its conversion.
@@ -91,4 +100,14 @@ export function setOwn(target: Loose, key: string | number, value: unknown): voi
   } else {
     target[key] = value;
   }
+}
+
+/**
+ * An empty object for keys such as "1000". V8 would keep a slot for every smaller index, 12 kB in
+ * all, but never does so for an object that has had a very large one.
+ */
+export function sparseRecord(): Record<string, unknown> {
+  const record: Record<string, unknown> = { 2147483648: true };
+  delete record[2147483648];
+  return record;
 }

@@ -47,8 +47,30 @@ function isDatabaseUrl(rest: string): boolean {
   return hosts.split(",").every((host) => host !== "" && URL.canParse(`db://${host}`));
 }
 
+/** Schemes whose host is a name in DNS, and in which a backslash counts as a slash. */
+const DNS_HOST = /^(?:(?:https?|wss?|ftp):[/\\]+(?:[^/?#\\]*@)?|file:\/\/)([^/?#\\]*)/i;
+const PORT_SUFFIX = /:\d*$/;
+const ASCII_HOST = /^[\w.:[\]-]*$/;
+
+const LONGEST_HOST = 253;
+const LONGEST_LABEL = 63;
+
+function fitsDns(host: string): boolean {
+  if (host.length <= LONGEST_LABEL) return true;
+  const name = host.replace(/\.$/, "");
+  return name.length <= LONGEST_HOST && name.split(".").every((it) => it.length <= LONGEST_LABEL);
+}
+
+function hasOverlongHost(url: string): boolean {
+  const host = DNS_HOST.exec(url)?.[1]!.replace(PORT_SUFFIX, "") ?? "";
+  if (ASCII_HOST.test(host)) return !fitsDns(host);
+  // DNS has such a name in Punycode, and converting to that takes quadratic time.
+  const isFarTooLong = host.replaceAll("%", "").length > 2 * LONGEST_HOST;
+  return isFarTooLong || URL.canParse(url) && !fitsDns(new URL(url).hostname);
+}
+
 function isUrl(text: string, schemes: readonly string[] | undefined): boolean {
-  if (!URL_FORM.test(text)) return false;
+  if (!URL_FORM.test(text) || hasOverlongHost(text)) return false;
   const isUsual = !schemes && text.startsWith("https://") && !text.includes("@");
   if (isUsual) return URL.canParse(text);
   const colon = text.indexOf(":");
@@ -102,7 +124,7 @@ const IN_BRACKETS = /^\[(.*)\]$/;
 function isNameOrIpv4(text: string): boolean {
   const labels = text.replace(/\.$/, "").split(".");
   if (!/^\d+$/.test(labels.at(-1)!)) {
-    return labels.join(".").length <= 253 && labels.every(isLabel);
+    return labels.join(".").length <= LONGEST_HOST && labels.every(isLabel);
   }
   const octets = text.split(".");
   return octets.length === 4 && octets.every((octet) => OCTET.test(octet));
@@ -139,6 +161,11 @@ function isMailboxWord(text: string): boolean {
   return /^[\p{L}\p{M}\w!#$%&'*+/=?^`{|}~-]+$/u.test(text); // mia+shop
 }
 
+/** Such as U+FE0F. The address would look like another one. */
+function hasInvisibleCharacter(text: string): boolean {
+  return /\p{Default_Ignorable_Code_Point}/u.test(text);
+}
+
 const TWO_AT_SIGNS = /@[^@]*@/;
 const ANGLE_BRACKETS = /<[^<]*>/; // Mia <mia@example.com>
 
@@ -173,6 +200,9 @@ export function email(text: string, options?: EmailOptions): Parsing<string> {
     return mismatch(`${expected} of at most ${LONGEST_EMAIL} characters`);
   }
   if (PLAIN_EMAIL.test(typed)) return succeed(typed);
+  if (hasInvisibleCharacter(typed)) {
+    return mismatch(expected, "it has an invisible character; type it again");
+  }
   if (!isEmail(typed)) return mismatch(expected, emailHint(typed));
   return options?.requireTld && !TOP_LEVEL_DOMAIN.test(typed)
     ? mismatch(expected, "add an ending such as .com")

@@ -1,122 +1,178 @@
 // The flat fields of a form to nested data, by their names.
 import { error, succeed, type Validation } from "../../validate.ts";
-import { setOwn } from "../fp/guards.ts";
+import { setOwn, sparseRecord } from "../fp/guards.ts";
+import { markNumbered } from "../validate/input.ts";
+
+export type FormEntry = readonly [name: string, value: unknown];
+
+export const MAX_FIELDS = 20_000;
+export const TOO_MANY_FIELDS = "expected a form of at most 20000 fields";
+
+/** Each key of a name can open a group or a list, so few fields can still build a lot. */
+const MAX_GROUPS = 100_000;
+export const TOO_MANY_GROUPS = "expected a form with fewer nested groups";
 
 /** The most keys that a name may have. */
 const MAX_KEYS = 32;
-/** Every index is below this. So is the sum of all gaps, since a gap takes memory too. */
-const INDEX_LIMIT = 10_000;
+/** A gap in an array takes memory too, so all the arrays of a form skip fewer indexes than this. */
+const GAP_LIMIT = 10_000;
+
+const TOO_MANY_KEYS = "is nested more than 32 levels deep";
+const EARLY_BRACKETS = "has [] before its end; write an index, as in rows[0].name";
+const CONFLICT = "conflicts with another field; use each name for a value, a list or a group";
+
+/** A visitor can send any name, so a message quotes only a plain one. */
+const PLAIN_NAME = /^[\w.[\]-]{1,80}$/;
+
+function aboutField(name: string, problem: string): string {
+  return PLAIN_NAME.test(name) ? `the field ${name} ${problem}` : `a field ${problem}`;
+}
+
+/** Whether a message is one that `aboutField` makes. */
+export function isAboutField(message: string): boolean {
+  const name = /^the field (\S+)/.exec(message)?.[1] ?? "";
+  return [TOO_MANY_KEYS, EARLY_BRACKETS, CONFLICT].some((it) => message === aboutField(name, it));
+}
 
 // Names
 
-/** A number is an index into a list. */
-type Key = string | number;
+const KEY_EDGE = /[.[\]]/;
+const NEXT_KEY = /\.([^.[\]]+)|\[([^[\]]*)\]/y; // .b or [b]
 
-const FIRST_KEY = /^[^.[\]]+/;
-const NEXT_KEY = /\.([^.[\]]+)|\[([^[\]]*)\]/gy; // .b or [b]
-const INDEX = /^(?:0|[1-9]\d*)$/;
-
-/** `a[0].b[]` has the keys "a", 0, "b" and "". A name such as `a[b` is one key, as it is. */
-function splitName(name: string): Key[] {
-  const first = FIRST_KEY.exec(name)?.[0];
-  if (first === undefined) return [name];
-  const keys: Key[] = [first];
-  let length = first.length;
-  for (const [written, afterDot, inBrackets] of name.slice(length).matchAll(NEXT_KEY)) {
-    const key = afterDot ?? inBrackets!;
-    keys.push(INDEX.test(key) ? Number(key) : key);
-    length += written.length;
+/** `a[0].b[]` has the keys "a", "0", "b" and "". A name such as `a[b` is one key, as it is. */
+function splitName(name: string): string[] {
+  const firstLength = name.search(KEY_EDGE);
+  if (firstLength <= 0) return [name];
+  const keys = [name.slice(0, firstLength)];
+  NEXT_KEY.lastIndex = firstLength;
+  while (NEXT_KEY.lastIndex < name.length) {
+    const match = NEXT_KEY.exec(name);
+    if (!match) return [name];
+    keys.push(match[1] ?? match[2]!);
   }
-  return length === name.length ? keys : [name];
+  return keys;
 }
 
-/** All that was sent under one name. `a.b` and `a[b]` are the same name. */
-interface FormField {
-  readonly name: string;
-  readonly keys: readonly Key[];
+// The tree of names
+
+const DIGITS = /^\d+$/;
+
+/** An id such as `07` is not an index, and may stand beside either of the other kinds. */
+type KeyKind = "index" | "id" | "word";
+
+function kindOfKey(key: string): KeyKind {
+  if (!DIGITS.test(key)) return "word";
+  return key[0] === "0" && key.length > 1 ? "id" : "index";
+}
+
+/** All that was sent under one name. `a.b`, `a[b]` and `a[b][]` are the same name. */
+interface Leaf {
   readonly values: unknown[];
   /** It is a list even with one value. */
   isList: boolean;
 }
 
-/** A flat record has an array where a form repeats a name. */
-function groupFields(entries: Iterable<readonly [string, unknown]>): Iterable<FormField> {
-  const fields = new Map<string, FormField>();
-  for (const [name, value] of entries) {
-    if (value === undefined) continue;
-    const keys = splitName(name);
-    const identity = JSON.stringify(keys);
-    const endsInBrackets = keys.length > 1 && keys.at(-1) === "";
-    if (endsInBrackets) keys.pop();
-    const field: FormField = fields.get(identity) ?? { name, keys, values: [], isList: false };
-    fields.set(identity, field);
-    field.isList ||= endsInBrackets || Array.isArray(value) || field.values.length > 0;
-    for (const item of Array.isArray(value) ? value : [value]) field.values.push(item);
+/** The names that start in the same way. */
+class Branch {
+  readonly children = new Map<string, Branch | Leaf>();
+  /** It is "id" until a key of another kind is added. */
+  kind: KeyKind = "id";
+
+  /** Whether `key` can stand beside the other keys. */
+  admit(key: string): boolean {
+    const kind = kindOfKey(key);
+    if (this.kind === "id") this.kind = kind;
+    return kind === this.kind || kind === "id";
   }
-  return fields.values();
 }
 
-function checkKeys(keys: readonly Key[]): string | undefined {
-  if (keys.length > MAX_KEYS) return `is nested more than ${MAX_KEYS} levels deep`;
-  if (keys.includes("", 1)) return "has [] before its end; write an index, as in rows[0].name";
-  const hasLargeIndex = keys.some((key) => typeof key === "number" && key >= INDEX_LIMIT);
-  return hasLargeIndex ? `has an index above ${INDEX_LIMIT - 1}` : undefined;
+class NameTree {
+  readonly root = new Branch();
+  branchCount = 0;
+
+  /** Returns what is wrong with the field, if anything is. */
+  add(name: string, value: unknown): string | undefined {
+    const keys = splitName(name);
+    const endsInBrackets = keys.length > 1 && keys.at(-1) === "";
+    if (endsInBrackets) keys.pop();
+    if (keys.length > MAX_KEYS) return TOO_MANY_KEYS;
+    if (keys.includes("", 1)) return EARLY_BRACKETS;
+    const leaf = this.#leafAt(keys);
+    if (!leaf) return CONFLICT;
+    // A flat record has an array where a form repeats a name.
+    leaf.isList ||= endsInBrackets || Array.isArray(value) || leaf.values.length > 0;
+    if (Array.isArray(value)) leaf.values.push(...value);
+    else leaf.values.push(value);
+    return undefined;
+  }
+
+  /** Finds or makes the leaf for `keys`. There is none if they conflict with an earlier name. */
+  #leafAt(keys: readonly string[]): Leaf | undefined {
+    let node: Branch | Leaf = this.root;
+    for (let at = 0; at < keys.length; at++) {
+      if (!(node instanceof Branch)) return undefined;
+      const key = keys[at]!;
+      let child: Branch | Leaf | undefined = node.children.get(key);
+      if (!child) {
+        if (at > 0 && !node.admit(key)) return undefined;
+        const isLast = at === keys.length - 1;
+        if (!isLast) this.branchCount++;
+        child = isLast ? { values: [], isList: false } : new Branch();
+        node.children.set(key, child);
+      }
+      node = child;
+    }
+    return node instanceof Branch ? undefined : node;
+  }
 }
 
 // Nested data
 
-type Container = Record<Key, unknown>;
+/** Compares texts of digits, which may be too long for a number. */
+function byNumber(a: string, b: string): number {
+  return a.length - b.length || (a < b ? -1 : 1);
+}
 
-const CONFLICT = "conflicts with another field; use each name for a value, a list or a group";
+class DataBuilder {
+  #gapCount = 0;
 
-class NestedData {
-  readonly root: Container = {};
-  /** The objects and lists that names have made. Anything else is a value, and is never entered. */
-  readonly #containers = new Set<unknown>();
-  #skippedIndexes = 0;
-
-  /** Returns what is wrong with the field, if anything is. */
-  add({ keys, values, isList }: FormField): string | undefined {
-    let parent = this.root;
-    for (const [at, key] of keys.slice(0, -1).entries()) {
-      const holdsList = typeof keys[at + 1] === "number";
-      if (!Object.hasOwn(parent, key)) {
-        const container = holdsList ? [] : {};
-        this.#containers.add(container);
-        this.#set(parent, key, container);
-      }
-      const child = parent[key];
-      if (!this.#containers.has(child) || Array.isArray(child) !== holdsList) return CONFLICT;
-      parent = child as Container;
-    }
-    const key = keys.at(-1)!;
-    if (Object.hasOwn(parent, key)) return CONFLICT;
-    this.#set(parent, key, isList ? values : values[0]);
-    return this.#skippedIndexes < INDEX_LIMIT ? undefined : "skips too many indexes";
+  group({ children }: Branch): Record<string, unknown> {
+    const group = {};
+    for (const [key, child] of children) setOwn(group, key, this.#data(child));
+    return group;
   }
 
-  #set(parent: Container, key: Key, value: unknown): void {
-    if (Array.isArray(parent)) {
-      const index = key as number;
-      // An index below the length fills a gap that was counted.
-      this.#skippedIndexes += index < parent.length ? -1 : index - parent.length;
-    }
-    setOwn(parent, key, value);
+  #data(node: Branch | Leaf): unknown {
+    if (!(node instanceof Branch)) return node.isList ? node.values : node.values[0];
+    return node.kind === "index" ? this.#numbered(node) : this.group(node);
+  }
+
+  /** An array if the gaps allow it, and otherwise an object with its keys in order. */
+  #numbered({ children }: Branch): object {
+    const keys = [...children.keys()].sort(byNumber);
+    const length = Number(keys.at(-1)) + 1;
+    const gapCount = this.#gapCount + length - keys.length;
+    const fitsArray = gapCount < GAP_LIMIT && keys.every((key) => kindOfKey(key) === "index");
+    if (fitsArray) this.#gapCount = gapCount;
+    const container = fitsArray ? new Array(length) : sparseRecord();
+    for (const key of keys) setOwn(container, key, this.#data(children.get(key)!));
+    markNumbered(container);
+    return container;
   }
 }
 
-/** A visitor can send any name, so a message quotes only a plain one. */
-const PLAIN_NAME = /^[\w.[\]-]{1,80}$/;
-
 export function nestFields(
-  entries: Iterable<readonly [string, unknown]>,
+  entries: Iterable<FormEntry>,
 ): Validation<Record<string, unknown>, string> {
-  const data = new NestedData();
-  for (const field of groupFields(entries)) {
-    const problem = checkKeys(field.keys) ?? data.add(field);
-    if (problem === undefined) continue;
-    const subject = PLAIN_NAME.test(field.name) ? `the field ${field.name}` : "a field";
-    return error(`${subject} ${problem}`);
+  const tree = new NameTree();
+  let count = 0;
+  for (const [name, value] of entries) {
+    if (value === undefined) continue;
+    count += Array.isArray(value) ? value.length : 1;
+    if (count > MAX_FIELDS) return error(TOO_MANY_FIELDS);
+    const problem = tree.add(name, value);
+    if (problem) return error(aboutField(name, problem));
+    if (tree.branchCount > MAX_GROUPS) return error(TOO_MANY_GROUPS);
   }
-  return succeed(data.root);
+  return succeed(new DataBuilder().group(tree.root));
 }

@@ -200,3 +200,9 @@ const SIZE_UNITS = { GiB: 1_073_741_824, GB: 1e9, MiB: 1_048_576, MB: 1e6, KiB: 
 export function writeSize(bytes: number, suffix = ""): string {
   return inUnits(bytes, SIZE_UNITS, suffix);
 }
+
+/** The reverse of `writeSize`. It is NaN for a text that has no number. */
+export function readWrittenSize(text: string): number {
+  const unit = Object.entries(SIZE_UNITS).find(([name]) => text.endsWith(name))?.[1] ?? 1;
+  return parseFloat(text) * unit;
+}

@@ -33,9 +33,14 @@ export function string(text: string, options?: TextOptions): Parsing<string> {
   return mismatch(`text that matches /${pattern.source}/${pattern.flags}`); // `toString` is slow.
 }
 
+/** NUL, or half of a surrogate pair. With the `u` flag, a whole pair does not match. */
+const UNSTORABLE = /[\0\ud800-\udfff]/u;
+const STORABLE_TEXT = "text with no null or incomplete characters";
+
 export function text(input: string, options?: TextOptions): Parsing<string> {
   const typed = input.trim();
-  return typed === "" ? mismatch("text") : string(typed, options);
+  if (typed === "") return mismatch("text");
+  return UNSTORABLE.test(typed) ? mismatch(STORABLE_TEXT) : string(typed, options);
 }
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;

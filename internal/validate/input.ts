@@ -28,9 +28,48 @@ export function isRecord(input: unknown): input is Record<string, unknown> {
   return Object.prototype.toString.call(input) === "[object Object]" && !isUnread(input);
 }
 
+// A form's `a[17]` is an index to `repeated` and an id to `record`, and only the validator knows
+// which. So `form` marks what it builds from such names, and the data itself stays plain.
+
+const NUMBERED = /* @__PURE__ */ new WeakSet<object>();
+
+export function markNumbered(container: object): void {
+  NUMBERED.add(container);
+}
+
+/** An array or an object that `form` built from names such as `a[17]`. */
+export function isNumbered(input: unknown): input is Record<string, unknown> {
+  return NUMBERED.has(input as object);
+}
+
+// Parts of a form that were left empty
+
+/** Every level of a recursive validator may look into a group, so each looks only this far. */
+const BLANK_GROUP_DEPTH = 8;
+
+function hasOnlyBlanks(input: unknown, depth: number): boolean {
+  if (typeof input === "string") return input.trim() === "";
+  if (isEmptyFile(input)) return true;
+  if (depth === 0 || !Array.isArray(input) && !isRecord(input)) return false;
+  const keys = Object.keys(input);
+  return keys.length > 0 && keys.every((key) => hasOnlyBlanks((input as Loose)[key], depth - 1));
+}
+
+/** Blank text, an empty file input, or a group of fields that are all blank. A list is not a group. */
+export function isBlank(input: unknown): boolean {
+  const isList = Array.isArray(input) && !isNumbered(input);
+  return !isList && hasOnlyBlanks(input, BLANK_GROUP_DEPTH);
+}
+
+// Requests
+
+export function isNodeRequest(input: Loose): boolean {
+  return typeof input?.pipe === "function" && "url" in input;
+}
+
 /** A `Request`, a `Response`, or the request of Hono or of Node. Data has no functions. */
 function isRequest(input: Loose): boolean {
-  return typeof (input?.json ?? input?.pipe) === "function" && "url" in input;
+  return typeof input?.json === "function" && "url" in input || isNodeRequest(input);
 }
 
 function isUnread(input: unknown): boolean {

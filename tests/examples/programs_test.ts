@@ -163,7 +163,7 @@ Deno.test("the server answers good and bad forms, escapes what was typed, and ch
   assertStringIncludes(bad, 'value="x"></label> <em>expected a whole number</em>');
   assertEquals(bad.includes("tiny"), false);
   assertMatch(await ask(""), /^200 .*<form/s);
-  assertMatch(await ask("", "no form"), /^400 /);
+  assertMatch(await ask("", "no form"), /^415 /);
   assertMatch(await ask("other"), /^404 /);
 
   const statuses = [];

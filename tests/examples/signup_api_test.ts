@@ -13,7 +13,8 @@ function serve() {
   }
   return {
     post: (body: string | FormData | URLSearchParams) => send("POST", "", body),
-    patch: (name: string, body: object) => send("PATCH", name, JSON.stringify(body)),
+    patch: (name: string, body: object) =>
+      send("PATCH", name, body instanceof URLSearchParams ? body : JSON.stringify(body)),
     [Symbol.asyncDispose]: () => server.shutdown(),
   };
 }
@@ -51,7 +52,9 @@ Deno.test("a PATCH changes only the fields that it has, by the rules of the sign
 
 Deno.test("the sign-up endpoint reports every error of a form by field", async () => {
   await using api = serve();
-  const fields = new URLSearchParams("name=admin&age=9&address.city=Oslo&tags=a&tags=");
+  const fields = new URLSearchParams(
+    "name=admin&age=9&address.city=Oslo&tags=a&tags=&tags=pomegranate",
+  );
   const multipart = new FormData();
   for (const [name, value] of fields) multipart.append(name, value);
   for (const body of [fields, multipart]) {
@@ -62,11 +65,18 @@ Deno.test("the sign-up endpoint reports every error of a form by field", async (
         password: ["is required"],
         age: ["expected a whole number of at least 13"],
         "address.postcode": ["is required"],
-        "tags.1": ["is required"],
+        "tags.2": ["expected at most 10 characters"],
       },
     }]);
   }
+});
+
+Deno.test("the sign-up endpoint has a status for each way that a request can fail", async () => {
+  await using api = serve();
   assertEquals(await api.post("{"), [400, { errors: { "": ["expected valid JSON"] } }]);
+  assertEquals((await api.post(new URLSearchParams("a&".repeat(20_001))))[0], 413);
+  assertEquals((await api.patch("admin", new URLSearchParams("age=30")))[0], 415);
+  assertEquals((await api.post("null"))[0], 422);
 });
 
 Deno.test("the sign-up endpoint refuses a huge list with one error", async () => {

@@ -208,12 +208,12 @@ Deno.test("a form that Chromium submits arrives as it was entered", {
       });
       await page.setInputFiles("[name=photo]", file("mé 1.png", "image/png"));
       await page.setInputFiles("[name=papers]", [
-        file("a.pdf", "application/pdf"),
-        file("b.pdf", "application/pdf"),
+        file("Invoice; March.pdf", "application/pdf"),
+        file('x; name=y "100%".pdf', "application/pdf"),
       ]);
     });
     assertEquals<unknown>(rest, EXPECTED);
     assertEquals([photo?.name, photo?.type, await photo?.bytes()], ["mé 1.png", "image/png", PNG]);
-    assertEquals(papers.map(({ name }) => name), ["a.pdf", "b.pdf"]);
+    assertEquals(papers.map(({ name }) => name), ["Invoice; March.pdf", 'x; name=y "100%".pdf']);
   });
 });

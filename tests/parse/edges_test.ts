@@ -20,7 +20,6 @@ Deno.test("text before or after a valid value is refused", () => {
     pem(`${BEGIN}x`, "AQID", END),
     pem(BEGIN, BEGIN, "AQID", END),
     pem(BEGIN, "AQID", "?? a: b", END),
-    parse.form(new URLSearchParams("a[5000]=1&a[0]=1&b[5001]=1")),
   ];
   assertEquals(results.map(({ ok }) => ok), results.map(() => false));
 });

@@ -191,3 +191,54 @@ Deno.test("only env mentions Helm and Kubernetes", () => {
     assertStringIncludes(run(env.list("V", { of: parse[name] }), { V }).report, word);
   }
 });
+
+Deno.test("text() refuses what a database cannot store, and string() keeps it", () => {
+  for (const text of ["a\0b", "\0", "a\ud83c", "\udf50a", "\udf50\ud83c"]) {
+    assertEquals(
+      parse.text(text),
+      validate.error("expected text with no null or incomplete characters"),
+    );
+    assertEquals(parse.string(text), validate.succeed(text));
+  }
+  assertEquals(parse.text("🍐 ❤\ufe0f\tok"), validate.succeed("🍐 ❤\ufe0f\tok"));
+});
+
+Deno.test("email() refuses an invisible character anywhere in the address", () => {
+  for (const invisible of ["\ufe0f", "\u034f", "\u3164", "\u200b", "\u{e0100}"]) {
+    for (const text of [`mia${invisible}@example.com`, `mia@exam${invisible}ple.com`]) {
+      assertEquals(
+        parse.email(text),
+        validate.error("expected an email address; it has an invisible character; type it again"),
+      );
+    }
+  }
+  assertEquals(parse.email("zoe\u0308@bücher.example").ok, true);
+});
+
+Deno.test("url() refuses a web host that DNS could not have", () => {
+  const labels = (...lengths: number[]) => lengths.map((length) => "a".repeat(length)).join(".");
+  const wide = (count: number) =>
+    Array.from({ length: count }, (_, i) => String.fromCharCode(0x4e00 + i * 7 % 20_000)).join("");
+  const fitting = [
+    labels(63, 3),
+    `${labels(63, 63, 63, 61)}.:8080`,
+    `${wide(10)}.example`,
+    "[::1]:80",
+    `${labels(99)}:pw@db`,
+  ];
+  const overlong = [
+    labels(64, 3),
+    labels(63, 63, 63, 62),
+    `${wide(50)}.example`,
+    wide(5000),
+    encodeURI(wide(5000)),
+  ];
+  for (const start of ["https://", "HTTP:///", "wss://", "ftp://u:p@"]) {
+    assertEquals(fitting.filter((host) => !parse.url(`${start}${host}/${labels(300)}`).ok), []);
+    assertEquals(overlong.filter((host) => parse.url(`${start}${host}/`).ok), []);
+  }
+  assertEquals(parse.url(`file://${wide(5000)}/a`).ok, false);
+  for (const other of [`file:///${labels(300)}`, `ipfs://${labels(100)}`]) {
+    assertEquals(parse.url(other).ok, true);
+  }
+});

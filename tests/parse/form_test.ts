@@ -2,6 +2,7 @@ import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/a
 import * as fc from "fast-check";
 import { fp, parse, validate } from "@upfront/core";
 import { holds } from "../support/property.ts";
+import { FORM_TYPE, JSON_TYPE, MULTIPART, part, post } from "../support/requests.ts";
 
 const { error, succeed } = validate;
 const form = (query: string) => parse.form(new URLSearchParams(query));
@@ -41,7 +42,8 @@ Deno.test("form() reads a flat record, and changes nothing in it", () => {
 Deno.test("form() refuses a name that is used in two ways, in either order", () => {
   const names = ["a", "a.b", "a[0]", "a[]"];
   for (const first of names) {
-    for (const second of names.filter((it) => it !== first)) {
+    const isSame = (name: string) => name.replace("[]", "") === first.replace("[]", "");
+    for (const second of names.filter((it) => !isSame(it))) {
       assertStringIncludes(
         messageOf(form(`${first}=1&${first}=2&${second}=3`)),
         `${second} conflicts`,
@@ -52,24 +54,67 @@ Deno.test("form() refuses a name that is used in two ways, in either order", () 
   assert(messageOf(form("<b>=1&<b>.c=2")).startsWith("a field conflicts"));
 });
 
-Deno.test("form() limits the depth, each index and the sum of the gaps", () => {
-  assertEquals([31, 32].map((dots) => form(`a${".a".repeat(dots)}=1`).ok), [true, false]);
-  assertEquals(form("a[9999]=1").ok, true);
-  assertEquals(form("a[10000]=1"), error("the field a[10000] has an index above 9999"));
-  assertEquals(form("a[5000]=1&b[5000]=1"), error("the field b[5000] skips too many indexes"));
-  assertEquals(form("a[5000]=1&a[0]=1&b[5000]=1").ok, true);
+Deno.test("form() reads a name with and without [] as one repeated name", () => {
+  assertEquals(form("tags=&tags[]=a&tags=b"), succeed({ tags: ["", "a", "b"] }));
+  assertEquals(form("a[b][]=1&a.b=2"), succeed({ a: { b: ["1", "2"] } }));
 });
 
-function post(body: BodyInit | null, type?: string) {
-  const headers = type ? { "content-type": type } : {};
-  return new Request("http://app", { method: "POST", body, headers });
-}
+Deno.test("form() limits the keys of a name, the fields and the groups", () => {
+  assertEquals([31, 32].map((dots) => form(`a${".a".repeat(dots)}=1`).ok), [true, false]);
+  assertEquals(form("a&".repeat(20_000)).ok, true);
+  for (const data of [new URLSearchParams("a&".repeat(20_001)), { a: Array(20_001).fill("") }]) {
+    assertEquals(parse.form(data), error("expected a form of at most 20000 fields"));
+  }
+  const groups = (count: number) =>
+    form(Array.from({ length: count }, (_, i) => `g${i}${".a".repeat(10)}`).join("&"));
+  assertEquals(groups(10_000).ok, true);
+  assertEquals(groups(10_001), error("expected a form with fewer nested groups"));
+});
 
-const JSON_TYPE = "application/json";
-const FORM_TYPE = "application/x-www-form-urlencoded";
-const MULTIPART = "multipart/form-data; boundary=b";
-const part = (name: string, value: string) =>
-  `--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`;
+Deno.test("form() builds arrays only while they skip fewer than 10,000 indexes in all", () => {
+  const areArrays = (query: string) => Object.values(fp.unwrap(form(query))).map(Array.isArray);
+  assertEquals(areArrays("a[9999]=1"), [true]);
+  assertEquals(areArrays("a[10000]=1&b[3]=1"), [false, true]);
+  assertEquals(areArrays("a[5000]=1&b[5000]=1"), [true, false]);
+  assertEquals(areArrays("a[5000]=1&a[0]=1&b[5000]=1"), [true, true]);
+  assertEquals(areArrays(Array.from({ length: 15_000 }, (_, i) => `a[${14_999 - i}]`).join("&")), [
+    true,
+  ]);
+});
+
+Deno.test("record() reads ids of any digits from a form, and still refuses a list", () => {
+  const read = (query: string) => validate.record(fp.unwrap(form(query)).qty, parse.int);
+  const idLists = [["17", "42"], ["48211"], ["0", "1"], ["07", "17"], ["17", "07"], [
+    "9".repeat(30),
+    "3",
+  ]];
+  for (const ids of idLists) {
+    const result = read(ids.map((id) => `qty[${id}]=2`).join("&"));
+    assertEquals(result, succeed(Object.fromEntries(ids.map((id) => [id, 2]))));
+  }
+  assertEquals(read("qty[17]=x"), error({ path: ["17"], error: "expected a whole number" }));
+  for (const result of [read("qty=1&qty=2"), read("qty[]=1"), validate.record([1], parse.int)]) {
+    assertEquals(result, error({ path: [], error: "expected an object" }));
+  }
+});
+
+Deno.test("repeated() reads rows with huge indexes in order, and an error keeps the index", () => {
+  const read = (rows: string[][]) =>
+    validate.repeated(
+      fp.unwrap(form(rows.map(([index, n]) => `rows[${index}][n]=${n}`).join("&"))).rows,
+      (row) => validate.object(row, { n: parse.int }),
+      { maxLength: 4 },
+    );
+  const huge = "9".repeat(20);
+  assertEquals(
+    read([[huge, "4"], ["1797000000500", "3"], ["0", "1"], ["1797000000000", "2"]]),
+    succeed([{ n: 1 }, { n: 2 }, { n: 3 }, { n: 4 }]),
+  );
+  const errors = fp.unwrapError(read([["1797000000000", "x"], [huge, "x"]]));
+  assertEquals(errors.map(({ path }) => path), [[1797000000000, "n"], [huge, "n"]]);
+  // In JSON, an object with such keys is one item.
+  assertEquals(validate.repeated({ 17: "a" }, succeed), succeed([{ 17: "a" }]));
+});
 
 Deno.test("body() reads JSON and both kinds of form", async () => {
   const requests = [

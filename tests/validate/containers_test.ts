@@ -130,6 +130,54 @@ Deno.test("repeated() skips gaps, and an error keeps the index that was sent", (
   assertEquals(errorsOf(read("rows[1].n=1&rows[7].n=x")), { "7.n": ["expected a whole number"] });
 });
 
+const fieldsOf = (query: string) => fp.unwrap(parse.form(new URLSearchParams(query)));
+const fund = (input: unknown) => validate.object(input, { year: parse.int, amount: parse.float });
+
+Deno.test("repeated() leaves out each blank item that f refuses, and an error keeps its index", () => {
+  assertEquals(validate.repeated(fieldsOf("t=&t[]=a&t=+").t, parse.text), succeed(["a"]));
+  assertEquals(validate.repeated(["a", "", " "], parse.string), succeed(["a", "", " "]));
+  const file = new File(["a"], "a");
+  assertEquals(validate.repeated([new File([], ""), file], parse.file), succeed([file]));
+  const { rows } = fieldsOf(
+    "rows[0].year=&rows[0].amount=+&rows[2].year=2030&rows[2].amount=&rows[3].year=",
+  );
+  assertEquals(errorsOf(validate.repeated(rows, fund)), { "2.amount": ["is required"] });
+  for (const item of [null, {}, [""], { year: null }, { year: "", other: {} }, 0]) {
+    assertEquals(validate.repeated([item], fund).ok, false);
+  }
+  assertEquals(errorsOf(validate.list(["1", ""], parse.int)), { 1: ["is required"] });
+});
+
+Deno.test("the limits of repeated() count the items that are kept, and f sees each once", () => {
+  const bounds = { minLength: 2, maxLength: 2 };
+  const seen: unknown[] = [];
+  const text = (it: unknown) => (seen.push(it), parse.text(it));
+  assertEquals(validate.repeated(["", "a", "", "b"], text, bounds), succeed(["a", "b"]));
+  assertEquals(errorsOf(validate.repeated(["a", "", "b", "c"], text, bounds)), {
+    "": ["expected at most 2 items"],
+  });
+  assertEquals(seen, ["", "a", "", "b"]);
+  assertEquals(errorsOf(validate.repeated(["a", ""], parse.text, bounds)), {
+    "": ["expected at least 2 items"],
+  });
+  assertEquals(errorsOf(validate.repeated(["a", "", ""], parse.string, bounds)), {
+    "": ["expected at most 2 items"],
+  });
+});
+
+Deno.test("optional() treats a group of blank fields as absent, unless f accepts it", () => {
+  const blank = fieldsOf("fund.year=&fund.amount=+&fund.tags[]=&fund.note.text=").fund as object;
+  assertEquals(validate.optional({ ...blank, proof: new File([], "") }, fund), succeed(undefined));
+  assertEquals(validate.optional({ year: "" }, succeed), succeed({ year: "" }));
+  const counts = (it: unknown) => validate.record(it, parse.int);
+  assertEquals(validate.optional(fieldsOf("qty[17]=&qty[42]=").qty, counts), succeed(undefined));
+  assertEquals(errorsOf(validate.optional({ year: "2030", amount: "" }, fund)), {
+    amount: ["is required"],
+  });
+  assertEquals(Object.keys(errorsOf(validate.optional({}, fund))), ["year", "amount"]);
+  assertEquals(validate.optional([""], (it) => validate.list(it, parse.int)).ok, false);
+});
+
 Deno.test("optional() treats an empty file input as absent, and a blank too unless f accepts it", () => {
   assertEquals(validate.optional(" ", parse.int), succeed(undefined));
   assertEquals(validate.optional(" ", parse.string), succeed(" "));

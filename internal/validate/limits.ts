@@ -1,0 +1,92 @@
+// What keeps a container's work, memory and errors small, whatever its input.
+import { failure, refusal, underKey } from "./errors.ts";
+import type { FieldError, Validation } from "./types.ts";
+
+export const MAX_DEPTH = 256;
+export const TOO_DEEP = "is nested too deeply";
+
+const MAX_ERRORS = 1000;
+export const MORE_ERRORS = "has more errors than are shown";
+
+/** The most characters of one key in a path. */
+const MAX_KEY_LENGTH = 200;
+/** The most bytes that a container's errors may take as JSON. Only long paths or messages reach it. */
+const MAX_REPORT_SIZE = 1_800_000;
+/**
+ * Each container copies the paths of the errors inside it. Once they have copied this many keys in
+ * all, each keeps only its first error. That never changes whether the input is valid.
+ */
+const MAX_COPIED_KEYS = 25_000_000;
+/** What copying an error costs apart from its path, counted in keys. */
+const COST_OF_AN_ERROR = 50;
+
+// Depth
+
+/** How many containers are being validated. Validators are synchronous, so one count serves all. */
+let depth = 0;
+/** The outermost container shares this with all that it calls. */
+let copied = { keys: 0 };
+
+/** Runs `visit` one level down, unless a recursive validator has gone too deep for the stack. */
+export function descend<A, B, R>(
+  visit: (input: A, rules: B) => R,
+  input: A,
+  rules: B,
+): R | Validation<never, FieldError<string>> {
+  if (depth >= MAX_DEPTH) return refusal(TOO_DEEP);
+  if (depth === 0) copied = { keys: 0 };
+  depth++;
+  try {
+    return visit(input, rules);
+  } finally {
+    depth--;
+  }
+}
+
+// Errors
+
+const HALF_A_PAIR = /[\ud800-\udbff]$/;
+
+function shortenKey(key: string | number): string | number {
+  if (typeof key === "number" || key.length <= MAX_KEY_LENGTH) return key;
+  return `${key.slice(0, MAX_KEY_LENGTH - 1).replace(HALF_A_PAIR, "")}…`;
+}
+
+/** A character of a key takes up to 6 bytes, as in `\u0001`, and one of a message up to 3. */
+function mostBytesAsJson({ path, error }: FieldError<unknown>): number {
+  let size = typeof error === "string" ? 3 * error.length : 0;
+  for (const key of path) size += typeof key === "string" ? 6 * key.length + 3 : 8;
+  return size;
+}
+
+/** The errors of one container, up to the limits. */
+export class ErrorList {
+  /** The last error says that there are more, so the container can stop. */
+  isFull = false;
+  readonly #errors: FieldError<unknown>[] = [];
+  readonly #copied = copied;
+  #size = 0;
+
+  /** Adds the errors of the part at `key`. */
+  add(errors: readonly unknown[], key: string | number): void {
+    const shortKey = shortenKey(key);
+    for (let i = 0; i < errors.length && !this.isFull; i++) {
+      const placed = underKey(errors[i], shortKey);
+      this.#size += mostBytesAsJson(placed);
+      this.#copied.keys += placed.path.length + COST_OF_AN_ERROR;
+      this.isFull = placed.error === MORE_ERRORS || this.#isPastLimit();
+      this.#errors.push(this.isFull ? { path: [], error: MORE_ERRORS } : placed);
+    }
+  }
+
+  /** The errors, or else `value`. */
+  or<A>(value: A): Validation<A, FieldError<unknown>> {
+    return this.#errors.length === 0 ? { ok: true, value } : failure(this.#errors);
+  }
+
+  #isPastLimit(): boolean {
+    const count = this.#errors.length;
+    const isTooLarge = this.#size > MAX_REPORT_SIZE || this.#copied.keys > MAX_COPIED_KEYS;
+    return count >= MAX_ERRORS || count > 0 && isTooLarge;
+  }
+}

@@ -1,0 +1,161 @@
+// Bodies that are built to be costly, each with the validator that it hurts most. The tests check
+// the replies, and the growth benchmark shows the time and the memory.
+import { parse, validate } from "@upfront/core";
+
+type Checked = validate.Validation<unknown, unknown>;
+
+export interface CostlyRequest {
+  readonly validator: (input: unknown) => Checked | Promise<Checked>;
+  readonly body: () => string;
+  readonly type?: string;
+  readonly maxSize?: number;
+  readonly status: number;
+}
+
+export async function replyTo(
+  { validator, type = "application/json", maxSize }: CostlyRequest,
+  body: BodyInit,
+): Promise<Response> {
+  const headers = { "content-type": type };
+  const request = new Request("http://app", { method: "POST", headers, body });
+  const result = await validate.andThenAsync(await parse.body(request, { maxSize }), validator);
+  if (result.ok) return new Response("Accepted");
+  return Response.json(validate.byField(result.error), { status: parse.status(result.error) });
+}
+
+const { list, object, objectAsync, optional, record, repeated, succeed } = validate;
+const FORM = "application/x-www-form-urlencoded";
+const NEARLY_1_MIB = 1_040_000;
+
+const times = (count: number, part: (i: number) => string) =>
+  Array.from({ length: count }, (_, i) => part(i));
+const copiesThatFit = (part: string) =>
+  times(Math.floor(NEARLY_1_MIB / (part.length + 1)), () => part);
+const within = (levels: number, open: string, inner: string, close: string) =>
+  open.repeat(levels) + inner + close.repeat(levels);
+const zeros = (count: number) => `[${times(count, () => "0")}]`;
+
+/** A balanced tree over `leaves`, whose nodes have the keys l and r. */
+function balanced(leaves: string[]): string {
+  if (leaves.length === 1) return leaves[0]!;
+  const half = leaves.length >> 1;
+  return `{"l":${balanced(leaves.slice(0, half))},"r":${balanced(leaves.slice(half))}}`;
+}
+const longBranches = () =>
+  balanced(times(280, () => within(240, '{"l":', `{"tags":${zeros(1000)}}`, "}")));
+
+const words = (input: unknown) => list(input, parse.text, { maxLength: 1000 });
+const person = (input: unknown) =>
+  object(input, { name: parse.text, email: parse.email, age: parse.int });
+const tree = (input: unknown): Checked =>
+  object(input, { name: parse.text, children: (it) => list(it ?? [], tree, { maxLength: 100 }) });
+const folders = (input: unknown): Checked =>
+  Array.isArray(input) ? words(input) : record(input, folders);
+const groups = (input: unknown): Checked =>
+  optional(input, (it) => object(it, { a: groups, b: parse.int }));
+const pair = (input: unknown): Checked =>
+  object(
+    input,
+    ({ l, r, tags }) => ({
+      l: optional(l, pair),
+      r: optional(r, pair),
+      tags: optional(tags, words),
+    }),
+  );
+const pairAsync = (input: unknown): Promise<Checked> =>
+  objectAsync(input, ({ l, r, tags }) => ({
+    l: l ? pairAsync(l) : succeed(undefined),
+    r: r ? pairAsync(r) : succeed(undefined),
+    tags: words(tags),
+  }));
+
+export const COSTLY_REQUESTS: Record<string, CostlyRequest> = {
+  "a long key over bad items": {
+    validator: (it) => record(it, words),
+    body: () => `{"${"k".repeat(100_000)}":${zeros(1000)}}`,
+    status: 422,
+  },
+  "250 long keys, nested": {
+    validator: folders,
+    body: () => within(250, `{"${"\\u0001".repeat(200)}":`, zeros(1000), "}"),
+    status: 422,
+  },
+  "a deep tree that ends wide": {
+    validator: tree,
+    body: () => {
+      const wide = (child: string) => `{"children":[${times(100, () => child)}]}`;
+      return within(120, '{"children":[', times(3, () => wide(wide("{}"))).join(), "]}");
+    },
+    status: 422,
+  },
+  "many deep branches": { validator: pair, body: longBranches, status: 422 },
+  "many deep branches, asynchronous": { validator: pairAsync, body: longBranches, status: 422 },
+  "a wide tree, asynchronous": {
+    validator: pairAsync,
+    body: () => balanced(times(79_000, () => "{}")),
+    status: 422,
+  },
+  "one deep branch, asynchronous": {
+    validator: pairAsync,
+    body: () => within(170_000, '{"l":', "{}", "}"),
+    status: 400,
+  },
+  "a list of {}": {
+    validator: (it) => list(it, person),
+    body: () => `[${copiesThatFit("{}")}]`,
+    status: 422,
+  },
+  "repeated {}": {
+    validator: (it) => repeated(it, person),
+    body: () => `[${copiesThatFit("{}")}]`,
+    status: 422,
+  },
+  "a record of {}": {
+    validator: (it) => record(it, person),
+    body: () => `{${times(85_000, (i) => `"k${i}":{}`)}}`,
+    status: 422,
+  },
+  "records with the key 1000": {
+    validator: (it) => list(it, (row) => record(row, parse.int)),
+    body: () => `[${copiesThatFit('{"1000":1}')}]`,
+    status: 200,
+  },
+  "blank rows": {
+    validator: (it) => repeated(it, person, { maxLength: 10 }),
+    body: () => `[${copiesThatFit('{"a":""}')}]`,
+    status: 200,
+  },
+  "a deep group that is almost blank": {
+    validator: groups,
+    body: () => within(250, '{"a":', `{${times(85_000, (i) => `"k${i}":""`)},"b":"x"}`, "}"),
+    status: 422,
+  },
+  "3 MiB of a&a&a": {
+    validator: person,
+    body: () => "a&".repeat(1_572_864),
+    type: FORM,
+    maxSize: 10_000_000,
+    status: 413,
+  },
+  "names of 32 indexes": {
+    validator: person,
+    body: () => times(15_000, (i) => `a${i}${".9".repeat(31)}`).join("&"),
+    type: FORM,
+    status: 413,
+  },
+  "18,000 uploads": {
+    validator: person,
+    body: () =>
+      `${"--b\r\nContent-Disposition:form-data;name=a;filename=a\r\n\r\n".repeat(18_000)}--b--`,
+    type: "multipart/form-data; boundary=b",
+    status: 422,
+  },
+  "a URL with a huge host": {
+    validator: (it) => object(it, { site: parse.url }),
+    body: () =>
+      `{"site":"https://${
+        times(349_000, (i) => String.fromCharCode(0x4e00 + i % 20_000)).join("")
+      }"}`,
+    status: 422,
+  },
+};
