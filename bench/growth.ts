@@ -3,6 +3,7 @@ import { assertEquals } from "@std/assert";
 import { env, fp, parse as parsers, validate } from "@upfront/core";
 import { parse } from "@upfront/core/dotenv";
 import { toPermissions } from "@upfront/core/generate";
+import { costlyRequests } from "./costly.ts";
 import { CONFIG, deno, print, race } from "./measure.ts";
 
 const upTo = <T>(n: number, f: (i: number) => T): T[] => Array.from({ length: n }, (_, i) => f(i));
@@ -108,6 +109,7 @@ export function growth(): void {
     return [name, `${n * 10}`, large, large / small, allocated(name, n * 10) / allocated(name, n)];
   });
   print("Ten times the input (size, ms, time ratio, memory ratio)", rows);
+  costlyRequests();
 }
 
 if (import.meta.main) {

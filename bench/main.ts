@@ -1,17 +1,19 @@
 // Runs Upfront and its peers side by side, and checks each one's result.
 //
-//   deno task bench [start] [warm] [results] [form] [traverse] [dotenv] [size] [growth] [types]
+//   deno task bench [start] [warm] [results] [form] [requests] [traverse] [dotenv] [size] [growth]
+//     [types]
 import { cpus } from "node:os";
 import { dotenv } from "./dotenv.ts";
 import { form } from "./form.ts";
 import { growth } from "./growth.ts";
 import { size, start, warm } from "./load.ts";
+import { requests } from "./requests.ts";
 import { results } from "./results.ts";
 import { traverse } from "./traverse.ts";
 import { types } from "./types.ts";
 
 const all = new Map(
-  Object.entries({ start, warm, results, form, traverse, dotenv, size, growth, types }),
+  Object.entries({ start, warm, results, form, requests, traverse, dotenv, size, growth, types }),
 );
 
 console.log(
