@@ -19,24 +19,30 @@
  */
 import * as addresses from "./internal/parse/addresses.ts";
 import type { EmailOptions, UrlOptions } from "./internal/parse/addresses.ts";
-import { type BodyOptions, readBody, statusOfBody } from "./internal/parse/body.ts";
+import { type BodyOptions, explainBody, readBody, statusOfBody } from "./internal/parse/body.ts";
 import * as dates from "./internal/parse/dates.ts";
 import type { DateBounds } from "./internal/parse/dates.ts";
-import { nestFields } from "./internal/parse/form.ts";
-import type { Mismatch, Parsing } from "./internal/parse/mismatch.ts";
+import { explainForm, nestFields } from "./internal/parse/form.ts";
+import { type Parsing, toSentence } from "./internal/parse/mismatch.ts";
 import * as quantities from "./internal/parse/quantities.ts";
 import type { Bounds, DurationOptions, SizeOptions } from "./internal/parse/quantities.ts";
 import * as structured from "./internal/parse/structured.ts";
 import * as texts from "./internal/parse/text.ts";
 import type { TextOptions } from "./internal/parse/text.ts";
-import { checkFile, type FileOptions } from "./internal/parse/uploads.ts";
+import { checkFile, explainFile, type FileOptions } from "./internal/parse/uploads.ts";
+import { explainContainer } from "./internal/validate/containers.ts";
 import {
+  type ExpectedType,
+  explainType,
   isAbsent,
   isEmptyFile,
   isFormData,
   isRecord,
   rejectUnread,
+  REQUIRED,
+  wrongType,
 } from "./internal/validate/input.ts";
+import type { Problem } from "./internal/validate/problem.ts";
 import { error, succeed, type Validation } from "./validate.ts";
 
 export type {
@@ -46,18 +52,14 @@ export type {
   DurationOptions,
   EmailOptions,
   FileOptions,
+  Problem,
   SizeOptions,
   TextOptions,
   UrlOptions,
 };
 
-function sentence({ expected, hint, exactHint }: Mismatch): string {
-  return hint ? `expected ${expected}; ${exactHint ?? hint}` : `expected ${expected}`;
-}
-
-/** The error for input that is absent, or has another type than the parser reads. */
-function notA(expected: string, input: unknown): Validation<never, string> {
-  return error(isAbsent(input) ? "is required" : `expected ${expected}`);
+function notA(expected: ExpectedType, input: unknown): Validation<never, string> {
+  return error(wrongType(expected, input));
 }
 
 /** `ownType` is the type of the parser's result, if JSON can supply that in place of text. */
@@ -74,7 +76,7 @@ function read<T, O>(
   const typed = `${input}`;
   const result = parser(typed, options);
   if (result.ok === true) return result;
-  return error(typed.trim() === "" ? "is required" : sentence(result.error[0]));
+  return error(typed.trim() === "" ? REQUIRED : toSentence(result.error[0]));
 }
 
 // Most functions have two overloads. The one that takes a string comes last, since TypeScript
@@ -127,7 +129,7 @@ export function string(input: unknown, options?: TextOptions): Validation<string
   if (typeof input !== "string") return notA("text", input);
   const result = texts.string(input, options);
   if (result.ok === true) return result;
-  return error(input === "" ? "is required" : sentence(result.error[0]));
+  return error(input === "" ? REQUIRED : toSentence(result.error[0]));
 }
 
 /**
@@ -377,7 +379,8 @@ export function pem(input: unknown): Validation<string, string> {
 }
 
 /**
- * Reads one of the listed values. Another letter case is accepted where only one value fits.
+ * Reads one of the listed values. Another letter case is accepted where only one value fits. A
+ * number or a boolean matches itself or its text.
  *
  * @example
  * ```ts
@@ -385,22 +388,29 @@ export function pem(input: unknown): Validation<string, string> {
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(parse.oneOf("INFO", ["debug", "info"]), { ok: true, value: "info" });
+ * assertEquals(parse.oneOf("25", [10, 25]), { ok: true, value: 25 });
  * ```
  */
-export function oneOf<const T extends string>(
+export function oneOf<const T extends string | number | boolean>(
   input: unknown,
   values: readonly T[],
 ): Validation<T, string>;
 /** Reads one of the listed values from a string. */
-export function oneOf<const T extends string>(
+export function oneOf<const T extends string | number | boolean>(
   text: string,
   values: readonly T[],
 ): Validation<T, string>;
-export function oneOf<const T extends string>(
+export function oneOf<const T extends string | number | boolean>(
   input: unknown,
   values: readonly T[],
 ): Validation<T, string> {
-  return read(texts.oneOf<T>, input, values);
+  const readsOnlyText = typeof input === "string" || isAbsent(input) ||
+    values.every((value) => typeof value === "string");
+  if (readsOnlyText) return read(texts.oneOf<T>, input, values);
+  const listed = values.find((value) => value === input);
+  return listed === undefined
+    ? error(toSentence({ expected: texts.expectedOneOf(values) }))
+    : succeed(listed);
 }
 
 /** The type of {@linkcode json}. */
@@ -530,7 +540,8 @@ export function dateTime(text: string): Validation<Date, string>;
 export function dateTime(input: unknown): Validation<Date, string> {
   if (typeof input === "string") return read(dates.dateTime, input, undefined);
   const isValidDate = input instanceof Date && !Number.isNaN(input.getTime());
-  return isValidDate ? succeed(input) : notA(dates.A_DATE_AND_TIME, input);
+  if (isValidDate) return succeed(input);
+  return error(isAbsent(input) ? REQUIRED : toSentence({ expected: dates.A_DATE_AND_TIME }));
 }
 
 // Forms and requests
@@ -575,7 +586,7 @@ export function file(input: unknown, options: FileOptions | undefined): Validati
 /** Checks a `File` of any size and type. */
 export function file(input: unknown): Validation<File, string>;
 export function file(input: unknown, options?: FileOptions): Validation<File, string> {
-  if (input === "" || isEmptyFile(input)) return error("is required");
+  if (input === "" || isEmptyFile(input)) return error(REQUIRED);
   return input instanceof File ? checkFile(input, options) : notA("a file", input);
 }
 
@@ -657,4 +668,53 @@ export function status(errors: readonly unknown[]): 400 | 413 | 415 | 422 {
   }
   const [first] = errors; // `body` fails with one error, which has no path.
   return (typeof first === "string" ? statusOfBody(first) : undefined) ?? 422;
+}
+
+// Messages
+
+/**
+ * Reads the code and the limits from a message of `parse` or `validate`, so that you can word it in
+ * your own way or language.
+ *
+ * @returns `undefined` for anything else, such as an error of your own.
+ *
+ * @example
+ * ```ts
+ * import { fp, parse } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [message] = fp.unwrapError(parse.int("12", { min: 18 }));
+ * assertEquals(parse.explain(message), { code: "int", min: 18 });
+ * assertEquals(parse.explain("is taken"), undefined);
+ * ```
+ */
+export function explain(message: unknown): Problem | undefined {
+  if (typeof message !== "string") return undefined;
+  // Each is beside the wording that it reads. Listed in here, they are bundled only with `explain`.
+  const explainers = [
+    explainType,
+    explainContainer,
+    texts.explainText,
+    texts.explainUuid,
+    texts.explainFlag,
+    texts.explainOneOf,
+    quantities.explainNumber,
+    quantities.explainDuration,
+    quantities.explainSize,
+    dates.explainDate,
+    dates.explainTime,
+    addresses.explainUrl,
+    addresses.explainHost,
+    addresses.explainEmail,
+    structured.explainPem,
+    structured.explainJson,
+    explainFile,
+    explainForm,
+    explainBody,
+  ];
+  for (const explainer of explainers) {
+    const problem = explainer(message);
+    if (problem) return problem;
+  }
+  return undefined;
 }

@@ -63,6 +63,7 @@ import {
   combine,
   failure,
   isValid,
+  NOT_VALID,
   underKey,
   withPath,
 } from "./internal/validate/errors.ts";
@@ -76,6 +77,7 @@ import type {
   LengthBounds,
   SchemaResult,
   StandardSchema,
+  Unwrapped,
   Validation,
   ValidationLambda,
   WithoutPath,
@@ -88,6 +90,7 @@ export type {
   LengthBounds,
   SchemaResult,
   StandardSchema,
+  Unwrapped,
   Validation,
   ValidationLambda,
   WithoutPath,
@@ -525,6 +528,7 @@ export function object(input: unknown, rules: Rules<AnyValidation>): AnyValidati
 /**
  * Validates only the fields that the input has, as a PATCH needs. `null` and `""` go to the validator.
  *
+ * @param input The data itself. A Validation, such as what `parse.body` returns, does not compile.
  * @param validators A validator for each key, as in {@linkcode object}.
  * @returns An object without the keys that were not sent, so it can be spread over a stored row.
  *
@@ -538,8 +542,12 @@ export function object(input: unknown, rules: Rules<AnyValidation>): AnyValidati
  * assertEquals(validate.partial({ name: null }, user).ok, false);
  * ```
  */
-export function partial<T extends ByName<(input: unknown) => AnyValidation>>(
-  input: unknown,
+export function partial<
+  T extends ByName<(input: unknown) => AnyValidation>,
+  I = unknown,
+  E = unknown,
+>(
+  input: (I | { readonly ok: false; readonly error: E }) & Unwrapped<NoInfer<E>>,
   validators: T,
 ): Validation<
   { -readonly [K in keyof T]?: Value<Returned<T[K]>> },
@@ -595,6 +603,41 @@ export function objectAsync(
   return asPromise(() => {
     const fields = readFields(input, rules);
     return fields ? descend(validateFieldsAsync, fields, rules) : notAContainer("an object", input);
+  });
+}
+
+/**
+ * Like {@linkcode partial}, but a validator may return a promise. The fields run concurrently, and
+ * the errors stay in field order.
+ *
+ * @returns A native promise, which rejects if a field rejects.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const user = { name: (name: unknown) => Promise.resolve(parse.text(name)), age: parse.int };
+ * assertEquals(await validate.partialAsync({ name: "mia" }, user), validate.succeed({ name: "mia" }));
+ * ```
+ */
+export function partialAsync<
+  T extends ByName<(input: unknown) => Awaitable<AnyValidation>>,
+  I = unknown,
+  E = unknown,
+>(
+  input: (I | { readonly ok: false; readonly error: E }) & Unwrapped<NoInfer<E>>,
+  validators: T,
+): Promise<
+  Validation<
+    { -readonly [K in keyof T]?: Value<Awaited<Returned<T[K]>>> },
+    FieldError<WithoutPath<ErrorItem<Awaited<Returned<Member<T>>>>> | string>
+  >
+> {
+  return asPromise(() => {
+    const fields = readFields(input);
+    if (!fields) return notAContainer("an object", input);
+    return descend(validateFieldsAsync, fields, forSentFields(fields, validators)) as Loose;
   });
 }
 
@@ -721,6 +764,46 @@ export function nullable<I, V extends AnyValidation>(
   return input === null ? succeed(null) : checked(f(input as Loose)) as Loose;
 }
 
+/**
+ * Lets a field be absent, as zod's `optional` does. Anything else goes to `f`, even `null` and `""`.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(validate.ifPresent(undefined, parse.string), validate.succeed(undefined));
+ * assertEquals(validate.ifPresent("", parse.string), validate.succeed(""));
+ * ```
+ */
+export function ifPresent<I, V extends AnyValidation>(
+  input: I,
+  f: (input: NoInfer<Exclude<I, undefined>>) => V,
+): Validation<Value<V> | undefined, ErrorItem<V>> {
+  const wasSent = input === null || !isAbsent(input);
+  return wasSent ? checked(f(input as Loose)) as Loose : succeed(undefined);
+}
+
+/**
+ * Lets a field be absent or `null`, and keeps the two apart. Anything else goes to `f`, even `""`.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(validate.nullish(undefined, parse.int), validate.succeed(undefined));
+ * assertEquals(validate.nullish(null, parse.int), validate.succeed(null));
+ * ```
+ */
+export function nullish<I, V extends AnyValidation>(
+  input: I,
+  f: (input: NoInfer<Exclude<I, null | undefined>>) => V,
+): Validation<Value<V> | null | undefined, ErrorItem<V>> {
+  if (input === null) return succeed(null);
+  return isAbsent(input) ? succeed(undefined) : checked(f(input as Loose)) as Loose;
+}
+
 // Standard Schema
 
 /**
@@ -754,7 +837,7 @@ export function fromSchema<A>(
       path: Array.from(path, toKey),
       error: message,
     }));
-    return failure(errors.length > 0 ? errors : [withPath("is not valid")]);
+    return failure(errors.length > 0 ? errors : [withPath(NOT_VALID)]);
   };
 }
 

@@ -1,6 +1,7 @@
 // URLs, hosts and email addresses.
 import { succeed } from "../../validate.ts";
-import { mismatch, type Parsing } from "./mismatch.ts";
+import type { Problem } from "../validate/problem.ts";
+import { isSentence, mismatch, type Parsing } from "./mismatch.ts";
 
 // URLs
 
@@ -90,23 +91,43 @@ function isUrl(text: string, schemes: readonly string[] | undefined): boolean {
   return URL.canParse(text) || isDatabaseUrl(rest);
 }
 
-function urlHint(text: string, start = "https://"): string | undefined {
+function startOfUrl(scheme: string): string {
+  return scheme + (WITHOUT_SLASHES.test(scheme) ? ":" : "://");
+}
+
+function expectedUrl(schemes: readonly string[] | undefined): string {
+  return schemes ? `a URL that starts with ${schemes.map(startOfUrl).join(" or ")}` : "a URL";
+}
+
+const ENCODE_PASSWORD = "percent-encode the password, so that # is %23, / is %2F and ? is %3F";
+const ENCODE_SPACE = "write a space as %20";
+
+function schemeHint(schemes: readonly string[] | undefined): string {
+  return `put a scheme in front, such as ${startOfUrl(schemes?.[0] ?? "https")}`;
+}
+
+function urlHint(text: string, schemes: readonly string[] | undefined): string | undefined {
   if (SCRIPT_URL.test(text)) return undefined;
-  if (UNENCODED_PASSWORD.test(text.slice(text.indexOf("://")))) {
-    return "percent-encode the password, so that # is %23, / is %2F and ? is %3F";
-  }
-  if (/\s/.test(text.replace(/^[^:]*/, ""))) return "write a space as %20";
+  if (UNENCODED_PASSWORD.test(text.slice(text.indexOf("://")))) return ENCODE_PASSWORD;
+  if (/\s/.test(text.replace(/^[^:]*/, ""))) return ENCODE_SPACE;
   if (text === "" || text.includes("://") || isUrl(text, undefined)) return undefined;
-  return `put a scheme in front, such as ${start}`;
+  return schemeHint(schemes);
 }
 
 export function url(text: string, options?: UrlOptions): Parsing<string> {
   const typed = text.trim();
   const schemes = options?.protocols?.map((name) => name.toLowerCase().split(":")[0]!);
   if (isUrl(typed, schemes)) return succeed(typed);
-  const starts = schemes?.map((scheme) => scheme + (WITHOUT_SLASHES.test(scheme) ? ":" : "://"));
-  const expected = starts ? `a URL that starts with ${starts.join(" or ")}` : "a URL";
-  return mismatch(expected, urlHint(typed, starts?.[0]));
+  return mismatch(expectedUrl(schemes), urlHint(typed, schemes));
+}
+
+export function explainUrl(message: string): Problem | undefined {
+  const isAboutUrl = (schemes?: readonly string[]): boolean =>
+    isSentence(message, expectedUrl(schemes), [ENCODE_PASSWORD, ENCODE_SPACE, schemeHint(schemes)]);
+  if (isAboutUrl()) return { code: "url" };
+  const starts = message.split(";", 1)[0]!.split(" ").filter((word) => word.includes(":"));
+  const protocols = starts.map((start) => start.split(":")[0]!);
+  return isAboutUrl(protocols) ? { code: "url", protocols } : undefined;
 }
 
 // Hosts and addresses
@@ -138,6 +159,12 @@ function isIpv6(text: string): boolean {
 const SCHEME = /^[\w+.-]+:\/\//;
 const HOST_AND_PORT = /^(?:\[[^\]]*\]|[^:]*)(?<port>:\d+)?$/; // db:5432 or [::1]:5432
 
+const A_HOST = "a host name or an IP address";
+
+function omissionHint(extras: readonly string[]): string | undefined {
+  return extras.length > 0 ? `leave out the ${extras.join(" and ")}` : undefined;
+}
+
 /** Names what surrounds the host in a text such as https://db:5432/shop. */
 function hostHint(text: string): string | undefined {
   const [authority = "", path] = text.replace(SCHEME, "").split("/", 2);
@@ -145,16 +172,21 @@ function hostHint(text: string): string | undefined {
   if (!address) return undefined;
   const extras = [
     SCHEME.test(text) && "scheme",
-    address.groups!.port && "port",
+    address.groups!.port !== undefined && "port",
     path !== undefined && "path",
-  ].filter(Boolean);
-  return extras.length > 0 ? `leave out the ${extras.join(" and ")}` : undefined;
+  ];
+  return omissionHint(extras.filter((extra) => extra !== false));
 }
 
 export function host(text: string): Parsing<string> {
   const typed = text.trim();
   if (isNameOrIpv4(typed) || isIpv6(typed)) return succeed(typed);
-  return mismatch("a host name or an IP address", hostHint(typed));
+  return mismatch(A_HOST, hostHint(typed));
+}
+
+export function explainHost(message: string): Problem | undefined {
+  const extras = ["scheme", "port", "path"].filter((extra) => message.includes(extra));
+  return isSentence(message, A_HOST, [omissionHint(extras)]) ? { code: "host" } : undefined;
 }
 
 function isMailboxWord(text: string): boolean {
@@ -169,16 +201,26 @@ function hasInvisibleCharacter(text: string): boolean {
 const TWO_AT_SIGNS = /@[^@]*@/;
 const ANGLE_BRACKETS = /<[^<]*>/; // Mia <mia@example.com>
 
+const AN_EMAIL = "an email address";
+const EMAIL_HINTS = {
+  mailto: "leave out mailto:",
+  several: "give one address",
+  named: "give the address alone, with no name and no < >",
+  invisible: "it has an invisible character; type it again",
+  noEnding: "add an ending such as .com",
+};
+
 function emailHint(text: string): string | undefined {
-  if (/^mailto:/i.test(text)) return "leave out mailto:";
-  if (TWO_AT_SIGNS.test(text)) return "give one address";
-  return ANGLE_BRACKETS.test(text) ? "give the address alone, with no name and no < >" : undefined;
+  if (/^mailto:/i.test(text)) return EMAIL_HINTS.mailto;
+  if (TWO_AT_SIGNS.test(text)) return EMAIL_HINTS.several;
+  return ANGLE_BRACKETS.test(text) ? EMAIL_HINTS.named : undefined;
 }
 
 /** Most addresses have this form, and need no further check: mia.berg@mail.example.com */
 const PLAIN_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-z\d]{1,63}\.){1,2}[a-z]{2,63}$/i;
 
 const LONGEST_EMAIL = 254;
+const A_SHORTER_EMAIL = "an email address of at most 254 characters";
 const TOP_LEVEL_DOMAIN = /\.[^.@\d][^.@]+$/; // .com
 
 /** The options for reading an email address. */
@@ -195,16 +237,16 @@ function isEmail(text: string): boolean {
 
 export function email(text: string, options?: EmailOptions): Parsing<string> {
   const typed = text.trim();
-  const expected = "an email address";
-  if (typed.length > LONGEST_EMAIL) {
-    return mismatch(`${expected} of at most ${LONGEST_EMAIL} characters`);
-  }
+  if (typed.length > LONGEST_EMAIL) return mismatch(A_SHORTER_EMAIL);
   if (PLAIN_EMAIL.test(typed)) return succeed(typed);
-  if (hasInvisibleCharacter(typed)) {
-    return mismatch(expected, "it has an invisible character; type it again");
-  }
-  if (!isEmail(typed)) return mismatch(expected, emailHint(typed));
+  if (hasInvisibleCharacter(typed)) return mismatch(AN_EMAIL, EMAIL_HINTS.invisible);
+  if (!isEmail(typed)) return mismatch(AN_EMAIL, emailHint(typed));
   return options?.requireTld && !TOP_LEVEL_DOMAIN.test(typed)
-    ? mismatch(expected, "add an ending such as .com")
+    ? mismatch(AN_EMAIL, EMAIL_HINTS.noEnding)
     : succeed(typed);
+}
+
+export function explainEmail(message: string): Problem | undefined {
+  if (isSentence(message, A_SHORTER_EMAIL)) return { code: "length", max: LONGEST_EMAIL };
+  return isSentence(message, AN_EMAIL, Object.values(EMAIL_HINTS)) ? { code: "email" } : undefined;
 }

@@ -1,7 +1,8 @@
 // A request's body to data, and the HTTP status for each way that can fail.
 import { andThen, error, succeed, type Validation } from "../../validate.ts";
-import { isAbsent } from "../validate/input.ts";
+import { REQUIRED, wrongType } from "../validate/input.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../validate/limits.ts";
+import type { Problem } from "../validate/problem.ts";
 import { isAboutField, nestFields, TOO_MANY_FIELDS, TOO_MANY_GROUPS } from "./form.ts";
 import {
   type BodyBytes,
@@ -63,7 +64,15 @@ export function statusOfBody(message: string): 400 | 413 | 415 | undefined {
   if (hasTooMany || sizeIn("body", message) !== undefined) return 413;
   if (isAboutType(message) || isAboutEncoding(message)) return 415;
   const isMalformed = isAboutSyntax(message) || isAboutField(message) || message === TOO_DEEP;
-  return isMalformed || message === "is required" ? 400 : undefined;
+  return isMalformed || message === REQUIRED ? 400 : undefined;
+}
+
+export function explainBody(message: string): Problem | undefined {
+  const max = sizeIn("body", message);
+  if (max !== undefined) return { code: "bodySize", max };
+  if (isAboutType(message)) return { code: "contentType" };
+  if (isAboutEncoding(message)) return { code: "contentEncoding" };
+  return isAboutSyntax(message) ? { code: "body" } : undefined;
 }
 
 // Bytes
@@ -130,7 +139,7 @@ function mayBeTooDeep(text: string): boolean {
 }
 
 function readJson(bytes: BodyBytes): Validation<unknown, string> {
-  if (bytes.length === 0) return error("is required");
+  if (bytes.length === 0) return error(REQUIRED);
   const text = decodeUtf8(bytes) ?? "";
   let data: unknown;
   try {
@@ -175,11 +184,9 @@ const PASS_A_REQUEST =
   "parse.body takes a Request: pass c.req.raw in Hono, and ctx.request.source " +
   "in Oak. In Express and Fastify, pass req.body straight to the validator";
 
-export const NOT_A_REQUEST = "expected a Request";
-
 function notARequest(input: unknown): Validation<never, string> {
   if (SIGNS_OF_A_REQUEST.some((key) => key in Object(input))) throw new TypeError(PASS_A_REQUEST);
-  return error(isAbsent(input) ? "is required" : NOT_A_REQUEST);
+  return error(wrongType("a Request", input));
 }
 
 export async function readBody(
@@ -195,7 +202,7 @@ export async function readBody(
   if (request.bodyUsed) return error(ALREADY_READ);
   const { headers, body } = request;
   const contentType = headers.get("content-type") ?? "";
-  if (contentType === "" && !body) return error("is required");
+  if (contentType === "" && !body) return error(REQUIRED);
   const read = readerFor(contentType, accept);
   if (!read) return error(WRONG_TYPE[accept ?? "both"]);
   const bytes = body ? await readStream(body, maxSize) : succeed(new Uint8Array());

@@ -1,6 +1,7 @@
 // Dates and times, in the forms that HTML inputs and JSON bodies have.
 import { succeed } from "../../validate.ts";
-import { mismatch, type Parsing } from "./mismatch.ts";
+import type { Problem } from "../validate/problem.ts";
+import { isSentence, mismatch, type Parsing } from "./mismatch.ts";
 
 const DATE = /^(\d{4})-(\d\d)-(\d\d)$/; // 2030-01-31
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?$/; // 09:30 or 09:30:15.25
@@ -26,6 +27,13 @@ export interface DateBounds {
   readonly max?: string | undefined;
 }
 
+const A_DATE = "a date such as 2030-01-31";
+const A_REAL_DATE = "a date that exists";
+
+function expectedDate(side: "after" | "before", limit: string): string {
+  return `a date on or ${side} ${limit}`;
+}
+
 export function date(text: string, bounds?: DateBounds): Parsing<string> {
   const { min, max } = bounds ?? {};
   if ([min, max].some((limit) => limit !== undefined && !isDate(limit))) {
@@ -33,17 +41,29 @@ export function date(text: string, bounds?: DateBounds): Parsing<string> {
   }
   const typed = text.trim();
   if (!isDate(typed)) {
-    return mismatch(DATE.test(typed) ? "a date that exists" : "a date such as 2030-01-31");
+    return mismatch(DATE.test(typed) ? A_REAL_DATE : A_DATE);
   }
   // In this form, the order of the texts is that of the dates.
-  if (min !== undefined && typed < min) return mismatch(`a date on or after ${min}`);
-  if (max !== undefined && typed > max) return mismatch(`a date on or before ${max}`);
+  if (min !== undefined && typed < min) return mismatch(expectedDate("after", min));
+  if (max !== undefined && typed > max) return mismatch(expectedDate("before", max));
   return succeed(typed);
 }
 
+export function explainDate(message: string): Problem | undefined {
+  if (isSentence(message, A_DATE) || isSentence(message, A_REAL_DATE)) return { code: "date" };
+  const limit = message.split(" ").at(-1)!;
+  if (!isDate(limit)) return undefined;
+  if (isSentence(message, expectedDate("after", limit))) return { code: "date", min: limit };
+  return isSentence(message, expectedDate("before", limit))
+    ? { code: "date", max: limit }
+    : undefined;
+}
+
+const A_TIME = "a time such as 09:30";
+
 export function time(text: string): Parsing<string> {
   const typed = text.trim();
-  return TIME.test(typed) ? succeed(typed) : mismatch("a time such as 09:30");
+  return TIME.test(typed) ? succeed(typed) : mismatch(A_TIME);
 }
 
 /** The parts of a text that starts with a valid date and time. `zone` is all that follows. */
@@ -52,21 +72,23 @@ function splitDateTime(text: string): { day: string; clock: string; zone: string
   return isDate(day) && TIME.test(clock) ? { day, clock, zone } : undefined;
 }
 
+const A_LOCAL_DATE_AND_TIME = "a date and time such as 2030-01-31T09:30";
+const OMIT_ZONE = "leave out the time zone";
+
 export function localDateTime(text: string): Parsing<string> {
   const typed = text.trim();
   const zone = splitDateTime(typed)?.zone;
   if (zone === "") return succeed(typed);
-  const hint = zone && OFFSET.test(zone) ? "leave out the time zone" : undefined;
-  return mismatch("a date and time such as 2030-01-31T09:30", hint);
+  const hint = zone && OFFSET.test(zone) ? OMIT_ZONE : undefined;
+  return mismatch(A_LOCAL_DATE_AND_TIME, hint);
 }
 
 export const A_DATE_AND_TIME = "a date and time such as 2030-01-31T09:30:00Z";
+const ADD_ZONE = "the time zone is missing, so add Z or an offset like +01:00";
 
 export function dateTime(text: string): Parsing<Date> {
   const parts = splitDateTime(text.trim());
-  if (parts?.zone === "") {
-    return mismatch(A_DATE_AND_TIME, "the time zone is missing, so add Z or an offset like +01:00");
-  }
+  if (parts?.zone === "") return mismatch(A_DATE_AND_TIME, ADD_ZONE);
   const offset = parts && OFFSET.exec(parts.zone)?.groups;
   if (!offset) return mismatch(A_DATE_AND_TIME);
 
@@ -76,4 +98,10 @@ export function dateTime(text: string): Parsing<Date> {
   const clock = `${hours}:${minutes}:${seconds}.${milliseconds}`;
   const zone = `${offset.hours ?? "+00"}:${offset.minutes ?? "00"}`;
   return succeed(new Date(`${parts.day}T${clock}${zone}`));
+}
+
+export function explainTime(message: string): Problem | undefined {
+  if (isSentence(message, A_TIME)) return { code: "time" };
+  if (isSentence(message, A_LOCAL_DATE_AND_TIME, [OMIT_ZONE])) return { code: "localDateTime" };
+  return isSentence(message, A_DATE_AND_TIME, [ADD_ZONE]) ? { code: "dateTime" } : undefined;
 }

@@ -2,6 +2,7 @@
 import { error, succeed, type Validation } from "../../validate.ts";
 import { setOwn, sparseRecord } from "../fp/guards.ts";
 import { markNumbered } from "../validate/input.ts";
+import type { Problem } from "../validate/problem.ts";
 
 export type FormEntry = readonly [name: string, value: unknown];
 
@@ -32,6 +33,12 @@ function aboutField(name: string, problem: string): string {
 export function isAboutField(message: string): boolean {
   const name = /^the field (\S+)/.exec(message)?.[1] ?? "";
   return [TOO_MANY_KEYS, EARLY_BRACKETS, CONFLICT].some((it) => message === aboutField(name, it));
+}
+
+export function explainForm(message: string): Problem | undefined {
+  if (message === TOO_MANY_FIELDS) return { code: "fieldCount", max: MAX_FIELDS };
+  if (message === TOO_MANY_GROUPS) return { code: "fieldCount" };
+  return isAboutField(message) ? { code: "fieldName" } : undefined;
 }
 
 // Names

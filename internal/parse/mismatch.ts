@@ -1,4 +1,7 @@
 // Why a parser refuses a text. It is data here: parse.ts and report/ each make a sentence of it.
+//
+// Beside each parser is an `explain…` function that reads its sentences back. It takes the limits out
+// of the message, words them again and compares, so a wording is written only once.
 import { error, type Validation } from "../../validate.ts";
 
 /** Why a text is refused. */
@@ -15,4 +18,18 @@ export type Parsing<T> = Validation<T, Mismatch>;
 
 export function mismatch(expected: string, hint?: string, exactHint?: string): Parsing<never> {
   return error({ expected, hint, exactHint });
+}
+
+/** The message for a visitor. */
+export function toSentence({ expected, hint, exactHint }: Mismatch): string {
+  return hint ? `expected ${expected}; ${exactHint ?? hint}` : `expected ${expected}`;
+}
+
+/** Whether `message` is the sentence for `expected`, with no hint or with one of `hints`. */
+export function isSentence(
+  message: string,
+  expected: string,
+  hints: readonly (string | undefined)[] = [],
+): boolean {
+  return [undefined, ...hints].some((hint) => message === toSentence({ expected, hint }));
 }

@@ -1,6 +1,7 @@
 // Numbers, durations and sizes.
 import { succeed } from "../../validate.ts";
-import { mismatch, type Parsing } from "./mismatch.ts";
+import type { Problem } from "../validate/problem.ts";
+import { isSentence, mismatch, type Parsing } from "./mismatch.ts";
 
 // Numbers
 
@@ -20,14 +21,18 @@ const EXPONENT = /^\s*[+-]?[\d.]+e[+-]?\d+\s*$/i; // 1.048576e+06
 
 /** The hint for a number with an exponent. */
 export const PLAIN_DIGITS = "write plain digits";
+const NO_SEPARATORS = "write plain digits, with no separator between them";
+const NO_COMMAS = "use a point for decimals, and no commas";
+const TOO_MANY_DIGITS = "it has too many digits to be exact";
+const NUMBER_HINTS = [PLAIN_DIGITS, NO_SEPARATORS, NO_COMMAS, TOO_MANY_DIGITS];
 
 function commaHint(text: string): string | undefined {
-  return DECIMAL_COMMA.test(text) ? "use a point for decimals, and no commas" : undefined;
+  return DECIMAL_COMMA.test(text) ? NO_COMMAS : undefined;
 }
 
 /** For a number that people or tools write in another way. */
 function digitsHint(text: string): string | undefined {
-  if (GROUPED_DIGITS.test(text)) return "write plain digits, with no separator between them";
+  if (GROUPED_DIGITS.test(text)) return NO_SEPARATORS;
   return EXPONENT.test(text) ? PLAIN_DIGITS : undefined;
 }
 
@@ -40,6 +45,26 @@ function rangeText({ min, max }: Bounds = {}): string {
   return max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`;
 }
 
+const WRITTEN_MIN = / (?:least|from) ([^\s;]+)/;
+const WRITTEN_MAX = / (?:most|from \S+ to) ([^\s;]+)/;
+
+/** The reverse of `rangeText`. */
+function boundsIn(message: string): { min?: number; max?: number } {
+  const min = WRITTEN_MIN.exec(message)?.[1];
+  const max = WRITTEN_MAX.exec(message)?.[1];
+  return { ...min && { min: Number(min) }, ...max && { max: Number(max) } };
+}
+
+function expectedInt(bounds?: Bounds): string {
+  return `a whole number${rangeText(bounds)}`;
+}
+
+function expectedFloat(bounds?: Bounds): string {
+  return `a number${rangeText(bounds)}`;
+}
+
+const A_PORT = "a port from 0 to 65535";
+
 /** It is NaN for any other text. */
 function wholeNumber(text: string): number {
   const value = Number(text) + 0; // Adding 0 turns -0 into 0.
@@ -50,21 +75,28 @@ function wholeNumber(text: string): number {
 export function int(text: string, bounds?: Bounds): Parsing<number> {
   const value = wholeNumber(text);
   if (Number.isSafeInteger(value) && isWithin(value, bounds)) return succeed(value);
-  const expected = `a whole number${rangeText(bounds)}`;
+  const expected = expectedInt(bounds);
   if (Number.isNaN(value)) return mismatch(expected, digitsHint(text));
   const isHuge = !Number.isSafeInteger(value);
-  return mismatch(expected, isHuge ? "it has too many digits to be exact" : undefined);
+  return mismatch(expected, isHuge ? TOO_MANY_DIGITS : undefined);
 }
 
 export function float(text: string, bounds?: Bounds): Parsing<number> {
   const value = DECIMAL.test(text.trim()) ? Number(text) : NaN;
   if (Number.isFinite(value) && isWithin(value, bounds)) return succeed(value);
-  return mismatch(`a number${rangeText(bounds)}`, commaHint(text));
+  return mismatch(expectedFloat(bounds), commaHint(text));
 }
 
 export function port(text: string): Parsing<number> {
   const result = int(text, { min: 0, max: 65535 });
-  return result.ok ? result : mismatch("a port from 0 to 65535");
+  return result.ok ? result : mismatch(A_PORT);
+}
+
+export function explainNumber(message: string): Problem | undefined {
+  const bounds = boundsIn(message);
+  if (isSentence(message, expectedInt(bounds), NUMBER_HINTS)) return { code: "int", ...bounds };
+  if (isSentence(message, expectedFloat(bounds), NUMBER_HINTS)) return { code: "float", ...bounds };
+  return isSentence(message, A_PORT) ? { code: "port" } : undefined;
 }
 
 // Durations
@@ -120,11 +152,21 @@ function milliseconds(text: string, unit: DurationOptions["unit"]): number {
   return sumOfParts(iso ? iso.date + (iso.time ?? "") : text);
 }
 
+function expectedDuration(unit: DurationOptions["unit"]): string {
+  const orBare = unit ? `, or a number of ${UNIT_NAMES[unit]}` : "";
+  return `a duration such as 500ms, 30s or 1h30m${orBare}`;
+}
+
+const USE_DAYS = "months and years have no fixed length; write days, such as 30d or 365d";
+const ADD_UNIT = "add a unit: ms, s, m, h or d";
+
+function capitalMHint(amount: string): string {
+  return `M could mean minutes or months; write ${amount}m for minutes, or days such as 30d`;
+}
+
 function durationHint(text: string): string | undefined {
-  if (CALENDAR_UNIT.test(text)) {
-    return "months and years have no fixed length; write days, such as 30d or 365d";
-  }
-  if (BARE_NUMBER.test(text) && DECIMAL.test(text)) return "add a unit: ms, s, m, h or d";
+  if (CALENDAR_UNIT.test(text)) return USE_DAYS;
+  if (BARE_NUMBER.test(text) && DECIMAL.test(text)) return ADD_UNIT;
   return digitsHint(text) ?? commaHint(text);
 }
 
@@ -136,13 +178,20 @@ export function duration(text: string, options?: DurationOptions): Parsing<numbe
   const value = Number.isInteger(total) ? total : Number(total.toPrecision(15));
   if (value <= Number.MAX_SAFE_INTEGER) return succeed(value);
 
-  const orBare = unit ? `, or a number of ${UNIT_NAMES[unit]}` : "";
-  const expected = `a duration such as 500ms, 30s or 1h30m${orBare}`;
+  const expected = expectedDuration(unit);
   const amount = LONE_CAPITAL_M.exec(typed)?.groups?.amount;
   if (amount === undefined) return mismatch(expected, durationHint(typed));
-  const hint = (number: string): string =>
-    `M could mean minutes or months; write ${number}m for minutes, or days such as 30d`;
-  return mismatch(expected, hint(""), hint(amount));
+  return mismatch(expected, capitalMHint(""), capitalMHint(amount));
+}
+
+const HINTED_AMOUNT = /; write ([\d.]+)([A-Z]?)/; // The 512 and the M of "write 512MiB"
+
+export function explainDuration(message: string): Problem | undefined {
+  const [, amount = ""] = HINTED_AMOUNT.exec(message) ?? [];
+  const hints = [USE_DAYS, ADD_UNIT, capitalMHint(amount), ...NUMBER_HINTS];
+  const units = [undefined, ...Object.keys(UNIT_NAMES)] as DurationOptions["unit"][];
+  const isDuration = units.some((unit) => isSentence(message, expectedDuration(unit), hints));
+  return isDuration ? { code: "duration" } : undefined;
 }
 
 // Sizes
@@ -158,11 +207,9 @@ const AMOUNT_AND_UNIT =
   /^(?<amount>[\d.]+) *(?:(?<prefix>[kmgtp])(?<binary>i)?)?(?<bytes>b|bytes?)?$/i;
 const A_SIZE = "a size such as 1024, 10MB or 512KiB";
 
-function unclearBase(amount: string, prefix: string): Parsing<never> {
-  const letter = prefix.toUpperCase();
-  const hint = (number: string): string =>
-    `write ${number}${letter}iB for powers of 1024, or ${number}${letter}B for powers of 1000`;
-  return mismatch(A_SIZE, hint(""), hint(amount));
+function baseHint(amount: string, prefix: string): string {
+  const start = amount + prefix.toUpperCase();
+  return `write ${start}iB for powers of 1024, or ${start}B for powers of 1000`;
 }
 
 export function size(text: string, options?: SizeOptions): Parsing<number> {
@@ -172,12 +219,18 @@ export function size(text: string, options?: SizeOptions): Parsing<number> {
     let base = options?.base;
     if (binary) base = 1024;
     else if (bytes) base = 1000;
-    if (!base) return unclearBase(amount!, prefix);
+    if (!base) return mismatch(A_SIZE, baseHint("", prefix), baseHint(amount!, prefix));
     const power = "kmgtp".indexOf(prefix.toLowerCase()) + 1;
     value = Math.round(value * base ** power);
   }
   if (Number.isSafeInteger(value)) return succeed(value);
   return mismatch(A_SIZE, digitsHint(text) ?? commaHint(text));
+}
+
+export function explainSize(message: string): Problem | undefined {
+  const [, amount = "", prefix = ""] = HINTED_AMOUNT.exec(message) ?? [];
+  const hints = [baseHint(amount, prefix), ...NUMBER_HINTS];
+  return isSentence(message, A_SIZE, hints) ? { code: "size" } : undefined;
 }
 
 // Writing

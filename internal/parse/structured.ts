@@ -1,6 +1,7 @@
 // Texts that have several parts: PEM, lists and JSON.
 import { succeed } from "../../validate.ts";
-import { mismatch, type Parsing } from "./mismatch.ts";
+import type { Problem } from "../validate/problem.ts";
+import { isSentence, mismatch, type Parsing } from "./mismatch.ts";
 
 // PEM
 
@@ -35,19 +36,30 @@ function areWholeBlocks(lines: readonly string[]): boolean {
   return blocks > 0 && !open;
 }
 
+const PEM_BLOCKS = "PEM, from -----BEGIN to -----END";
+const KEEP_LINE_ENDS = "its line ends are lost; keep them, or write each as \\n";
+const COPY_WHOLE_BLOCK =
+  "a block is cut short or damaged; copy all of it, from -----BEGIN to its -----END line";
+
 function pemHint(lines: readonly string[]): string | undefined {
   if (lines.some((line) => line.includes("-----BEGIN") && line.includes("-----END"))) {
-    return "its line ends are lost; keep them, or write each as \\n";
+    return KEEP_LINE_ENDS;
   }
   if (!lines.some((line) => PEM_BOUNDARY.test(line))) return undefined;
-  return "a block is cut short or damaged; copy all of it, from -----BEGIN to its -----END line";
+  return COPY_WHOLE_BLOCK;
 }
 
 export function pem(text: string): Parsing<string> {
   const lines = text.split(LINE_END).map((line) => line.trim());
-  if (!areWholeBlocks(lines)) return mismatch("PEM, from -----BEGIN to -----END", pemHint(lines));
+  if (!areWholeBlocks(lines)) return mismatch(PEM_BLOCKS, pemHint(lines));
   const finalLineEnd = lines.at(-1) === "" ? "\n" : "";
   return succeed(lines.join("\n").trim() + finalLineEnd);
+}
+
+export function explainPem(message: string): Problem | undefined {
+  return isSentence(message, PEM_BLOCKS, [KEEP_LINE_ENDS, COPY_WHOLE_BLOCK])
+    ? { code: "pem" }
+    : undefined;
 }
 
 // Lists
@@ -103,6 +115,10 @@ export function json(text: string): Parsing<unknown> {
   } catch {
     return mismatch("JSON"); // The message of JSON.parse quotes its input.
   }
+}
+
+export function explainJson(message: string): Problem | undefined {
+  return isSentence(message, "JSON") ? { code: "json" } : undefined;
 }
 
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"?/gs;

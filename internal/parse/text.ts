@@ -1,6 +1,8 @@
 // Free text, and words from a fixed set.
 import { succeed } from "../../validate.ts";
-import { mismatch, type Parsing } from "./mismatch.ts";
+import type { Problem } from "../validate/problem.ts";
+import { isSentence, mismatch, type Parsing, toSentence } from "./mismatch.ts";
+import { json } from "./structured.ts";
 
 // Text
 
@@ -14,9 +16,11 @@ export interface TextOptions {
   readonly pattern?: RegExp | undefined;
 }
 
-function characters(count: number): string {
-  return count === 1 ? "1 character" : `${count} characters`;
+function expectedLength(limit: "least" | "most", count: number): string {
+  return `at ${limit} ${count} character${count === 1 ? "" : "s"}`;
 }
+
+const MATCHING_TEXT = "text that matches";
 
 /** A browser counts a line end as one character for `maxlength`, and then sends it as two. */
 function lengthAsTyped(text: string): number {
@@ -26,11 +30,11 @@ function lengthAsTyped(text: string): number {
 export function string(text: string, options?: TextOptions): Parsing<string> {
   const { minLength = 0, maxLength = Infinity, pattern } = options ?? {};
   const length = lengthAsTyped(text);
-  if (length < minLength) return mismatch(`at least ${characters(minLength)}`);
-  if (length > maxLength) return mismatch(`at most ${characters(maxLength)}`);
+  if (length < minLength) return mismatch(expectedLength("least", minLength));
+  if (length > maxLength) return mismatch(expectedLength("most", maxLength));
   // Unlike `test`, `search` keeps no state in a global pattern.
   if (!pattern || text.search(pattern) >= 0) return succeed(text);
-  return mismatch(`text that matches /${pattern.source}/${pattern.flags}`); // `toString` is slow.
+  return mismatch(`${MATCHING_TEXT} /${pattern.source}/${pattern.flags}`); // `toString` is slow.
 }
 
 /** NUL, or half of a surrogate pair. With the `u` flag, a whole pair does not match. */
@@ -43,11 +47,28 @@ export function text(input: string, options?: TextOptions): Parsing<string> {
   return UNSTORABLE.test(typed) ? mismatch(STORABLE_TEXT) : string(typed, options);
 }
 
+const WRITTEN_PATTERN = /^ \/.+\/[dgimsuvy]*$/; // A pattern's source has no line end.
+
+export function explainText(message: string): Problem | undefined {
+  const count = Number(message.split(" ")[3]);
+  if (isSentence(message, expectedLength("least", count))) return { code: "length", min: count };
+  if (isSentence(message, expectedLength("most", count))) return { code: "length", max: count };
+  if (isSentence(message, STORABLE_TEXT)) return { code: "text" };
+  const start = toSentence({ expected: MATCHING_TEXT });
+  const isPattern = message.startsWith(start) && WRITTEN_PATTERN.test(message.slice(start.length));
+  return isPattern ? { code: "pattern" } : undefined;
+}
+
+const A_UUID = "a UUID";
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 export function uuid(text: string): Parsing<string> {
   const typed = text.trim();
-  return UUID.test(typed) ? succeed(typed) : mismatch("a UUID");
+  return UUID.test(typed) ? succeed(typed) : mismatch(A_UUID);
+}
+
+export function explainUuid(message: string): Problem | undefined {
+  return isSentence(message, A_UUID) ? { code: "uuid" } : undefined;
 }
 
 // Words
@@ -60,11 +81,17 @@ export function bool(text: string): Parsing<boolean> {
   return succeed(LENIENT_TRUE.test(text.trim()));
 }
 
+const A_FLAG = "true or false (or yes/no, on/off, 1/0)";
+
 export function flag(text: string): Parsing<boolean> {
   const word = text.trim().toLowerCase();
   if (TRUE_WORDS.includes(word)) return succeed(true);
   if (FALSE_WORDS.includes(word)) return succeed(false);
-  return mismatch("true or false (or yes/no, on/off, 1/0)");
+  return mismatch(A_FLAG);
+}
+
+export function explainFlag(message: string): Problem | undefined {
+  return isSentence(message, A_FLAG) ? { code: "flag" } : undefined;
 }
 
 /** A ticked box sends its `value`, which may be any text. */
@@ -73,12 +100,38 @@ export function isTicked(text: string): boolean {
   return word !== "" && !FALSE_WORDS.includes(word);
 }
 
-export function oneOf<T extends string>(text: string, values: readonly T[]): Parsing<T> {
+// Listed values
+
+type Listed = string | number | boolean;
+
+export function expectedOneOf(values: readonly Listed[]): string {
+  const written = values.map((value) => typeof value === "string" ? JSON.stringify(value) : value);
+  return `one of ${written.join(", ")}`;
+}
+
+export function oneOf<T extends Listed>(text: string, values: readonly T[]): Parsing<T> {
   const typed = text.trim();
   const exact = values.find((value) => value === typed);
   if (exact !== undefined) return succeed(exact);
   const lowerCase = typed.toLowerCase();
-  const [first, ...others] = values.filter((value) => value.trim().toLowerCase() === lowerCase);
+  const [first, ...others] = values.filter((value) =>
+    `${value}`.trim().toLowerCase() === lowerCase
+  );
   if (first !== undefined && others.every((other) => other === first)) return succeed(first);
-  return mismatch(`one of ${values.map((value) => JSON.stringify(value)).join(", ")}`);
+  return mismatch(expectedOneOf(values));
+}
+
+const WRITTEN_VALUE = /"(?:[^"\\]|\\.)*"?|[^\s,]+/g; // "a", 7 or true
+
+function readListed(written: string): Listed {
+  const value = json(written);
+  const isScalar = value.ok && typeof value.value !== "object";
+  return isScalar ? value.value as Listed : Number(written); // JSON has no Infinity.
+}
+
+export function explainOneOf(message: string): Problem | undefined {
+  const start = toSentence({ expected: expectedOneOf([]) });
+  if (!message.startsWith(start)) return undefined;
+  const values = Array.from(message.slice(start.length).match(WRITTEN_VALUE) ?? [], readListed);
+  return isSentence(message, expectedOneOf(values)) ? { code: "oneOf", values } : undefined;
 }

@@ -1,5 +1,6 @@
 // The size and the type of what a client uploads.
 import { error, succeed, type Validation } from "../../validate.ts";
+import type { Problem } from "../validate/problem.ts";
 import { readWrittenSize, writeSize } from "./quantities.ts";
 
 /** `text/csv` from `Text/CSV; charset=utf-8`. */
@@ -38,6 +39,10 @@ function matchesType(file: File, allowed: string): boolean {
   return (group === "*" || group === ownGroup) && (subtype === "*" || subtype === ownSubtype);
 }
 
+function expectedFileType(types: readonly string[]): string {
+  return `expected a file of type ${types.join(" or ")}`;
+}
+
 export function checkFile(file: File, options?: FileOptions): Validation<File, string> {
   const { maxSize = Infinity, types } = options ?? {};
   checkMaxSize(maxSize);
@@ -47,5 +52,13 @@ export function checkFile(file: File, options?: FileOptions): Validation<File, s
   if (file.size > maxSize) return error(expectedSize("file", maxSize));
   return !types || types.some((type) => matchesType(file, type))
     ? succeed(file)
-    : error(`expected a file of type ${types.join(" or ")}`);
+    : error(expectedFileType(types));
+}
+
+export function explainFile(message: string): Problem | undefined {
+  const max = sizeIn("file", message);
+  if (max !== undefined) return { code: "fileSize", max };
+  const listed = message.slice(expectedFileType([]).length).split(" or ");
+  const types = listed.filter((type) => type.includes("/"));
+  return message === expectedFileType(types) ? { code: "fileType", types } : undefined;
 }

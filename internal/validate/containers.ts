@@ -1,7 +1,7 @@
 // The loops behind the validators for objects and lists of unknown type.
 import { assertRecord, isPromise, keysOf, setOwn, sparseRecord, wrongKind } from "../fp/guards.ts";
 import type { Awaitable, ByName, Loose } from "../fp/types.ts";
-import { isValid, refusal } from "./errors.ts";
+import { isValid, NOT_VALID, refusal } from "./errors.ts";
 import {
   isAbsent,
   isBlank,
@@ -11,8 +11,10 @@ import {
   isNodeRequest,
   isNumbered,
   rejectUnread,
+  wrongType,
 } from "./input.ts";
-import { ErrorList, MAX_DEPTH, TOO_DEEP } from "./limits.ts";
+import { ErrorList, MAX_DEPTH, MORE_ERRORS, TOO_DEEP } from "./limits.ts";
+import type { Problem } from "./problem.ts";
 import type { AnyValidation, FieldError, LengthBounds, Validation } from "./types.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -24,7 +26,7 @@ type Contents<A> = Validation<A, FieldError<unknown>>;
 
 export function notAContainer(container: "an object" | "a list", input: unknown): Refused {
   rejectUnread(input);
-  return refusal(isAbsent(input) ? "is required" : `expected ${container}`);
+  return refusal(wrongType(container, input));
 }
 
 function expectedCount(limit: "least" | "most", count: number): string {
@@ -36,6 +38,15 @@ export function checkCount(count: number, bounds: LengthBounds | undefined): Ref
   const { minLength = 0, maxLength = Infinity } = bounds ?? {};
   if (count < minLength) return refusal(expectedCount("least", minLength));
   return count > maxLength ? refusal(expectedCount("most", maxLength)) : undefined;
+}
+
+export function explainContainer(message: string): Problem | undefined {
+  const count = Number(message.split(" ")[3]);
+  if (message === expectedCount("least", count)) return { code: "count", min: count };
+  if (message === expectedCount("most", count)) return { code: "count", max: count };
+  if (message === TOO_DEEP) return { code: "depth" };
+  if (message === MORE_ERRORS) return { code: "moreErrors" };
+  return message === NOT_VALID ? { code: "invalid" } : undefined;
 }
 
 // Objects

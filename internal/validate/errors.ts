@@ -60,6 +60,9 @@ export function combine(parts: object, place: PlaceError): AnyValidation {
 
 // Errors as text
 
+/** For an error that has no message. */
+export const NOT_VALID = "is not valid";
+
 function writeError(problem: unknown): string | undefined {
   const { path, error: inner, message } = Object(problem);
   if (Array.isArray(path) && inner !== undefined) {
@@ -72,8 +75,8 @@ function writeError(problem: unknown): string | undefined {
 /** Turns any error, or anything thrown, into text. */
 export function messageOf(problem: unknown): string {
   try {
-    return writeError(problem) ?? "is not valid";
+    return writeError(problem) ?? NOT_VALID;
   } catch {
-    return "is not valid"; // It may be the user's data, with a cycle or a getter that throws.
+    return NOT_VALID; // It may be the user's data, with a cycle or a getter that throws.
   }
 }

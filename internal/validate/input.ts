@@ -1,6 +1,7 @@
 // What kind of input a validator or a parser was given.
 import { isPromise, wrongKind } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
+import type { Problem } from "./problem.ts";
 
 /** What `body.constructor`, `body.toString` or `body.__proto__` is if no such field was sent. */
 export function isInherited(input: unknown): boolean {
@@ -28,6 +29,38 @@ export function isRecord(input: unknown): input is Record<string, unknown> {
   return Object.prototype.toString.call(input) === "[object Object]" && !isUnread(input);
 }
 
+// Input of the wrong type
+
+export const REQUIRED = "is required";
+
+/** What a parser or a container may expect, and what that message means. */
+const EXPECTED_TYPES = {
+  "text": { code: "type", expected: "text" },
+  "a boolean": { code: "type", expected: "boolean" },
+  "an object": { code: "type", expected: "object" },
+  "a list": { code: "type", expected: "list" },
+  "a file": { code: "type", expected: "file" },
+  "a number": { code: "float" },
+  "form data": { code: "form" },
+  "a Request": { code: "body" },
+} as const;
+
+export type ExpectedType = keyof typeof EXPECTED_TYPES;
+
+/** The message for input that is absent, or has another type than is expected. */
+export function wrongType(expected: ExpectedType, input: unknown): string {
+  return isAbsent(input) ? REQUIRED : `expected ${expected}`;
+}
+
+export function explainType(message: string): Problem | undefined {
+  if (message === REQUIRED) return { code: "required" };
+  const types = Object.keys(EXPECTED_TYPES) as ExpectedType[];
+  const expected = types.find((type) => message === wrongType(type, message));
+  return expected && { ...EXPECTED_TYPES[expected] };
+}
+
+// Numbered names
+//
 // A form's `a[17]` is an index to `repeated` and an id to `record`, and only the validator knows
 // which. So `form` marks what it builds from such names, and the data itself stays plain.
 

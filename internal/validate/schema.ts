@@ -1,6 +1,6 @@
 // Between our errors and the issues of a Standard Schema.
 import type { Loose } from "../fp/types.ts";
-import { isValid, withPath } from "./errors.ts";
+import { isValid, NOT_VALID, withPath } from "./errors.ts";
 import type { AnyValidation, SchemaResult } from "./types.ts";
 
 /** A segment of a schema's path, as a key of ours. */
@@ -18,7 +18,7 @@ function toMessage(error: Loose): string {
     if (typeof error !== "object") return String(error);
     return String(error?.message ?? JSON.stringify(error, bigintAsText));
   } catch {
-    return "is not valid"; // The error has a cycle, or a getter that throws.
+    return NOT_VALID; // The error has a cycle, or a getter that throws.
   }
 }
 

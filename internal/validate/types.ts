@@ -1,5 +1,5 @@
 // The types of validate.ts.
-import type { AnyError, Result, TypeLambda } from "../fp/types.ts";
+import type { AnyError, Mistake, Result, TypeLambda } from "../fp/types.ts";
 
 /**
  * A value, or one or more errors of any type.
@@ -81,13 +81,22 @@ export type WithoutPath<E> = E extends FieldError<infer Inner>
   ? keyof E extends keyof FieldError<Inner> ? Inner : E
   : E;
 
+/**
+ * Refuses a call whose input is still a Validation, with the errors `E`. It cannot throw instead,
+ * since a visitor can send an object of that shape.
+ */
+export type Unwrapped<E> = unknown extends E ? unknown
+  : [E] extends [readonly [unknown, ...unknown[]]]
+    ? Mistake<"The input is a Validation. Pass its value, or call this inside andThen">
+  : unknown;
+
 /** `Validation` as a type lambda. */
 export interface ValidationLambda extends TypeLambda {
   /** The type, applied to its arguments. */
   readonly type: Validation<this["A"], this["E"]>;
 }
 
-/** Limits on the number of items in a list. */
+/** Limits on the number of items in a list, or of keys in a record. */
 export interface LengthBounds {
   /** The minimum number of items. */
   readonly minLength?: number | undefined;
