@@ -1,6 +1,7 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { env, parse, validate, type Validation } from "@upfront/core";
+import { env, fp, parse, validate, type Validation } from "@upfront/core";
+import { exactly } from "../support/types.ts";
 import { run } from "../support/load.ts";
 import { holds } from "../support/property.ts";
 
@@ -241,4 +242,27 @@ Deno.test("url() refuses a web host that DNS could not have", () => {
   for (const other of [`file:///${labels(300)}`, `ipfs://${labels(100)}`]) {
     assertEquals(parse.url(other).ok, true);
   }
+});
+
+Deno.test("oneOf() matches a number or a boolean, or its text", () => {
+  const values = [0, 2.5, false, "all"] as const;
+  const read = (input: unknown) => parse.oneOf(input, values);
+  exactly<validate.Validation<0 | 2.5 | false | "all", string>>()(read(0));
+  assertEquals([0, "0", 2.5, " 2.5 ", false, "FALSE", "all"].map((it) => fp.unwrap(read(it))), [
+    0,
+    0,
+    2.5,
+    2.5,
+    false,
+    false,
+    "all",
+  ]);
+  for (const other of [1, true, "00", "2.50", "no", [0], {}]) {
+    assertEquals(read(other), validate.error('expected one of 0, 2.5, false, "all"'));
+  }
+  for (const absent of [undefined, null, ""]) {
+    assertEquals(read(absent), validate.error("is required"));
+  }
+  assertEquals([1, "1"].map((it) => fp.unwrap(parse.oneOf(it, [1, "1"]))), [1, "1"]);
+  assertEquals(parse.oneOf(7, ["7"]), validate.error("expected text"));
 });

@@ -260,3 +260,45 @@ Deno.test("byField() puts an error that has no path under the empty key", () => 
     : exactly<Record<string, string[]>>()(validate.byField(range.error));
   assertEquals(groups, { "": ["must go forwards"] });
 });
+
+Deno.test("each way to leave a field out treats an absent field, null and an empty text as documented", () => {
+  const seenBy = (
+    wrapper:
+      | typeof validate.ifPresent
+      | typeof validate.nullish
+      | typeof validate.optional
+      | typeof validate.nullable,
+  ) => [undefined, null, "", " "].map((input) => fp.unwrap(wrapper(input, () => succeed("f"))));
+  assertEquals(seenBy(validate.optional), [undefined, undefined, undefined, "f"]);
+  assertEquals(seenBy(validate.ifPresent), [undefined, "f", "f", "f"]);
+  assertEquals(seenBy(validate.nullable), ["f", null, "f", "f"]);
+  assertEquals(seenBy(validate.nullish), [undefined, null, "f", "f"]);
+
+  const result = validate.object({}, (body) => ({
+    a: validate.ifPresent(body.constructor, parse.int),
+    b: validate.nullish(body.toString, parse.int),
+  }));
+  exactly<Checked<{ a: number | undefined; b: number | null | undefined }>>()(result);
+  assertEquals(result, succeed({ a: undefined, b: undefined }));
+  assertEquals(validate.ifPresent(null, parse.int), error("is required"));
+  assertEquals(validate.nullish(" ", parse.int), error("is required"));
+});
+
+Deno.test("partialAsync() waits for the fields that were sent, and leaves out the others", async () => {
+  const rules = { ...USER, name: (it: unknown) => Promise.resolve(parse.text(it)) };
+  const changes = await validate.partialAsync({ name: " mia ", age: null, admin: true }, rules);
+  exactly<Checked<{ name?: string; age?: number | null; plan?: "free" | "team" }>>()(changes);
+  assertEquals(Object.entries(fp.unwrap(changes)), [["name", "mia"], ["age", null]]);
+  assertEquals(Object.keys(errorsOf(await validate.partialAsync({ plan: 1, name: "" }, rules))), [
+    "name",
+    "plan",
+  ]);
+  assertEquals(errorsOf(await validate.partialAsync([], rules)), { "": ["expected an object"] });
+  await assertRejects(
+    () => validate.partialAsync(new Request("http://app"), rules),
+    TypeError,
+    "parse.body",
+  );
+  const broken = { a: () => Promise.reject<Checked<1>>(new RangeError("down")) };
+  await assertRejects(() => validate.partialAsync({ a: 1 }, broken), RangeError, "down");
+});

@@ -157,8 +157,16 @@ Deno.test("parsers accept the JSON type of their own result, and no other", () =
   for (const result of [parse.int(1.5), parse.float(NaN), parse.port(-1), parse.flag(1)]) {
     assertEquals(result.ok, false);
   }
-  const { body: _, checkbox: _c, dateTime: _d, file: _f, form: _form, status: _s, ...ofText } =
-    parse;
+  const {
+    body: _,
+    checkbox: _c,
+    dateTime: _d,
+    file: _f,
+    form: _form,
+    status: _s,
+    explain: _e,
+    ...ofText
+  } = parse;
   for (const parser of Object.values(ofText) as ((...args: unknown[]) => unknown)[]) {
     for (const input of [null, undefined]) assertEquals(parser(input, ["1"]), error("is required"));
     for (const input of [["1"], {}, 1n, Symbol()]) {
