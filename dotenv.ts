@@ -33,6 +33,7 @@ import { error, succeed, type Validation } from "./validate.ts";
  * const issues: readonly DotenvIssue[] = result.ok ? [] : result.error;
  * assertEquals(issues.map((issue) => issue.line), [2]);
  * ```
+ * @category .env files
  */
 export interface DotenvIssue {
   /** Counted from 1. */
@@ -58,6 +59,7 @@ export interface DotenvIssue {
  * const result = dotenv.parse("ADDRESS=${HOST}:${PORT:-5432}", { lookup });
  * assertEquals(result, validate.succeed({ ADDRESS: "db:5432" }));
  * ```
+ * @category .env files
  */
 export function parse(
   input: string | Uint8Array,
@@ -111,6 +113,7 @@ function quote(value: string, nextLine: string): string {
  *
  * assertEquals(dotenv.stringify({ PORT: "80", PASS: "a$b" }), "PORT=80\nPASS='a$b'\n");
  * ```
+ * @category .env files
  */
 export function stringify(record: Readonly<Record<string, string>>): string {
   const entries = Object.entries(record);

@@ -24,13 +24,21 @@ import type { Reader } from "./internal/shape/reader_types.ts";
 import { reader } from "./internal/shape/readers.ts";
 import { succeed } from "./validate.ts";
 
-/** The options of these readers alone. */
+/**
+ * The options of these readers alone.
+ *
+ * @category Types for options
+ */
 export interface BytesOptions {
   /** The exact number of bytes. */
   readonly length?: number | undefined;
 }
 
-/** A `Uint8Array<ArrayBuffer>`, which Web Crypto accepts, in a form that TypeScript 5.4 can read. */
+/**
+ * A `Uint8Array<ArrayBuffer>`, which Web Crypto accepts, in a form that TypeScript 5.4 can read.
+ *
+ * @category Types for signatures
+ */
 export type Bytes = ReturnType<Uint8Array["slice"]>;
 
 interface Codec {
@@ -115,6 +123,7 @@ const HEX: Codec = {
  *
  * assertEquals(env.loadOrThrow(base64("SEED"), { source: { SEED: "/w==" } }), new Uint8Array([255]));
  * ```
+ * @category Readers
  */
 export function base64<
   const O extends ReaderOptions<Bytes> & BytesOptions | undefined = NoOptions & BytesOptions,
@@ -140,6 +149,7 @@ export function base64<
  * const seed = env.loadOrThrow(base64url("SEED"), { source: { SEED: "_w" } });
  * assertEquals(seed, new Uint8Array([255]));
  * ```
+ * @category Readers
  */
 export function base64url<
   const O extends ReaderOptions<Bytes> & BytesOptions | undefined = NoOptions & BytesOptions,
@@ -164,6 +174,7 @@ export function base64url<
  *
  * assertEquals(env.loadOrThrow(hex("SEED"), { source: { SEED: "fF" } }), new Uint8Array([255]));
  * ```
+ * @category Readers
  */
 export function hex<
   const O extends ReaderOptions<Bytes> & BytesOptions | undefined = NoOptions & BytesOptions,

@@ -119,6 +119,7 @@ export type { UnknownOption } from "./internal/shape/reader_types.ts";
  * assertEquals(env.loadOrThrow(env.text("ID"), { source: { ID: "abc\n" } }), "abc");
  * assertEquals(env.load(env.text("ID"), { source: { ID: "" } }).ok, false);
  * ```
+ * @category Readers
  */
 export function text<
   const O extends ReaderOptions<string> & StringOptions | undefined = NoOptions & StringOptions,
@@ -144,6 +145,7 @@ export function text<
  * const region = env.string("REGION", { pattern: /^[a-z]+-\d$/ });
  * assertEquals(env.loadOrThrow(region, { source: { REGION: "east-1" } }), "east-1");
  * ```
+ * @category Readers
  */
 export function string<
   const O extends ReaderOptions<string> & StringOptions | undefined = NoOptions & StringOptions,
@@ -167,6 +169,7 @@ export function string<
  *
  * assertEquals(env.loadOrThrow(env.int("WORKERS", { min: 1 }), { source: { WORKERS: "4" } }), 4);
  * ```
+ * @category Readers
  */
 export function int<
   const O extends ReaderOptions<number> & Bounds | undefined = NoOptions & Bounds,
@@ -190,6 +193,7 @@ export function int<
  *
  * assertEquals(env.loadOrThrow(env.float("RATE", { max: 1 }), { source: { RATE: ".5" } }), 0.5);
  * ```
+ * @category Readers
  */
 export function float<
   const O extends ReaderOptions<number> & Bounds | undefined = NoOptions & Bounds,
@@ -214,6 +218,7 @@ export function float<
  *
  * assertEquals(env.loadOrThrow(env.bool("DEBUG"), { source: { DEBUG: "yes" } }), true);
  * ```
+ * @category Readers
  */
 export function bool<const O extends ReaderOptions<boolean> | undefined = NoOptions>(
   name: string,
@@ -235,6 +240,7 @@ export function bool<const O extends ReaderOptions<boolean> | undefined = NoOpti
  *
  * assertEquals(env.loadOrThrow(env.flag("TLS"), { source: { TLS: "off" } }), false);
  * ```
+ * @category Readers
  */
 export function flag<const O extends ReaderOptions<boolean> | undefined = NoOptions>(
   name: string,
@@ -256,6 +262,7 @@ export function flag<const O extends ReaderOptions<boolean> | undefined = NoOpti
  *
  * assertEquals(env.loadOrThrow(env.port("PORT", { default: 8000 }), { source: {} }), 8000);
  * ```
+ * @category Readers
  */
 export function port<const O extends ReaderOptions<number> | undefined = NoOptions>(
   name: string,
@@ -279,6 +286,7 @@ export function port<const O extends ReaderOptions<number> | undefined = NoOptio
  * const api = env.url("API", { protocols: ["https"] });
  * assertEquals(env.load(api, { source: { API: "http://example.com" } }).ok, false);
  * ```
+ * @category Readers
  */
 export function url<
   const O extends ReaderOptions<string> & UrlOptions | undefined = NoOptions & UrlOptions,
@@ -302,6 +310,7 @@ export function url<
  *
  * assertEquals(env.loadOrThrow(env.host("DB_HOST"), { source: { DB_HOST: "::1" } }), "::1");
  * ```
+ * @category Readers
  */
 export function host<const O extends ReaderOptions<string> | undefined = NoOptions>(
   name: string,
@@ -324,6 +333,7 @@ export function host<const O extends ReaderOptions<string> | undefined = NoOptio
  * const source = { ADMIN: "root@localhost" };
  * assertEquals(env.loadOrThrow(env.email("ADMIN"), { source }), "root@localhost");
  * ```
+ * @category Readers
  */
 export function email<const O extends ReaderOptions<string> | undefined = NoOptions>(
   name: string,
@@ -348,6 +358,7 @@ export function email<const O extends ReaderOptions<string> | undefined = NoOpti
  * const source = { CERT: lines.join("\\n") };
  * assertEquals(env.loadOrThrow(env.pem("CERT"), { source }), lines.join("\n"));
  * ```
+ * @category Readers
  */
 export function pem<const O extends ReaderOptions<string> | undefined = NoOptions>(
   name: string,
@@ -371,6 +382,7 @@ export function pem<const O extends ReaderOptions<string> | undefined = NoOption
  *
  * assertEquals(env.loadOrThrow(env.duration("TIMEOUT"), { source: { TIMEOUT: "2s" } }), 2000);
  * ```
+ * @category Readers
  */
 export function duration<
   const O extends ReaderOptions<number | string> & DurationOptions | undefined =
@@ -398,6 +410,7 @@ export function duration<
  *
  * assertEquals(env.loadOrThrow(env.size("UPLOAD"), { source: { UPLOAD: "2KiB" } }), 2048);
  * ```
+ * @category Readers
  */
 export function size<
   const O extends ReaderOptions<number | string> & SizeOptions | undefined =
@@ -425,6 +438,7 @@ export function size<
  * const level = env.oneOf("LOG_LEVEL", ["debug", "info"], { default: "info" });
  * assertEquals(env.loadOrThrow(level, { source: { LOG_LEVEL: "DEBUG" } }), "debug");
  * ```
+ * @category Readers
  */
 export function oneOf<
   const T extends string,
@@ -452,6 +466,7 @@ export function oneOf<
  * const ports = env.list("PORTS", { of: parse.port });
  * assertEquals(env.loadOrThrow(ports, { source: { PORTS: "80, 443" } }), [80, 443]);
  * ```
+ * @category Readers
  */
 export function list<const O extends ListOptions | undefined = { of?: Parser }>(
   name: string,
@@ -478,6 +493,7 @@ export function list<const O extends ListOptions | undefined = { of?: Parser }>(
  * const limits = env.json("LIMITS", { schema: z.object({ daily: z.number() }) });
  * assertEquals(env.loadOrThrow(limits, { source: { LIMITS: '{"daily": 5}' } }).daily, 5);
  * ```
+ * @category Readers
  */
 export function json<
   const O extends JsonOptions | undefined = { schema?: Parser<unknown> },
@@ -505,6 +521,7 @@ export function json<
  * const id = env.custom("ID", (text) => validate.succeed(BigInt(text)));
  * assertEquals(env.loadOrThrow(id, { source: { ID: "7" } }), 7n);
  * ```
+ * @category Readers
  */
 export function custom<
   P extends Parser,
@@ -534,6 +551,7 @@ export function custom<
  * const config = env.loadOrThrow(shape, { source: { API: "https://example.com" } });
  * assertEquals(config, { API: "https://example.com", RETRIES: 3 });
  * ```
+ * @category Readers
  */
 export function schemas<R extends Readonly<Record<string, SchemaEntry>>>(
   record: R,
@@ -557,6 +575,7 @@ export function schemas<R extends Readonly<Record<string, SchemaEntry>>>(
  * const address = env.map(shape, ({ host, port }) => `${host}:${port}`);
  * assertEquals(env.loadOrThrow(address, { source: { HOST: "db", PORT: "1" } }), "db:1");
  * ```
+ * @category Groups
  */
 export function map<const S extends Shape, T>(shape: S, f: (value: Infer<S>) => T): Config<T> {
   return config({ "~upfront": "map", shape, f: f as (value: unknown) => T });
@@ -581,6 +600,7 @@ export function map<const S extends Shape, T>(shape: S, f: (value: Infer<S>) => 
  * const result = env.load(pool, { source: { MIN: "2", MAX: "1" } });
  * assertEquals(result.ok || result.error[0].message, "MIN must not be above MAX");
  * ```
+ * @category Groups
  */
 export function refine<const S extends Shape, T>(
   shape: S,
@@ -591,6 +611,7 @@ export function refine<const S extends Shape, V extends Validation<unknown, unkn
   shape: S,
   validator: (value: Infer<S>) => V,
 ): Config<Parsed<() => V>>;
+/** @ignore */
 export function refine(shape: Shape, validator: Parser<never>): Config<unknown> {
   return config({ "~upfront": "refine", shape, rule: guarded(validator as Parser<unknown>) });
 }
@@ -606,6 +627,7 @@ export function refine(shape: Shape, validator: Parser<never>): Config<unknown> 
  * const replica = env.prefix("REPLICA_", { port: env.port("PORT") });
  * assertEquals(env.loadOrThrow(replica, { source: { REPLICA_PORT: "1" } }), { port: 1 });
  * ```
+ * @category Groups
  */
 export function prefix<const S extends Shape>(prefix: string, shape: S): Config<Infer<S>> {
   const copy = prefixed(prefix, shape) as S;
@@ -624,6 +646,7 @@ export function prefix<const S extends Shape>(prefix: string, shape: S): Config<
  * assertEquals(env.loadOrThrow(mail, { source: {} }), undefined);
  * assertEquals(env.load(mail, { source: { SMTP_HOST: "mail" } }).ok, false);
  * ```
+ * @category Groups
  */
 export function optional<const S extends Shape>(shape: S): Config<Infer<S> | undefined> {
   return config({ "~upfront": "optional", shape });
@@ -643,6 +666,7 @@ export function optional<const S extends Shape>(shape: S): Config<Infer<S> | und
  * assertEquals(env.loadOrThrow(tls, { source: {} }), undefined);
  * assertEquals(env.load(tls, { source: { TLS: "on" } }).ok, false);
  * ```
+ * @category Groups
  */
 export function when<const S extends Shape>(
   condition: Config<boolean | undefined>,
@@ -664,6 +688,7 @@ export function when<const S extends Shape>(
  * const oidc = env.when(env.isSet(id), { id, label: env.text("OIDC_LABEL") });
  * assertEquals(env.loadOrThrow(oidc, { source: { OIDC_LABEL: "Sign in" } }), undefined);
  * ```
+ * @category Groups
  */
 export function isSet(shape: Shape): Config<boolean> {
   return config({ "~upfront": "isSet", shape });
@@ -683,6 +708,7 @@ export function isSet(shape: Shape): Config<boolean> {
  * const site = env.firstOf(env.url("APP_URL"), fromHost);
  * assertEquals(env.loadOrThrow(site, { source: { VERCEL_URL: "a.app" } }), "https://a.app");
  * ```
+ * @category Groups
  */
 export function firstOf<const A extends readonly Shape[]>(
   ...alternatives: A
@@ -707,6 +733,7 @@ export function firstOf<const A extends readonly Shape[]>(
  * const config = env.loadOrThrow(storage, { source: { STORAGE: "s3", BUCKET: "photos" } });
  * assertEquals(config, { kind: "s3", bucket: "photos" });
  * ```
+ * @category Groups
  */
 export function variant<
   const C extends Readonly<Record<string, Shape>>,
@@ -735,6 +762,7 @@ export function variant<
  * const both = fp.sequence(env.applicative, [env.int("A"), env.flag("B")]);
  * assertEquals(env.loadOrThrow(both, { source: { A: "1", B: "on" } }), [1, true]);
  * ```
+ * @category Type classes
  */
 export const applicative: Applicative<ConfigLambda> = {
   fmap: (f, fa) => map(fa, f),
@@ -758,6 +786,7 @@ export const applicative: Applicative<ConfigLambda> = {
  * const rows = env.describe(tls).map(({ name, condition }) => [name, condition]);
  * assertEquals(rows, [["TLS", undefined], ["CERT", "TLS is true"]]);
  * ```
+ * @category Shapes
  */
 export function describe(shape: Shape): Variable[] {
   const gate = new Gate(shape, new Sources({ source: {} }));
@@ -777,6 +806,7 @@ export function describe(shape: Shape): Variable[] {
  * const options: env.LoadOptions = { source: new Map([["N", "1"]]), strict: true };
  * assertEquals(env.loadOrThrow(env.int("N"), options), 1);
  * ```
+ * @category Types for options
  */
 export interface LoadOptions {
   /** In place of the environment: a record, or anything with `get`, such as a `Map`. */
@@ -818,6 +848,7 @@ export interface LoadOptions {
  * const result = env.load({ user: env.string("USER"), port: env.port("PORT") }, { source: {} });
  * assertEquals(result.ok || result.error.map((issue) => issue.name), ["USER", "PORT"]);
  * ```
+ * @category Loading
  */
 export function load<const S extends Shape>(
   shape: S,
@@ -853,6 +884,7 @@ function failure(issues: readonly Issue[]): Validation<never, Issue> {
  * const load = () => env.loadOrThrow(env.port("PORT"), { source: {} });
  * assertThrows(load, env.EnvError, "PORT  is not set");
  * ```
+ * @category Loading
  */
 export function loadOrThrow<const S extends Shape>(shape: S, options?: LoadOptions): Infer<S> {
   const result = load(shape, options);
@@ -873,6 +905,7 @@ export function loadOrThrow<const S extends Shape>(shape: S, options?: LoadOptio
  * const config = env.loadOrExit({ port: env.port("PORT") }, { source: { PORT: "80" } });
  * assertEquals(config.port, 80);
  * ```
+ * @category Loading
  */
 export function loadOrExit<const S extends Shape>(shape: S, options?: LoadOptions): Infer<S> {
   const result = load(shape, options);
@@ -900,6 +933,7 @@ export function loadOrExit<const S extends Shape>(shape: S, options?: LoadOption
  * source.set("PORT", "80");
  * assertEquals(config().port, 80);
  * ```
+ * @category Loading
  */
 export function lazy<const S extends Shape>(shape: S, options?: LoadOptions): () => Infer<S> {
   let cached: { value: Infer<S> } | undefined;

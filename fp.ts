@@ -2,7 +2,14 @@
  * Result and Option, the functions that chain them, and the type classes behind them.
  *
  * Values are plain data. A function that takes a Result or an Option first can also be called
- * without it, for use in `pipe` or in a promise's `.then`.
+ * without it, for use in `pipe` or in a promise's `.then`. Most programs need only these:
+ *
+ * - Building: {@linkcode ok}, {@linkcode err}, {@linkcode fromNullable}, {@linkcode attempt} and
+ *   {@linkcode attemptAsync}
+ * - Chaining: {@linkcode map}, {@linkcode mapError}, {@linkcode andThen}, {@linkcode andThenAsync},
+ *   {@linkcode orElse} and {@linkcode pipe}
+ * - Combining: {@linkcode all}, {@linkcode allAsync} and {@linkcode partition}
+ * - Extracting: {@linkcode match}, {@linkcode unwrapOr} and {@linkcode unwrap}
  *
  * @example
  * ```ts
@@ -46,10 +53,12 @@ import type {
   Member,
   Mistake,
   Monad,
+  NotInferred,
   Option,
   OptionLambda,
   PromiseLambda,
   ReaderLambda,
+  RecordOf,
   Result,
   ResultLambda,
   ResultOrOption,
@@ -81,10 +90,12 @@ export type {
   Member,
   Mistake,
   Monad,
+  NotInferred,
   Option,
   OptionLambda,
   PromiseLambda,
   ReaderLambda,
+  RecordOf,
   Result,
   ResultLambda,
   ResultOrOption,
@@ -98,6 +109,8 @@ export type {
   WrongStep,
 };
 
+// `@ignore` on the implementation behind overloads makes the API pages show the first overload.
+
 // Results and options
 
 /**
@@ -110,6 +123,7 @@ export type {
  *
  * assertEquals(fp.ok(1), { ok: true, value: 1 });
  * ```
+ * @category Building
  */
 export function ok<A>(value: A): Result<A, never> {
   return { ok: true, value };
@@ -125,6 +139,7 @@ export function ok<A>(value: A): Result<A, never> {
  *
  * assertEquals(fp.err("too late"), { ok: false, error: "too late" });
  * ```
+ * @category Building
  */
 export function err<const E extends AnyError>(error: E): Result<never, E> {
   return { ok: false, error };
@@ -140,6 +155,7 @@ export function err<const E extends AnyError>(error: E): Result<never, E> {
  *
  * assertEquals(fp.some(1), { some: true, value: 1 });
  * ```
+ * @category Building
  */
 export function some<A>(value: A): Option<A> {
   return { some: true, value };
@@ -155,6 +171,7 @@ export function some<A>(value: A): Option<A> {
  *
  * assertEquals(fp.none, { some: false });
  * ```
+ * @category Building
  */
 export const none: Option<never> = { some: false };
 
@@ -168,6 +185,7 @@ export const none: Option<never> = { some: false };
  *
  * assertEquals([0, null].map(fp.fromNullable), [fp.some(0), fp.none]);
  * ```
+ * @category Building
  */
 export function fromNullable<A>(value: A): Option<NonNullable<A>> {
   return value === null || value === undefined ? none : some(value);
@@ -186,8 +204,9 @@ export function fromNullable<A>(value: A): Option<NonNullable<A>> {
  * assertEquals(fp.toResult(fp.some(1), "not found"), fp.ok(1));
  * assertEquals(fp.toResult(fp.none, "not found"), fp.err("not found"));
  * ```
+ * @category Building
  */
-export function toResult<O extends Option<unknown>, const E extends AnyError>(
+export function toResult<O extends Option<unknown> = never, const E extends AnyError = never>(
   option: O,
   error: E,
 ): Result<Value<O>, E>;
@@ -195,6 +214,7 @@ export function toResult<O extends Option<unknown>, const E extends AnyError>(
 export function toResult<const E extends AnyError>(
   error: E,
 ): <O extends Option<unknown>>(option: O) => Result<Value<O>, E>;
+/** @ignore */
 export function toResult(option: Loose, error?: unknown): unknown {
   if (arguments.length < 2) return (input: Loose) => toResult(input, option);
   return isSome(option) ? ok(option.value) : err(error);
@@ -223,11 +243,12 @@ function caught(thrown: unknown, onThrow: unknown): Loose {
  * assertEquals(fp.attempt(() => BigInt("7")), fp.ok(7n));
  * assertEquals(fp.attempt(() => BigInt("seven"), () => "not a number"), fp.err("not a number"));
  * ```
+ * @category Building
  */
 export function attempt<A, const E extends AnyError = unknown>(
   fn: () => A,
   onThrow?: ((thrown: unknown) => E) | number,
-): Result<A, NoInfer<E>> {
+): Result<A, NotInferred<E>> {
   try {
     return ok(fn());
   } catch (thrown) {
@@ -236,7 +257,8 @@ export function attempt<A, const E extends AnyError = unknown>(
 }
 
 /**
- * Calls `fn` and waits for it. A rejection or a synchronous throw becomes an error.
+ * Calls `fn` and waits for it. A rejection or a synchronous throw becomes an error. If `fn` returns a
+ * Result, that is the value of another Result; `andThen(result, identity)` joins the two.
  *
  * @param onThrow Maps what was thrown, and sets the error type. Without it, that type is `unknown`. A
  * number is ignored, so that the function fits `Array.map`.
@@ -250,11 +272,12 @@ export function attempt<A, const E extends AnyError = unknown>(
  * const body = await fp.attemptAsync(() => new Response("{").json(), () => "not JSON");
  * assertEquals(body, fp.err("not JSON"));
  * ```
+ * @category Building
  */
 export async function attemptAsync<A, const E extends AnyError = unknown>(
   fn: () => A,
   onThrow?: ((thrown: unknown) => E) | number,
-): Promise<Result<Awaited<A>, NoInfer<E>>> {
+): Promise<Result<Awaited<A>, NotInferred<E>>> {
   if (typeof fn !== "function") throw wrongKind("a function, such as () => fetch(url)", fn);
   try {
     return ok(await fn());
@@ -266,7 +289,8 @@ export async function attemptAsync<A, const E extends AnyError = unknown>(
 // Chaining
 //
 // Each signature captures the whole type of its input and takes it apart. That accepts a union of
-// failures, and widens error types.
+// failures, and widens error types. TypeScript skips a nested call on its first pass, and the
+// `= never` defaults let the outer call get through that pass.
 //
 // Called with one argument, a function has its callback in the first parameter. Each makes its own
 // closure for that form, since V8 cannot inline through one that they all share.
@@ -283,13 +307,14 @@ export async function attemptAsync<A, const E extends AnyError = unknown>(
  * assertEquals(fp.map(fp.ok(2), (n) => n * 10), fp.ok(20));
  * assertEquals(pipe(fp.some("fig"), fp.map((word) => word.length)), fp.some(3));
  * ```
+ * @category Chaining
  */
-export function map<R extends Result<unknown, unknown>, B>(
+export function map<R extends Result<unknown, unknown> = never, B = never>(
   result: R,
   f: (value: Value<R>) => B,
 ): Result<B, Failure<R>>;
 /** The form for an Option. */
-export function map<R extends ResultOrOption, B>(
+export function map<R extends ResultOrOption = never, B = never>(
   from: R,
   f: (value: Value<R>) => B,
 ): SameKind<R, B, Failure<R>>;
@@ -301,6 +326,7 @@ export function map<R extends ResultOrOption = never, B = never>(
 export function map<A, B>(
   f: (value: A) => B,
 ): <R extends ResultOrOption<A>>(from: R) => SameKind<R, B, Failure<R>>;
+/** @ignore */
 export function map(from: Loose, f?: Loose): unknown {
   if (!f) {
     assertFunction(from);
@@ -320,8 +346,12 @@ export function map(from: Loose, f?: Loose): unknown {
  *
  * assertEquals(fp.mapError(fp.err(404), (status) => ({ status })), fp.err({ status: 404 }));
  * ```
+ * @category Chaining
  */
-export function mapError<R extends Result<unknown, unknown>, const F extends AnyError>(
+export function mapError<
+  R extends Result<unknown, unknown> = never,
+  const F extends AnyError = never,
+>(
   result: R,
   f: (error: Failure<R>) => F,
 ): Result<Value<R>, F>;
@@ -336,6 +366,7 @@ export function mapError<
 export function mapError<E, const F extends AnyError>(
   f: (error: E) => F,
 ): <R extends Result<unknown, E>>(result: R) => Result<Value<R>, F>;
+/** @ignore */
 export function mapError(result: Loose, f?: Loose): unknown {
   if (!f) {
     assertFunction(result);
@@ -358,13 +389,17 @@ export function mapError(result: Loose, f?: Loose): unknown {
  * assertEquals(fp.andThen(half(12), half), fp.ok(3));
  * assertEquals(fp.andThen(half(6), half), fp.err("odd"));
  * ```
+ * @category Chaining
  */
-export function andThen<R extends Result<unknown, unknown>, S extends Result<unknown, AnyError>>(
+export function andThen<
+  R extends Result<unknown, unknown> = never,
+  S extends Result<unknown, AnyError> = never,
+>(
   result: R,
   f: (value: Value<R>) => S,
 ): Result<Value<S>, Failure<R | S>>;
 /** The form for an Option. */
-export function andThen<R extends ResultOrOption, S extends SameKind<R>>(
+export function andThen<R extends ResultOrOption = never, S extends SameKind<R> = never>(
   from: R,
   f: (value: Value<R>) => S,
 ): SameKind<R, Value<S>, Failure<R | S>>;
@@ -378,6 +413,7 @@ export function andThen<A, S extends ResultOrOption>(
 ): <R extends SameKind<S, A>>(from: R) => SameKind<R, Value<S>, Failure<R | S>>;
 /** Not a way to call it: this names the mistake in a step that returns anything else. */
 export function andThen<S>(f: (value: never) => S): WrongStep<S>;
+/** @ignore */
 export function andThen(from: Loose, f?: Loose): unknown {
   if (!f) {
     assertFunction(from);
@@ -400,13 +436,17 @@ export function andThen(from: Loose, f?: Loose): unknown {
  * const text = fp.orElse(read(), (error) => error === "missing" ? fp.ok("") : fp.err(error));
  * assertEquals(text, fp.ok(""));
  * ```
+ * @category Chaining
  */
-export function orElse<R extends Result<unknown, unknown>, S extends Result<unknown, AnyError>>(
+export function orElse<
+  R extends Result<unknown, unknown> = never,
+  S extends Result<unknown, AnyError> = never,
+>(
   result: R,
   f: (error: Failure<R>) => S,
 ): Result<Value<R | S>, Failure<S>>;
 /** The form for an Option. */
-export function orElse<R extends ResultOrOption, S extends SameKind<R>>(
+export function orElse<R extends ResultOrOption = never, S extends SameKind<R> = never>(
   from: R,
   f: (error: FailureOrUndefined<R>) => S,
 ): SameKind<R, Value<R | S>, Failure<S>>;
@@ -420,6 +460,7 @@ export function orElse<E, S extends ResultOrOption>(
 ): <R extends SameKind<S, unknown, E>>(from: R) => SameKind<R, Value<R | S>, Failure<S>>;
 /** Not a way to call it: this names the mistake in a step that returns anything else. */
 export function orElse<S>(f: (value: never) => S): WrongStep<S>;
+/** @ignore */
 export function orElse(from: Loose, f?: Loose): unknown {
   if (!f) {
     assertFunction(from);
@@ -442,13 +483,14 @@ export function orElse(from: Loose, f?: Loose): unknown {
  * assertEquals(fp.tap(fp.ok(1), (n) => seen.push(n)), fp.ok(1));
  * assertEquals(seen, [1]);
  * ```
+ * @category Chaining
  */
-export function tap<R extends Result<unknown, unknown>>(
+export function tap<R extends Result<unknown, unknown> = never>(
   result: R,
   f: (value: Value<R>) => unknown,
 ): Result<Value<R>, Failure<R>>;
 /** The form for an Option. */
-export function tap<R extends ResultOrOption>(
+export function tap<R extends ResultOrOption = never>(
   from: R,
   f: (value: Value<R>) => unknown,
 ): SameKind<R, Value<R>, Failure<R>>;
@@ -460,6 +502,7 @@ export function tap<R extends ResultOrOption = never>(
 export function tap<A>(
   f: (value: A) => unknown,
 ): <R extends ResultOrOption<A>>(from: R) => SameKind<R, Value<R>, Failure<R>>;
+/** @ignore */
 export function tap(from: Loose, f?: Loose): unknown {
   if (!f) {
     assertFunction(from);
@@ -483,8 +526,9 @@ export function tap(from: Loose, f?: Loose): unknown {
  * assertEquals(fp.tapError(fp.err("late"), (error) => seen.push(error)), fp.err("late"));
  * assertEquals(seen, ["late"]);
  * ```
+ * @category Chaining
  */
-export function tapError<R extends Result<unknown, unknown>>(
+export function tapError<R extends Result<unknown, unknown> = never>(
   result: R,
   f: (error: Failure<R>) => unknown,
 ): Result<Value<R>, Failure<R>>;
@@ -496,6 +540,7 @@ export function tapError<R extends Result<unknown, unknown> = never>(
 export function tapError<E>(
   f: (error: E) => unknown,
 ): <R extends Result<unknown, E>>(result: R) => Result<Value<R>, Failure<R>>;
+/** @ignore */
 export function tapError(result: Loose, f?: Loose): unknown {
   if (!f) {
     assertFunction(result);
@@ -521,13 +566,14 @@ export function tapError(result: Loose, f?: Loose): unknown {
  *   .then(fp.map((text) => text.length));
  * assertEquals(length, fp.ok(3));
  * ```
+ * @category Chaining
  */
-export function mapAsync<R extends Result<unknown, unknown>, B>(
+export function mapAsync<R extends Result<unknown, unknown> = never, B = never>(
   result: R,
   f: (value: Value<R>) => B,
 ): Promise<Result<Awaited<B>, Failure<R>>>;
 /** The form for an Option. */
-export function mapAsync<R extends ResultOrOption, B>(
+export function mapAsync<R extends ResultOrOption = never, B = never>(
   from: R,
   f: (value: Value<R>) => B,
 ): Promise<SameKind<R, Awaited<B>, Failure<R>>>;
@@ -539,6 +585,7 @@ export function mapAsync<R extends ResultOrOption = never, B = never>(
 export function mapAsync<A, B>(
   f: (value: A) => B,
 ): <R extends ResultOrOption<A>>(from: R) => Promise<SameKind<R, Awaited<B>, Failure<R>>>;
+/** @ignore */
 export function mapAsync(from: Loose, f?: Loose): unknown {
   if (!f) {
     assertFunction(from);
@@ -569,16 +616,20 @@ async function mapped(from: ResultOrOption, f: (value: unknown) => unknown): Pro
  *   .then(fp.map((user) => user.id));
  * assertEquals(id, fp.ok(7));
  * ```
+ * @category Chaining
  */
 export function andThenAsync<
-  R extends Result<unknown, unknown>,
-  S extends Awaitable<Result<unknown, AnyError>>,
+  R extends Result<unknown, unknown> = never,
+  S extends Awaitable<Result<unknown, AnyError>> = never,
 >(
   result: R,
   f: (value: Value<R>) => S,
 ): Promise<Result<Value<Awaited<S>>, Failure<R | Awaited<S>>>>;
 /** The form for an Option. */
-export function andThenAsync<R extends ResultOrOption, S extends Awaitable<SameKind<R>>>(
+export function andThenAsync<
+  R extends ResultOrOption = never,
+  S extends Awaitable<SameKind<R>> = never,
+>(
   from: R,
   f: (value: Value<R>) => S,
 ): Promise<SameKind<R, Value<Awaited<S>>, Failure<R | Awaited<S>>>>;
@@ -597,6 +648,7 @@ export function andThenAsync<A, S extends Awaitable<ResultOrOption>>(
 ) => Promise<SameKind<R, Value<Awaited<S>>, Failure<R | Awaited<S>>>>;
 /** Not a way to call it: this names the mistake in a step that returns anything else. */
 export function andThenAsync<S>(f: (value: never) => S): WrongStep<Awaited<S>>;
+/** @ignore */
 export function andThenAsync(from: Loose, f?: Loose): unknown {
   if (!f) {
     assertFunction(from);
@@ -622,16 +674,20 @@ async function continued(from: ResultOrOption, f: (value: unknown) => unknown): 
  * const fromCache = () => Promise.resolve(fp.ok("cached"));
  * assertEquals(await fp.orElseAsync(fp.err("offline"), fromCache), fp.ok("cached"));
  * ```
+ * @category Chaining
  */
 export function orElseAsync<
-  R extends Result<unknown, unknown>,
-  S extends Awaitable<Result<unknown, AnyError>>,
+  R extends Result<unknown, unknown> = never,
+  S extends Awaitable<Result<unknown, AnyError>> = never,
 >(
   result: R,
   f: (error: Failure<R>) => S,
 ): Promise<Result<Value<R | Awaited<S>>, Failure<Awaited<S>>>>;
 /** The form for an Option. */
-export function orElseAsync<R extends ResultOrOption, S extends Awaitable<SameKind<R>>>(
+export function orElseAsync<
+  R extends ResultOrOption = never,
+  S extends Awaitable<SameKind<R>> = never,
+>(
   from: R,
   f: (error: FailureOrUndefined<R>) => S,
 ): Promise<SameKind<R, Value<R | Awaited<S>>, Failure<Awaited<S>>>>;
@@ -650,6 +706,7 @@ export function orElseAsync<E, S extends Awaitable<ResultOrOption>>(
 ) => Promise<SameKind<R, Value<R | Awaited<S>>, Failure<Awaited<S>>>>;
 /** Not a way to call it: this names the mistake in a step that returns anything else. */
 export function orElseAsync<S>(f: (value: never) => S): WrongStep<Awaited<S>>;
+/** @ignore */
 export function orElseAsync(from: Loose, f?: Loose): unknown {
   if (!f) {
     assertFunction(from);
@@ -675,8 +732,13 @@ async function recovered(from: Loose, f: (value: unknown) => unknown): Promise<u
  * assertEquals(fp.all({ id: fp.ok(7), name: fp.ok("mia") }), fp.ok({ id: 7, name: "mia" }));
  * assertEquals(fp.all([fp.ok(7), fp.err("late"), fp.err("lost")]), fp.err("late"));
  * ```
+ * @category Combining
  */
-export function all<T extends TupleOrRecord<Result<unknown, unknown>> & KeepTuple<T>>(
+export function all<
+  T extends
+    & (TupleOrRecord<Result<unknown, unknown>> | RecordOf<T, Result<unknown, unknown>>)
+    & KeepTuple<T>,
+>(
   results: T,
 ): Result<{ -readonly [K in keyof T]: Value<T[K]> }, Failure<Member<T>>> {
   const values: Loose = Array.isArray(results) ? [] : {};
@@ -706,9 +768,15 @@ function keysOfParts(parts: object): (string | number)[] {
  * const [user, count] = [Promise.resolve(fp.ok("mia")), Promise.resolve(fp.ok(3))];
  * assertEquals(await fp.allAsync({ user, count }), fp.ok({ user: "mia", count: 3 }));
  * ```
+ * @category Combining
  */
 export async function allAsync<
-  T extends TupleOrRecord<Awaitable<Result<unknown, unknown>>> & KeepTuple<T>,
+  T extends
+    & (
+      | TupleOrRecord<Awaitable<Result<unknown, unknown>>>
+      | RecordOf<T, Awaitable<Result<unknown, unknown>>>
+    )
+    & KeepTuple<T>,
 >(
   results: T,
 ): Promise<
@@ -739,6 +807,7 @@ export async function allAsync<
  * assertEquals(await fp.traverseAsync([1, 2], double), fp.ok([2, 4]));
  * assertEquals(await fp.traverseAsync([1, 0, 2], double), fp.err("not positive"));
  * ```
+ * @category Combining
  */
 export async function traverseAsync<A, S extends Awaitable<Result<unknown, AnyError>>>(
   items: Iterable<A> | AsyncIterable<A>,
@@ -764,6 +833,7 @@ export async function traverseAsync<A, S extends Awaitable<Result<unknown, AnyEr
  * const { values, errors } = fp.partition([fp.ok(1), fp.err("late"), fp.ok(2)]);
  * assertEquals([values, errors], [[1, 2], ["late"]]);
  * ```
+ * @category Combining
  */
 export function partition<R extends Result<unknown, unknown>>(
   results: Iterable<R>,
@@ -792,8 +862,9 @@ export function partition<R extends Result<unknown, unknown>>(
  * assertEquals(fp.match(fp.ok(2), { ok: (n) => n * 2, err: () => 0 }), 4);
  * assertEquals(pipe(fp.none, fp.match({ some: () => "yes", none: () => "no" })), "no");
  * ```
+ * @category Extracting
  */
-export function match<R extends Result<unknown, unknown>, B, C>(
+export function match<R extends Result<unknown, unknown> = never, B = never, C = never>(
   result: R,
   cases: { ok: (value: Value<R>) => B; err: (error: Failure<R>) => C },
 ): B | C;
@@ -814,7 +885,7 @@ export function match<A, B, C>(
   cases: { some: (value: A) => B; none: () => C },
 ): (option: Option<A>) => B | C;
 /** Handles both cases of an Option. */
-export function match<A, B, C>(
+export function match<A = never, B = never, C = never>(
   option: Option<A>,
   cases: { some: (value: A) => B; none: () => C },
 ): B | C;
@@ -824,12 +895,13 @@ export function match(
   cases: { [Case in "ok" | "err" | "some" | "none"]?: (value: any) => unknown },
 ): Mistake<"A handler is missing. Give both ok and err, or both some and none">;
 /** The same for a direct call, since a compiler may explain only the last signature. */
-export function match<R extends ResultOrOption>(
+export function match<R extends ResultOrOption = never>(
   from: R,
   cases: [R] extends [Result<unknown, unknown>]
     ? { ok: (value: Value<R>) => unknown; err: (error: Failure<R>) => unknown }
     : { some: (value: Value<R>) => unknown; none: () => unknown },
 ): unknown;
+/** @ignore */
 export function match(from: Loose, cases?: Loose): unknown {
   if (arguments.length < 2) return (input: Loose) => match(input, from);
   if (hasValue(from)) return "ok" in from ? cases.ok(from.value) : cases.some(from.value);
@@ -849,10 +921,15 @@ export function match(from: Loose, cases?: Loose): unknown {
  * assertEquals(fp.unwrapOr(fp.ok(1), 0), 1);
  * assertEquals(pipe(fp.none, fp.unwrapOr(0)), 0);
  * ```
+ * @category Extracting
  */
 export function unwrapOr<B>(fallback: B): UnwrapOrStep<B>;
 /** Returns the value of a Result or an Option, or `fallback` if there is none. */
-export function unwrapOr<R extends ResultOrOption, B>(from: R, fallback: B): Value<R> | B;
+export function unwrapOr<R extends ResultOrOption = never, B = never>(
+  from: R,
+  fallback: B,
+): Value<R> | B;
+/** @ignore */
 export function unwrapOr(from: Loose, fallback?: unknown): unknown {
   if (arguments.length < 2) return (input: Loose) => unwrapOr(input, from);
   return hasValue(from) ? from.value : fallback;
@@ -871,6 +948,7 @@ export function unwrapOr(from: Loose, fallback?: unknown): unknown {
  * assertEquals(fp.unwrap(fp.ok(1)), 1);
  * assertEquals(assertThrows(() => fp.unwrap(fp.err(404)), Error).cause, 404);
  * ```
+ * @category Extracting
  */
 export function unwrap<R extends ResultOrOption>(from: R): Value<R> {
   if (hasValue(from)) return from.value as Value<R>;
@@ -893,6 +971,7 @@ export function unwrap<R extends ResultOrOption>(from: R): Value<R> {
  *
  * assertEquals(fp.unwrapError(fp.err("late")), "late");
  * ```
+ * @category Extracting
  */
 export function unwrapError<R extends Result<unknown, unknown>>(result: R): Failure<R> {
   if (!isOk(result)) return (result as Loose).error;
@@ -912,6 +991,7 @@ export function unwrapError<R extends Result<unknown, unknown>>(result: R): Fail
  *
  * assertEquals(fp.sequence(fp.result, [fp.err("a"), fp.err("b")]), fp.err("a"));
  * ```
+ * @category Type classes
  */
 export const result: Monad<ResultLambda> = {
   fmap: (f, fa) => isOk(fa) ? ok(f(fa.value)) : fa,
@@ -930,6 +1010,7 @@ export const result: Monad<ResultLambda> = {
  *
  * assertEquals(fp.sequence(fp.option, [fp.some(1), fp.none]), fp.none);
  * ```
+ * @category Type classes
  */
 export const option: Monad<OptionLambda> = {
   fmap: (f, fa) => isSome(fa) ? some(f(fa.value)) : fa,
@@ -948,6 +1029,7 @@ export const option: Monad<OptionLambda> = {
  *
  * assertEquals(fp.sequence(fp.array, [[1, 2], ["a"]]), [[1, "a"], [2, "a"]]);
  * ```
+ * @category Type classes
  */
 export const array: Monad<ArrayLambda> = {
   fmap: (f, fa) => fa.map((a) => f(a)),
@@ -967,6 +1049,7 @@ export const array: Monad<ArrayLambda> = {
  *
  * assertEquals(await fp.traverse(fp.promise, [1, 2], (n) => Promise.resolve(n * 2)), [2, 4]);
  * ```
+ * @category Type classes
  */
 export const promise: Monad<PromiseLambda> = {
   fmap: (f, fa) => fa.then(f),
@@ -989,6 +1072,7 @@ export const promise: Monad<PromiseLambda> = {
  * const range = fp.sequence(fp.reader<number>(), { low: (n) => n - 1, high: (n) => n + 1 });
  * assertEquals(range(5), { low: 4, high: 6 });
  * ```
+ * @category Type classes
  */
 export function reader<R>(): Monad<ReaderLambda<R>> {
   return {
@@ -1010,6 +1094,7 @@ export function reader<R>(): Monad<ReaderLambda<R>> {
  * const task = fp.composeApplicative(fp.promise, fp.result);
  * assertEquals(await fp.traverse(task, [1, 2], (n) => Promise.resolve(fp.ok(n))), fp.ok([1, 2]));
  * ```
+ * @category Type classes
  */
 export function composeApplicative<F extends TypeLambda, G extends TypeLambda>(
   F: Applicative<F>,
@@ -1038,6 +1123,7 @@ export function composeApplicative<F extends TypeLambda, G extends TypeLambda>(
  *
  * assertEquals(fp.fmap(fp.option, (n) => n + 1, fp.some(1)), fp.some(2));
  * ```
+ * @category Type classes
  */
 export function fmap<F extends TypeLambda, FA extends AnyKind<F>, B>(
   F: Functor<F>,
@@ -1057,6 +1143,7 @@ export function fmap<F extends TypeLambda, FA extends AnyKind<F>, B>(
  *
  * assertEquals(fp.pure(fp.array, 1), [1]);
  * ```
+ * @category Type classes
  */
 export function pure<F extends TypeLambda, A>(F: Applicative<F>, a: A): Kind<F, A> {
   return F.pure(a);
@@ -1072,6 +1159,7 @@ export function pure<F extends TypeLambda, A>(F: Applicative<F>, a: A): Kind<F, 
  *
  * assertEquals(fp.ap(fp.result, fp.ok((n: number) => n + 1), fp.ok(1)), fp.ok(2));
  * ```
+ * @category Type classes
  */
 export function ap<
   F extends TypeLambda,
@@ -1093,6 +1181,7 @@ export function ap<
  * const half = (n: number) => n % 2 === 0 ? fp.ok(n / 2) : fp.err("odd");
  * assertEquals(fp.bind(fp.result, half(6), half), fp.err("odd"));
  * ```
+ * @category Type classes
  */
 export function bind<F extends TypeLambda, FA extends AnyKind<F>, FB extends AnyKind<F>>(
   M: Monad<F>,
@@ -1112,6 +1201,7 @@ export function bind<F extends TypeLambda, FA extends AnyKind<F>, FB extends Any
  *
  * assertEquals(fp.traverse(fp.option, [1, 2], fp.fromNullable), fp.some([1, 2]));
  * ```
+ * @category Type classes
  */
 export function traverse<F extends TypeLambda, A, FB extends AnyKind<F>>(
   F: Applicative<F>,
@@ -1140,10 +1230,13 @@ export function traverse<F extends TypeLambda, A, FB extends AnyKind<F>>(
  * const point = fp.sequence(fp.result, { x: fp.ok(1), label: fp.ok("a") });
  * assertEquals(point, fp.ok({ x: 1, label: "a" }));
  * ```
+ * @category Type classes
  */
 export function sequence<
   F extends TypeLambda,
-  T extends (readonly AnyKind<F>[] | [] | Readonly<Record<string, AnyKind<F>>>) & KeepTuple<T>,
+  T extends
+    & (readonly AnyKind<F>[] | [] | Readonly<Record<string, AnyKind<F>>> | RecordOf<T, AnyKind<F>>)
+    & KeepTuple<T>,
 >(F: Applicative<F>, parts: T): Kind<
   F,
   { -readonly [K in keyof T]: ValueIn<F, T[K]> },
@@ -1176,6 +1269,7 @@ function callOrDefer(run: (first: Loose, second: Loose) => unknown, args: unknow
  * assertEquals(fp.fmapResult((n) => n + 1, fp.ok(1)), fp.ok(2));
  * assertEquals(pipe(Math.abs, fp.fmapResult(fp.ok(-1))), fp.ok(1));
  * ```
+ * @category Type classes: shortcuts
  */
 export function fmapResult<R extends Result<unknown, unknown>, B>(
   f: (a: Value<R>) => B,
@@ -1185,6 +1279,7 @@ export function fmapResult<R extends Result<unknown, unknown>, B>(
 export function fmapResult<R extends Result<unknown, unknown>>(
   fa: R,
 ): <B>(f: (a: Value<R>) => B) => Result<B, Failure<R>>;
+/** @ignore */
 export function fmapResult(...args: unknown[]): unknown {
   return callOrDefer(result.fmap, args);
 }
@@ -1200,6 +1295,7 @@ export function fmapResult(...args: unknown[]): unknown {
  * assertEquals(fp.apResult(fp.ok(Math.abs), fp.ok(-1)), fp.ok(1));
  * assertEquals(pipe(fp.err("first"), fp.apResult(fp.err("second"))), fp.err("first"));
  * ```
+ * @category Type classes: shortcuts
  */
 export function apResult<
   G extends Result<(a: Value<R>) => unknown, unknown>,
@@ -1211,6 +1307,7 @@ export function apResult<R extends Result<unknown, unknown>>(
 ): <G extends Result<(a: Value<R>) => unknown, unknown>>(
   ff: G,
 ) => Result<Returned<Value<G>>, Failure<G | R>>;
+/** @ignore */
 export function apResult(...args: unknown[]): unknown {
   return callOrDefer(result.ap, args);
 }
@@ -1225,6 +1322,7 @@ export function apResult(...args: unknown[]): unknown {
  *
  * assertEquals(fp.pureResult(1), fp.ok(1));
  * ```
+ * @category Type classes: shortcuts
  */
 export function pureResult<A>(a: A): Result<A, never> {
   return result.pure(a);
@@ -1240,10 +1338,12 @@ export function pureResult<A>(a: A): Result<A, never> {
  *
  * assertEquals(fp.fmapOption((n) => n + 1, fp.some(1)), fp.some(2));
  * ```
+ * @category Type classes: shortcuts
  */
 export function fmapOption<A, B>(f: (a: A) => B, fa: Option<A>): Option<B>;
 /** The form for `pipe`. */
 export function fmapOption<A>(fa: Option<A>): <B>(f: (a: A) => B) => Option<B>;
+/** @ignore */
 export function fmapOption(...args: unknown[]): unknown {
   return callOrDefer(option.fmap, args);
 }
@@ -1258,10 +1358,12 @@ export function fmapOption(...args: unknown[]): unknown {
  *
  * assertEquals(fp.apOption(fp.some(Math.abs), fp.some(-1)), fp.some(1));
  * ```
+ * @category Type classes: shortcuts
  */
 export function apOption<A, B>(ff: Option<(a: A) => B>, fa: Option<A>): Option<B>;
 /** The form for `pipe`. */
 export function apOption<A>(fa: Option<A>): <B>(ff: Option<(a: A) => B>) => Option<B>;
+/** @ignore */
 export function apOption(...args: unknown[]): unknown {
   return callOrDefer(option.ap, args);
 }
@@ -1276,6 +1378,7 @@ export function apOption(...args: unknown[]): unknown {
  *
  * assertEquals(fp.pureOption(1), fp.some(1));
  * ```
+ * @category Type classes: shortcuts
  */
 export function pureOption<A>(a: A): Option<A> {
   return option.pure(a);
@@ -1291,10 +1394,12 @@ export function pureOption<A>(a: A): Option<A> {
  *
  * assertEquals(fp.fmapArray(parseInt, ["10", "10"]), [10, 10]);
  * ```
+ * @category Type classes: shortcuts
  */
 export function fmapArray<A, B>(f: (a: A) => B, fa: readonly A[]): B[];
 /** The form for `pipe`. */
 export function fmapArray<A>(fa: readonly A[]): <B>(f: (a: A) => B) => B[];
+/** @ignore */
 export function fmapArray(...args: unknown[]): unknown {
   return callOrDefer(array.fmap, args);
 }
@@ -1311,10 +1416,12 @@ export function fmapArray(...args: unknown[]): unknown {
  * const seats = pipe(label, fp.fmapArray(["A", "B"]), fp.apArray([1, 2]));
  * assertEquals(seats, ["A1", "A2", "B1", "B2"]);
  * ```
+ * @category Type classes: shortcuts
  */
 export function apArray<A, B>(ff: readonly ((a: A) => B)[], fa: readonly A[]): B[];
 /** The form for `pipe`. */
 export function apArray<A>(fa: readonly A[]): <B>(ff: readonly ((a: A) => B)[]) => B[];
+/** @ignore */
 export function apArray(...args: unknown[]): unknown {
   return callOrDefer(array.ap, args);
 }
@@ -1329,6 +1436,7 @@ export function apArray(...args: unknown[]): unknown {
  *
  * assertEquals(fp.pureArray(1), [1]);
  * ```
+ * @category Type classes: shortcuts
  */
 export function pureArray<A>(a: A): A[] {
   return array.pure(a);
@@ -1344,10 +1452,12 @@ export function pureArray<A>(a: A): A[] {
  *
  * assertEquals(fp.fmapFunction((n) => n + 1, (text: string) => text.length)("abc"), 4);
  * ```
+ * @category Type classes: shortcuts
  */
 export function fmapFunction<R, A, B>(f: (a: A) => B, g: (input: R) => A): (input: R) => B;
 /** The form for `pipe`. */
 export function fmapFunction<R, A>(g: (input: R) => A): <B>(f: (a: A) => B) => (input: R) => B;
+/** @ignore */
 export function fmapFunction(...args: unknown[]): unknown {
   return callOrDefer(reader().fmap, args);
 }
@@ -1364,6 +1474,7 @@ export function fmapFunction(...args: unknown[]): unknown {
  *
  * assertEquals(pipe(" 7 ", (text) => text.trim(), Number), 7);
  * ```
+ * @category Chaining
  */
 export function pipe<A>(a: A): A;
 /** With one step. */
@@ -1391,6 +1502,7 @@ export function pipe<A, B, C, D, E, F, G, H, I>(a: A, b: (a: A) => B, c: (b: B) 
 /** With nine steps. */
 // deno-fmt-ignore
 export function pipe<A, B, C, D, E, F, G, H, I, J>(a: A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E, f: (e: E) => F, g: (f: F) => G, h: (g: G) => H, i: (h: H) => I, j: (i: I) => J): J;
+/** @ignore */
 export function pipe(
   value: unknown,
   a?: Loose,
@@ -1426,6 +1538,7 @@ export function pipe(
  *
  * assertEquals(fp.flow(Math.max, String)(1, 2), "2");
  * ```
+ * @category Functions
  */
 export function flow<P extends unknown[], A>(a: (...args: P) => A): (...args: P) => A;
 /** With two functions. */
@@ -1443,6 +1556,7 @@ export function flow<P extends unknown[], A, B, C, D, E>(a: (...args: P) => A, b
 /** With six functions. */
 // deno-fmt-ignore
 export function flow<P extends unknown[], A, B, C, D, E, F>(a: (...args: P) => A, b: (a: A) => B, c: (b: B) => C, d: (c: C) => D, e: (d: D) => E, f: (e: E) => F): (...args: P) => F;
+/** @ignore */
 export function flow(first: Loose, ...steps: Loose[]): unknown {
   return (...args: unknown[]) => steps.reduce((current, next) => next(current), first(...args));
 }
@@ -1457,6 +1571,7 @@ export function flow(first: Loose, ...steps: Loose[]): unknown {
  *
  * assertEquals(fp.identity(1), 1);
  * ```
+ * @category Functions
  */
 export function identity<A>(a: A): A {
   return a;
@@ -1472,6 +1587,7 @@ export function identity<A>(a: A): A {
  *
  * assertEquals([1, 2].map(fp.constant("x")), ["x", "x"]);
  * ```
+ * @category Functions
  */
 export function constant<A>(a: A): () => A {
   return () => a;
@@ -1487,6 +1603,7 @@ export function constant<A>(a: A): () => A {
  *
  * assertEquals(fp.flip(Math.pow)(2, 3), 9);
  * ```
+ * @category Functions
  */
 export function flip<A, B, C>(f: (a: A, b: B) => C): (b: B, a: A) => C {
   return (b, a) => f(a, b);
@@ -1503,6 +1620,7 @@ export function flip<A, B, C>(f: (a: A, b: B) => C): (b: B, a: A) => C {
  *
  * assertEquals(fp.curry2(Math.pow)(2)(3), 8);
  * ```
+ * @category Functions
  */
 export function curry2<A, B, R>(fn: (a: A, b: B) => R): (a: A) => (b: B) => R {
   return (a) => (b) => fn(a, b);
@@ -1518,6 +1636,7 @@ export function curry2<A, B, R>(fn: (a: A, b: B) => R): (a: A) => (b: B) => R {
  *
  * assertEquals(fp.curry3(Math.max)(1)(3)(2), 3);
  * ```
+ * @category Functions
  */
 export function curry3<A, B, C, R>(fn: (a: A, b: B, c: C) => R): (a: A) => (b: B) => (c: C) => R {
   return (a) => (b) => (c) => fn(a, b, c);
@@ -1533,6 +1652,7 @@ export function curry3<A, B, C, R>(fn: (a: A, b: B, c: C) => R): (a: A) => (b: B
  *
  * assertEquals(fp.curry4(Math.max)(1)(4)(3)(2), 4);
  * ```
+ * @category Functions
  */
 export function curry4<A, B, C, D, R>(
   fn: (a: A, b: B, c: C, d: D) => R,
@@ -1550,6 +1670,7 @@ export function curry4<A, B, C, D, R>(
  *
  * assertEquals(fp.curry5(Math.max)(1)(5)(4)(3)(2), 5);
  * ```
+ * @category Functions
  */
 export function curry5<A, B, C, D, E, R>(
   fn: (a: A, b: B, c: C, d: D, e: E) => R,
@@ -1567,6 +1688,7 @@ export function curry5<A, B, C, D, E, R>(
  *
  * assertEquals(fp.curry6(Math.max)(1)(6)(5)(4)(3)(2), 6);
  * ```
+ * @category Functions
  */
 export function curry6<A, B, C, D, E, F, R>(
   fn: (a: A, b: B, c: C, d: D, e: E, f: F) => R,

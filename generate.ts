@@ -36,6 +36,7 @@ export type { PermissionOptions };
  * const text = toExample(env.port("PORT", { default: 8000 }));
  * assertEquals(text, "# Optional: a port from 0 to 65535.\n# PORT=8000\n");
  * ```
+ * @category Generated files
  */
 export function toExample(shape: Shape): string {
   return exampleText(shape);
@@ -53,6 +54,7 @@ export function toExample(shape: Shape): string {
  * const rows = toMarkdown(env.int("N", { description: "a | b" })).split("\n");
  * assertEquals(rows[2], "| `N` | a whole number | required | a \\| b |");
  * ```
+ * @category Generated files
  */
 export function toMarkdown(shape: Shape): string {
   return markdownText(shape);
@@ -75,6 +77,7 @@ export function toMarkdown(shape: Shape): string {
  * const flags = toPermissions(env.string("KEY", { file: true }), { files: ["local.env"] });
  * assertEquals(flags, "--allow-env=KEY,KEY_FILE --allow-read=local.env");
  * ```
+ * @category Generated files
  */
 export function toPermissions(shape: Shape, options: PermissionOptions = {}): string {
   return asFlags(listPermissions(shape, options));

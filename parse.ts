@@ -97,10 +97,12 @@ function read<T, O>(
  * assertEquals(parse.text(" Mia "), validate.succeed("Mia"));
  * assertEquals(parse.text("ab", { minLength: 3 }), validate.error("expected at least 3 characters"));
  * ```
+ * @category Text
  */
 export function text(input: unknown, options: TextOptions | undefined): Validation<string, string>;
 /** Reads text that is not blank, and returns it trimmed. */
 export function text(input: unknown): Validation<string, string>;
+/** @ignore */
 export function text(input: unknown, options?: TextOptions): Validation<string, string> {
   return read(texts.text, input, options);
 }
@@ -118,6 +120,7 @@ export function text(input: unknown, options?: TextOptions): Validation<string, 
  * assertEquals(parse.string(" plum "), validate.succeed(" plum "));
  * assertEquals(parse.string("", { minLength: 8 }), validate.error("is required"));
  * ```
+ * @category Text
  */
 export function string(
   input: unknown,
@@ -125,6 +128,7 @@ export function string(
 ): Validation<string, string>;
 /** Reads text exactly as it was sent. */
 export function string(input: unknown): Validation<string, string>;
+/** @ignore */
 export function string(input: unknown, options?: TextOptions): Validation<string, string> {
   if (typeof input !== "string") return notA("text", input);
   const result = texts.string(input, options);
@@ -145,10 +149,12 @@ export function string(input: unknown, options?: TextOptions): Validation<string
  * assertEquals(parse.int("08"), validate.succeed(8));
  * assertEquals(parse.int("0", { min: 1 }), validate.error("expected a whole number of at least 1"));
  * ```
+ * @category Numbers
  */
 export function int(input: unknown, options?: Bounds): Validation<number, string>;
 /** Reads a whole number from a string. */
 export function int(text: string, options?: Bounds): Validation<number, string>;
+/** @ignore */
 export function int(input: unknown, options?: Bounds): Validation<number, string> {
   return read(quantities.int, input, options, "number");
 }
@@ -165,10 +171,12 @@ export function int(input: unknown, options?: Bounds): Validation<number, string
  *
  * assertEquals(parse.float("1e-3", { max: 1 }), validate.succeed(0.001));
  * ```
+ * @category Numbers
  */
 export function float(input: unknown, options?: Bounds): Validation<number, string>;
 /** Reads a finite number from a string. */
 export function float(text: string, options?: Bounds): Validation<number, string>;
+/** @ignore */
 export function float(input: unknown, options?: Bounds): Validation<number, string> {
   return read(quantities.float, input, options, "number");
 }
@@ -185,10 +193,12 @@ export function float(input: unknown, options?: Bounds): Validation<number, stri
  * assertEquals(parse.bool("Yes"), validate.succeed(true));
  * assertEquals(parse.bool("on"), validate.succeed(false));
  * ```
+ * @category Booleans
  */
 export function bool(input: unknown): Validation<boolean, string>;
 /** Reads a boolean leniently from a string. */
 export function bool(text: string): Validation<boolean, string>;
+/** @ignore */
 export function bool(input: unknown): Validation<boolean, string> {
   return read(texts.bool, input, undefined, "boolean");
 }
@@ -205,10 +215,12 @@ export function bool(input: unknown): Validation<boolean, string> {
  * assertEquals(parse.flag("on"), validate.succeed(true));
  * assertEquals(parse.flag("ture").ok, false);
  * ```
+ * @category Booleans
  */
 export function flag(input: unknown): Validation<boolean, string>;
 /** Reads a boolean from a string. */
 export function flag(text: string): Validation<boolean, string>;
+/** @ignore */
 export function flag(input: unknown): Validation<boolean, string> {
   if (typeof input === "boolean") return succeed(input);
   return read(texts.flag, input, undefined, "boolean");
@@ -224,10 +236,12 @@ export function flag(input: unknown): Validation<boolean, string> {
  *
  * assertEquals(parse.port("8000"), validate.succeed(8000));
  * ```
+ * @category Numbers
  */
 export function port(input: unknown): Validation<number, string>;
 /** Reads a port from a string. */
 export function port(text: string): Validation<number, string>;
+/** @ignore */
 export function port(input: unknown): Validation<number, string> {
   return read(quantities.port, input, undefined, "number");
 }
@@ -245,6 +259,7 @@ export function port(input: unknown): Validation<number, string> {
  * assertEquals(parse.url("mongodb://a:1,b:2/shop").ok, true);
  * assertEquals(parse.url("http://example.com", { protocols: ["https"] }).ok, false);
  * ```
+ * @category Addresses
  */
 export function url(
   input: unknown,
@@ -255,6 +270,7 @@ export function url(
   text: string,
   options?: UrlOptions,
 ): Validation<string, string>;
+/** @ignore */
 export function url(
   input: unknown,
   options?: UrlOptions,
@@ -275,6 +291,7 @@ export function url(
  * assertEquals(parse.duration("30").ok, false);
  * assertEquals(parse.duration("30", { unit: "s" }), validate.succeed(30_000));
  * ```
+ * @category Numbers
  */
 export function duration(
   input: unknown,
@@ -284,6 +301,7 @@ export function duration(
 export function duration(input: unknown): Validation<number, string>;
 /** Reads a duration from a string. */
 export function duration(text: string): Validation<number, string>;
+/** @ignore */
 export function duration(input: unknown, options?: DurationOptions): Validation<number, string> {
   return read(quantities.duration, input, options);
 }
@@ -302,12 +320,14 @@ export function duration(input: unknown, options?: DurationOptions): Validation<
  * assertEquals(parse.size("512KiB"), validate.succeed(524_288));
  * assertEquals(parse.size("2k", { base: 1024 }), validate.succeed(2048));
  * ```
+ * @category Numbers
  */
 export function size(input: unknown, options: SizeOptions | undefined): Validation<number, string>;
 /** Reads a size with no options. */
 export function size(input: unknown): Validation<number, string>;
 /** Reads a size from a string. */
 export function size(text: string): Validation<number, string>;
+/** @ignore */
 export function size(input: unknown, options?: SizeOptions): Validation<number, string> {
   return read(quantities.size, input, options);
 }
@@ -324,10 +344,12 @@ export function size(input: unknown, options?: SizeOptions): Validation<number, 
  * assertEquals(parse.host("my_db"), validate.succeed("my_db"));
  * assertEquals(parse.host("db:5432").ok, false);
  * ```
+ * @category Addresses
  */
 export function host(input: unknown): Validation<string, string>;
 /** Reads a host name or an IP address from a string. */
 export function host(text: string): Validation<string, string>;
+/** @ignore */
 export function host(input: unknown): Validation<string, string> {
   return read(addresses.host, input, undefined);
 }
@@ -345,6 +367,7 @@ export function host(input: unknown): Validation<string, string> {
  * assertEquals(parse.email("root@localhost"), validate.succeed("root@localhost"));
  * assertEquals(parse.email("mia@gmail", { requireTld: true }).ok, false);
  * ```
+ * @category Addresses
  */
 export function email(
   input: unknown,
@@ -354,6 +377,7 @@ export function email(
 export function email(input: unknown): Validation<string, string>;
 /** Reads an email address from a string. */
 export function email(text: string): Validation<string, string>;
+/** @ignore */
 export function email(input: unknown, options?: EmailOptions): Validation<string, string> {
   return read(addresses.email, input, options);
 }
@@ -370,10 +394,12 @@ export function email(input: unknown, options?: EmailOptions): Validation<string
  * const lines = ["-----BEGIN DATA-----", "AQID", "-----END DATA-----"];
  * assertEquals(parse.pem(lines.join("\\n")), validate.succeed(lines.join("\n")));
  * ```
+ * @category Text
  */
 export function pem(input: unknown): Validation<string, string>;
 /** Reads PEM from a string. */
 export function pem(text: string): Validation<string, string>;
+/** @ignore */
 export function pem(input: unknown): Validation<string, string> {
   return read(structured.pem, input, undefined);
 }
@@ -390,6 +416,7 @@ export function pem(input: unknown): Validation<string, string> {
  * assertEquals(parse.oneOf("INFO", ["debug", "info"]), { ok: true, value: "info" });
  * assertEquals(parse.oneOf("25", [10, 25]), { ok: true, value: 25 });
  * ```
+ * @category Text
  */
 export function oneOf<const T extends string | number | boolean>(
   input: unknown,
@@ -400,6 +427,7 @@ export function oneOf<const T extends string | number | boolean>(
   text: string,
   values: readonly T[],
 ): Validation<T, string>;
+/** @ignore */
 export function oneOf<const T extends string | number | boolean>(
   input: unknown,
   values: readonly T[],
@@ -413,7 +441,11 @@ export function oneOf<const T extends string | number | boolean>(
     : succeed(listed);
 }
 
-/** The type of {@linkcode json}. */
+/**
+ * The type of {@linkcode json}.
+ *
+ * @category Types for signatures
+ */
 export interface JsonParser {
   /** Reads JSON. */
   (input: unknown): Validation<unknown, string>;
@@ -434,6 +466,7 @@ export interface JsonParser {
  *
  * assertEquals(parse.json('{"retries": 3}'), validate.succeed({ retries: 3 }));
  * ```
+ * @category Text
  */
 export const json: JsonParser = /* @__PURE__ */ Object.assign(
   (input: unknown) => read(structured.json, input, undefined),
@@ -451,10 +484,12 @@ export const json: JsonParser = /* @__PURE__ */ Object.assign(
  * const id = crypto.randomUUID();
  * assertEquals(parse.uuid(id), validate.succeed(id));
  * ```
+ * @category Text
  */
 export function uuid(input: unknown): Validation<string, string>;
 /** Reads a UUID from a string. */
 export function uuid(text: string): Validation<string, string>;
+/** @ignore */
 export function uuid(input: unknown): Validation<string, string> {
   return read(texts.uuid, input, undefined);
 }
@@ -474,12 +509,14 @@ export function uuid(input: unknown): Validation<string, string> {
  * assertEquals(parse.date("2028-02-29", { min: "2028-01-01" }), validate.succeed("2028-02-29"));
  * assertEquals(parse.date("2029-02-29"), validate.error("expected a date that exists"));
  * ```
+ * @category Dates and times
  */
 export function date(input: unknown, options: DateBounds | undefined): Validation<string, string>;
 /** Reads a date with no limits. */
 export function date(input: unknown): Validation<string, string>;
 /** Reads a date from a string. */
 export function date(text: string): Validation<string, string>;
+/** @ignore */
 export function date(input: unknown, options?: DateBounds): Validation<string, string> {
   return read(dates.date, input, options);
 }
@@ -494,10 +531,12 @@ export function date(input: unknown, options?: DateBounds): Validation<string, s
  *
  * assertEquals(parse.time("09:30"), validate.succeed("09:30"));
  * ```
+ * @category Dates and times
  */
 export function time(input: unknown): Validation<string, string>;
 /** Reads a time from a string. */
 export function time(text: string): Validation<string, string>;
+/** @ignore */
 export function time(input: unknown): Validation<string, string> {
   return read(dates.time, input, undefined);
 }
@@ -513,10 +552,12 @@ export function time(input: unknown): Validation<string, string> {
  *
  * assertEquals(parse.localDateTime("2030-01-31T09:30"), validate.succeed("2030-01-31T09:30"));
  * ```
+ * @category Dates and times
  */
 export function localDateTime(input: unknown): Validation<string, string>;
 /** Reads a local date and time from a string. */
 export function localDateTime(text: string): Validation<string, string>;
+/** @ignore */
 export function localDateTime(input: unknown): Validation<string, string> {
   return read(dates.localDateTime, input, undefined);
 }
@@ -533,10 +574,12 @@ export function localDateTime(input: unknown): Validation<string, string> {
  * assertEquals(parse.dateTime("1970-01-01T01:00+01:00"), validate.succeed(new Date(0)));
  * assertEquals(parse.dateTime("1970-01-01T01:00").ok, false);
  * ```
+ * @category Dates and times
  */
 export function dateTime(input: unknown): Validation<Date, string>;
 /** Reads a date and time from a string. */
 export function dateTime(text: string): Validation<Date, string>;
+/** @ignore */
 export function dateTime(input: unknown): Validation<Date, string> {
   if (typeof input === "string") return read(dates.dateTime, input, undefined);
   const isValidDate = input instanceof Date && !Number.isNaN(input.getTime());
@@ -559,6 +602,7 @@ export function dateTime(input: unknown): Validation<Date, string> {
  * assertEquals(parse.checkbox(undefined), validate.succeed(false));
  * assertEquals(parse.checkbox(["0", "subscribe"]), validate.succeed(true));
  * ```
+ * @category Booleans
  */
 export function checkbox(input: unknown): Validation<boolean, string> {
   const last = Array.isArray(input) ? input.at(-1) : input;
@@ -581,10 +625,12 @@ export function checkbox(input: unknown): Validation<boolean, string> {
  * const photo = new File(["…"], "me.png", { type: "image/png" });
  * assertEquals(parse.file(photo, { maxSize: 1e6, types: ["image/*"] }), validate.succeed(photo));
  * ```
+ * @category Forms and requests
  */
 export function file(input: unknown, options: FileOptions | undefined): Validation<File, string>;
 /** Checks a `File` of any size and type. */
 export function file(input: unknown): Validation<File, string>;
+/** @ignore */
 export function file(input: unknown, options?: FileOptions): Validation<File, string> {
   if (input === "" || isEmptyFile(input)) return error(REQUIRED);
   return input instanceof File ? checkFile(input, options) : notA("a file", input);
@@ -605,6 +651,7 @@ export function file(input: unknown, options?: FileOptions): Validation<File, st
  * const query = new URLSearchParams("rows[0].sku=FIG&tag=a&tag=b");
  * assertEquals(parse.form(query), validate.succeed({ rows: [{ sku: "FIG" }], tag: ["a", "b"] }));
  * ```
+ * @category Forms and requests
  */
 export function form(data: unknown): Validation<Record<string, unknown>, string> {
   if (isFormData(data)) return nestFields(data);
@@ -631,6 +678,7 @@ export function form(data: unknown): Validation<Record<string, unknown>, string>
  * const request = new Request("https://example.com", { method: "POST", body });
  * assertEquals(await parse.body(request), validate.succeed({ address: { city: "Oslo" } }));
  * ```
+ * @category Forms and requests
  */
 export function body(
   request: unknown,
@@ -638,6 +686,7 @@ export function body(
 ): Promise<Validation<unknown, string>>;
 /** Reads a body of at most 1 MiB. */
 export function body(request: unknown): Promise<Validation<unknown, string>>;
+/** @ignore */
 export function body(
   request: unknown,
   options?: BodyOptions,
@@ -661,6 +710,7 @@ export function body(
  * assertEquals(parse.status(fp.unwrapError(await parse.body(request))), 415);
  * assertEquals(parse.status([{ path: ["age"], error: "is required" }]), 422);
  * ```
+ * @category Forms and requests
  */
 export function status(errors: readonly unknown[]): 400 | 413 | 415 | 422 {
   if (!Array.isArray(errors)) {
@@ -687,6 +737,7 @@ export function status(errors: readonly unknown[]): 400 | 413 | 415 | 422 {
  * assertEquals(parse.explain(message), { code: "int", min: 18 });
  * assertEquals(parse.explain("is taken"), undefined);
  * ```
+ * @category Messages
  */
 export function explain(message: unknown): Problem | undefined {
   if (typeof message !== "string") return undefined;

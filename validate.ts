@@ -29,6 +29,7 @@ import type {
   InContext,
   KeepTuple,
   Member,
+  RecordOf,
   Result,
   Returned,
   TupleOrRecord,
@@ -106,6 +107,7 @@ export type {
  *
  * assertEquals(validate.succeed(1), { ok: true, value: 1 });
  * ```
+ * @category Building
  */
 export function succeed<A>(value: A): Validation<A, never> {
   return { ok: true, value };
@@ -121,6 +123,7 @@ export function succeed<A>(value: A): Validation<A, never> {
  *
  * assertEquals(validate.error("too low"), { ok: false, error: ["too low"] });
  * ```
+ * @category Building
  */
 export function error<const E extends AnyError>(error: E): Validation<never, E> {
   return { ok: false, error: [error] };
@@ -136,6 +139,7 @@ export function error<const E extends AnyError>(error: E): Validation<never, E> 
  *
  * assertEquals(validate.fromResult(fp.err("too low")), validate.error("too low"));
  * ```
+ * @category Building
  */
 export function fromResult<R extends Result<unknown, unknown>>(
   result: R,
@@ -153,8 +157,9 @@ export function fromResult<R extends Result<unknown, unknown>>(
  *
  * assertEquals(validate.map(validate.succeed(1), (n) => n + 1), validate.succeed(2));
  * ```
+ * @category Chaining
  */
-export function map<V extends AnyValidation, B>(
+export function map<V extends AnyValidation = never, B = never>(
   v: V,
   f: (a: Value<V>) => B,
 ): Validation<B, ErrorItem<V>>;
@@ -164,6 +169,7 @@ export function map<V extends AnyValidation = never, B = never>(
 ): (v: V) => Validation<B, ErrorItem<V>>;
 /** The one-argument form, to store and apply later. */
 export function map<A, B>(f: (a: A) => B): <E>(v: Validation<A, E>) => Validation<B, E>;
+/** @ignore */
 export function map(v: Loose, f?: Loose): unknown {
   if (!f) return step(map, v);
   return isValid(v) ? succeed(f(v.value)) : v;
@@ -179,8 +185,9 @@ export function map(v: Loose, f?: Loose): unknown {
  *
  * assertEquals(validate.mapError(validate.error("no"), (e) => e.length), validate.error(2));
  * ```
+ * @category Chaining
  */
-export function mapError<V extends AnyValidation, F>(
+export function mapError<V extends AnyValidation = never, F = never>(
   v: V,
   f: (e: ErrorItem<V>) => F,
 ): Validation<Value<V>, F>;
@@ -190,6 +197,7 @@ export function mapError<V extends AnyValidation = never, F = never>(
 ): (v: V) => Validation<Value<V>, F>;
 /** The one-argument form, to store and apply later. */
 export function mapError<E, F>(f: (e: E) => F): <A>(v: Validation<A, E>) => Validation<A, F>;
+/** @ignore */
 export function mapError(v: Loose, f?: Loose): unknown {
   if (!f) return step(mapError, v);
   return isValid(v) ? v : failure(v.error.map((e: unknown) => f(e)));
@@ -212,8 +220,12 @@ export function mapError(v: Loose, f?: Loose): unknown {
  * assertEquals(power("2", "3"), validate.succeed(8));
  * assertEquals(power("x", "y"), fp.err(["expected a whole number", "expected a number"]));
  * ```
+ * @category Chaining
  */
-export function andMap<G extends AnyValidation<(a: Value<V>) => unknown>, V extends AnyValidation>(
+export function andMap<
+  G extends AnyValidation<(a: Value<V>) => unknown> = never,
+  V extends AnyValidation = never,
+>(
   vf: G,
   va: V,
 ): Validation<Returned<Value<G>>, ErrorItem<G | V>>;
@@ -223,6 +235,7 @@ export function andMap<V extends AnyValidation>(
 ): <G extends AnyValidation<(a: Value<V>) => unknown>>(
   vf: G,
 ) => Validation<Returned<Value<G>>, ErrorItem<G | V>>;
+/** @ignore */
 export function andMap(vf: Loose, va?: AnyValidation): unknown {
   if (!va) return defer(andMap, vf);
   if (isValid<Loose>(vf)) return map(va, vf.value);
@@ -241,8 +254,9 @@ export function andMap(vf: Loose, va?: AnyValidation): unknown {
  * const even = validate.check((n: number) => n % 2 === 0, "odd");
  * assertEquals(validate.andThen(parse.int("3"), even), validate.error("odd"));
  * ```
+ * @category Chaining
  */
-export function andThen<V extends AnyValidation, W extends AnyValidation>(
+export function andThen<V extends AnyValidation = never, W extends AnyValidation = never>(
   v: V,
   f: (a: Value<V>) => W,
 ): Validation<Value<W>, ErrorItem<V | W>>;
@@ -256,6 +270,7 @@ export function andThen<A, W extends AnyValidation>(
 ): <E>(v: Validation<A, E>) => Validation<Value<W>, E | ErrorItem<W>>;
 /** Not a way to call it: this names the mistake in a step that returns anything else. */
 export function andThen<S>(f: (value: never) => S): WrongStep<S>;
+/** @ignore */
 export function andThen(v: Loose, f?: Loose): unknown {
   if (!f) return step(andThen, v);
   return isValid(v) ? checked(f(v.value)) : v;
@@ -278,8 +293,12 @@ export function andThen(v: Loose, f?: Loose): unknown {
  * );
  * assertEquals(name, validate.error("is taken"));
  * ```
+ * @category Chaining
  */
-export function andThenAsync<V extends AnyValidation, W extends Awaitable<AnyValidation>>(
+export function andThenAsync<
+  V extends AnyValidation = never,
+  W extends Awaitable<AnyValidation> = never,
+>(
   v: V,
   f: (a: Value<V>) => W,
 ): Promise<Validation<Value<Awaited<W>>, ErrorItem<V | Awaited<W>>>>;
@@ -298,6 +317,7 @@ export function andThenAsync<A, W extends Awaitable<AnyValidation>>(
 ) => Promise<Validation<Value<Awaited<W>>, ErrorItem<V | Awaited<W>>>>;
 /** Not a way to call it: this names the mistake in a step that returns anything else. */
 export function andThenAsync<S>(f: (value: never) => S): WrongStep<Awaited<S>>;
+/** @ignore */
 export function andThenAsync(v: Loose, f?: Loose): unknown {
   return f ? continued(v, f) : step(continued, v);
 }
@@ -320,8 +340,9 @@ async function continued(
  * assertEquals(validate.andAlso(validate.succeed(1), validate.succeed(2)), validate.succeed(2));
  * assertEquals(validate.andAlso(validate.error("a"), validate.error("b")), fp.err(["a", "b"]));
  * ```
+ * @category Chaining
  */
-export function andAlso<V extends AnyValidation, W extends AnyValidation>(
+export function andAlso<V extends AnyValidation = never, W extends AnyValidation = never>(
   a: V,
   b: W,
 ): Validation<Value<W>, ErrorItem<V | W>>;
@@ -329,6 +350,7 @@ export function andAlso<V extends AnyValidation, W extends AnyValidation>(
 export function andAlso<W extends AnyValidation>(
   b: W,
 ): <V extends AnyValidation>(a: V) => Validation<Value<W>, ErrorItem<V | W>>;
+/** @ignore */
 export function andAlso(a: AnyValidation, b?: AnyValidation): unknown {
   if (!b) return defer(andAlso, a);
   return isValid(a) ? b : andMap(a as Loose, b);
@@ -346,6 +368,7 @@ export function andAlso(a: AnyValidation, b?: AnyValidation): unknown {
  * const digit = validate.check((text: string) => /\d/.test(text), "no digit");
  * assertEquals(validate.compose("abc", long, digit), fp.err(["too short", "no digit"]));
  * ```
+ * @category Chaining
  */
 export function compose<I, A extends AnyValidation>(
   input: I,
@@ -371,6 +394,7 @@ export function compose<
   Value<Returned<T extends [...unknown[], infer Last] ? Last : T[number]>>,
   ErrorItem<Returned<T[number]>>
 >;
+/** @ignore */
 export function compose(
   input: unknown,
   ...validators: ((input: Loose) => AnyValidation)[]
@@ -393,16 +417,21 @@ export function compose(
  * const text = validate.check((x: unknown) => typeof x === "string", "not text");
  * assertEquals(validate.map(text("abc"), (s) => s.length), validate.succeed(3));
  * ```
+ * @category Building
  */
 export function check<A, B extends A, const E extends AnyError>(
   predicate: (a: A) => a is B,
   e: E,
 ): (a: A) => Validation<B, E>;
-/** Makes a validator that keeps the value's type. */
-export function check<A, const E extends AnyError>(
+/**
+ * Makes a validator that keeps the value's type. If the predicate needs only part of the value, as
+ * with two fields of an object, the type `B` of the whole comes from where the validator is used.
+ */
+export function check<A, const E extends AnyError, B extends A = A>(
   predicate: (a: A) => boolean,
   e: E,
-): (a: A) => Validation<A, E>;
+): (a: B) => Validation<B, E>;
+/** @ignore */
 export function check(
   predicate: (a: unknown) => boolean,
   e: unknown,
@@ -424,6 +453,7 @@ export function check(
  *
  * assertEquals(validate.traverse(["1", "2"], parse.int), validate.succeed([1, 2]));
  * ```
+ * @category Combining
  */
 export function traverse<A, V extends AnyValidation>(
   items: Iterable<A>,
@@ -456,8 +486,11 @@ export function traverse<A, V extends AnyValidation>(
  * const user = validate.all({ age: parse.int("36"), admin: parse.flag("no") });
  * assertEquals(user, validate.succeed({ age: 36, admin: false }));
  * ```
+ * @category Combining
  */
-export function all<T extends TupleOrRecord<AnyValidation> & KeepTuple<T>>(
+export function all<
+  T extends (TupleOrRecord<AnyValidation> | RecordOf<T, AnyValidation>) & KeepTuple<T>,
+>(
   parts: T,
 ): Validation<{ -readonly [K in keyof T]: Value<T[K]> }, ErrorItem<Member<T>>> {
   return combine(parts, (e) => e) as Loose;
@@ -474,8 +507,11 @@ export function all<T extends TupleOrRecord<AnyValidation> & KeepTuple<T>>(
  * const form = validate.fields({ address: validate.fields({ zip: validate.error("unknown") }) });
  * assertEquals(form, fp.err([{ path: ["address", "zip"], error: "unknown" }]));
  * ```
+ * @category Combining
  */
-export function fields<T extends TupleOrRecord<AnyValidation> & KeepTuple<T>>(
+export function fields<
+  T extends (TupleOrRecord<AnyValidation> | RecordOf<T, AnyValidation>) & KeepTuple<T>,
+>(
   parts: T,
 ): Validation<
   { -readonly [K in keyof T]: Value<T[K]> },
@@ -504,13 +540,14 @@ export function fields<T extends TupleOrRecord<AnyValidation> & KeepTuple<T>>(
  * assertEquals(user({ age: 36, admin: true }), validate.succeed({ age: 36 }));
  * assertEquals(user([]), validate.error({ path: [], error: "expected an object" }));
  * ```
+ * @category Objects and lists
  */
-export function object<T extends ByName<AnyValidation>>(
+export function object<T extends ByName<AnyValidation> | RecordOf<T, AnyValidation>>(
   input: unknown,
   f: (fields: Readonly<Record<string, unknown>>) => T,
 ): Validation<
   { -readonly [K in keyof T]: Value<T[K]> },
-  FieldError<WithoutPath<ErrorItem<T[keyof T]>> | string>
+  FieldError<WithoutPath<ErrorItem<Member<T>>> | string>
 >;
 /** The form with a validator for each key, such as `{ name: parse.text }`, which `partial` shares. */
 export function object<T extends ByName<(input: unknown) => AnyValidation>>(
@@ -518,8 +555,9 @@ export function object<T extends ByName<(input: unknown) => AnyValidation>>(
   validators: T,
 ): Validation<
   { -readonly [K in keyof T]: Value<Returned<T[K]>> },
-  FieldError<WithoutPath<ErrorItem<Returned<T[keyof T]>>> | string>
+  FieldError<WithoutPath<ErrorItem<Returned<Member<T>>>> | string>
 >;
+/** @ignore */
 export function object(input: unknown, rules: Rules<AnyValidation>): AnyValidation {
   const fields = readFields(input, rules);
   return fields ? descend(validateFields, fields, rules) : notAContainer("an object", input);
@@ -541,17 +579,17 @@ export function object(input: unknown, rules: Rules<AnyValidation>): AnyValidati
  * assertEquals(validate.partial({ age: 37 }, user), validate.succeed({ age: 37 }));
  * assertEquals(validate.partial({ name: null }, user).ok, false);
  * ```
+ * @category Objects and lists
  */
 export function partial<
   T extends ByName<(input: unknown) => AnyValidation>,
-  I = unknown,
   E = unknown,
 >(
-  input: (I | { readonly ok: false; readonly error: E }) & Unwrapped<NoInfer<E>>,
+  input: Unwrapped<E>,
   validators: T,
 ): Validation<
   { -readonly [K in keyof T]?: Value<Returned<T[K]>> },
-  FieldError<WithoutPath<ErrorItem<Returned<T[keyof T]>>> | string>
+  FieldError<WithoutPath<ErrorItem<Returned<Member<T>>>> | string>
 > {
   const fields = readFields(input);
   if (!fields) return notAContainer("an object", input);
@@ -576,14 +614,17 @@ export function partial<
  * }));
  * assertEquals(user, validate.succeed({ name: "mia", age: 36 }));
  * ```
+ * @category Objects and lists
  */
-export function objectAsync<T extends ByName<Awaitable<AnyValidation>>>(
+export function objectAsync<
+  T extends ByName<Awaitable<AnyValidation>> | RecordOf<T, Awaitable<AnyValidation>>,
+>(
   input: unknown,
   f: (fields: Readonly<Record<string, unknown>>) => Awaitable<T>,
 ): Promise<
   Validation<
     { -readonly [K in keyof T]: Value<Awaited<T[K]>> },
-    FieldError<WithoutPath<ErrorItem<Awaited<T[keyof T]>>> | string>
+    FieldError<WithoutPath<ErrorItem<Awaited<Member<T>>>> | string>
   >
 >;
 /** The form with a validator for each key. Each may return a promise. */
@@ -593,9 +634,10 @@ export function objectAsync<T extends ByName<(input: unknown) => Awaitable<AnyVa
 ): Promise<
   Validation<
     { -readonly [K in keyof T]: Value<Awaited<Returned<T[K]>>> },
-    FieldError<WithoutPath<ErrorItem<Awaited<Returned<T[keyof T]>>>> | string>
+    FieldError<WithoutPath<ErrorItem<Awaited<Returned<Member<T>>>>> | string>
   >
 >;
+/** @ignore */
 export function objectAsync(
   input: unknown,
   rules: Rules<Awaitable<AnyValidation>>,
@@ -620,13 +662,13 @@ export function objectAsync(
  * const user = { name: (name: unknown) => Promise.resolve(parse.text(name)), age: parse.int };
  * assertEquals(await validate.partialAsync({ name: "mia" }, user), validate.succeed({ name: "mia" }));
  * ```
+ * @category Objects and lists
  */
 export function partialAsync<
   T extends ByName<(input: unknown) => Awaitable<AnyValidation>>,
-  I = unknown,
   E = unknown,
 >(
-  input: (I | { readonly ok: false; readonly error: E }) & Unwrapped<NoInfer<E>>,
+  input: Unwrapped<E>,
   validators: T,
 ): Promise<
   Validation<
@@ -655,6 +697,7 @@ export function partialAsync<
  *
  * assertEquals(validate.record({ fig: "2" }, parse.int), validate.succeed({ fig: 2 }));
  * ```
+ * @category Objects and lists
  */
 export function record<V extends AnyValidation>(
   input: unknown,
@@ -681,6 +724,7 @@ export function record<V extends AnyValidation>(
  * assertEquals(validate.list([1, "2"], parse.int), validate.succeed([1, 2]));
  * assertEquals(validate.list([1, ""], parse.int), validate.error({ path: [1], error: "is required" }));
  * ```
+ * @category Objects and lists
  */
 export function list<V extends AnyValidation>(
   input: unknown,
@@ -709,6 +753,7 @@ export function list<V extends AnyValidation>(
  * assertEquals(validate.repeated("1", parse.int), validate.succeed([1]));
  * assertEquals(validate.repeated(["1", "", "2"], parse.int), validate.succeed([1, 2]));
  * ```
+ * @category Objects and lists
  */
 export function repeated<V extends AnyValidation>(
   input: unknown,
@@ -734,6 +779,7 @@ export function repeated<V extends AnyValidation>(
  * assertEquals(validate.optional("", parse.int), validate.succeed(undefined));
  * assertEquals(validate.optional("7", parse.int), validate.succeed(7));
  * ```
+ * @category Optional fields
  */
 export function optional<I, V extends AnyValidation>(
   input: I,
@@ -756,6 +802,7 @@ export function optional<I, V extends AnyValidation>(
  * assertEquals(validate.nullable(null, parse.int), validate.succeed(null));
  * assertEquals(validate.nullable(undefined, parse.int), validate.error("is required"));
  * ```
+ * @category Optional fields
  */
 export function nullable<I, V extends AnyValidation>(
   input: I,
@@ -775,6 +822,7 @@ export function nullable<I, V extends AnyValidation>(
  * assertEquals(validate.ifPresent(undefined, parse.string), validate.succeed(undefined));
  * assertEquals(validate.ifPresent("", parse.string), validate.succeed(""));
  * ```
+ * @category Optional fields
  */
 export function ifPresent<I, V extends AnyValidation>(
   input: I,
@@ -795,6 +843,7 @@ export function ifPresent<I, V extends AnyValidation>(
  * assertEquals(validate.nullish(undefined, parse.int), validate.succeed(undefined));
  * assertEquals(validate.nullish(null, parse.int), validate.succeed(null));
  * ```
+ * @category Optional fields
  */
 export function nullish<I, V extends AnyValidation>(
   input: I,
@@ -820,6 +869,7 @@ export function nullish<I, V extends AnyValidation>(
  * const port = validate.fromSchema(validate.toSchema(parse.port));
  * assertEquals(port("80"), validate.succeed(80));
  * ```
+ * @category Standard Schema
  */
 export function fromSchema<A>(
   schema: StandardSchema<unknown, A>,
@@ -843,7 +893,8 @@ export function fromSchema<A>(
 
 /**
  * Makes a Standard Schema from a validator. Paths from `fields` are kept. An error's message is the
- * error itself, its `message`, or its JSON.
+ * error itself, its `message`, or its JSON. If the validator returns a promise, as `objectAsync` does,
+ * the schema is asynchronous.
  *
  * @example
  * ```ts
@@ -853,20 +904,16 @@ export function fromSchema<A>(
  * const schema = validate.toSchema(parse.int);
  * assertEquals(schema["~standard"].validate("7"), { value: 7 });
  * ```
+ * @category Standard Schema
  */
-export function toSchema<I, V extends AnyValidation>(
-  validator: (input: I) => V,
-): StandardSchema<I, Value<V>>;
-/** Makes an asynchronous schema from a validator that returns a promise, as `objectAsync` does. */
 export function toSchema<I, V extends Awaitable<AnyValidation>>(
   validator: (input: I) => V,
-): StandardSchema<I, Value<Awaited<V>>>;
-export function toSchema(validator: (input: unknown) => Awaitable<AnyValidation>): StandardSchema {
+): StandardSchema<I, Value<Awaited<V>>> {
   const validate = (input: unknown) => {
-    const v = validator(input);
+    const v: Awaitable<AnyValidation> = validator(input as I);
     return isPromise(v) ? Promise.resolve(v).then(toSchemaResult) : toSchemaResult(v);
   };
-  return { "~standard": { version: 1, vendor: "upfront", validate } };
+  return { "~standard": { version: 1, vendor: "upfront", validate: validate as Loose } };
 }
 
 // Errors and the instance
@@ -885,14 +932,10 @@ export function toSchema(validator: (input: unknown) => Awaitable<AnyValidation>
  * const errors = [{ path: ["tags", 0], error: "too long" }, { path: ["tags", 0], error: "taken" }];
  * assertEquals(validate.byField(errors), { "tags.0": ["too long", "taken"] });
  * ```
+ * @category Errors
  */
-export function byField<F extends FieldError<unknown>>(
-  errors: Iterable<F>,
-): Record<string, F["error"][]>;
-/** Also takes errors that have no path, such as that of a rule on the whole object. */
-export function byField<E>(errors: Iterable<E>): Record<string, WithoutPath<E>[]>;
-export function byField(errors: Iterable<unknown>): Record<string, unknown[]> {
-  const groups = new Map<string, unknown[]>(); // A Map is safe for a key such as `__proto__`.
+export function byField<E>(errors: Iterable<E>): Record<string, WithoutPath<E>[]> {
+  const groups = new Map<string, WithoutPath<E>[]>(); // A Map is safe for a key such as `__proto__`.
   for (const e of errors) {
     const { path, error } = withPath(e);
     const key = path.join(".");
@@ -913,6 +956,7 @@ export function byField(errors: Iterable<unknown>): Record<string, unknown[]> {
  *
  * assertEquals(fp.traverse(validate.applicative, ["a", "b"], validate.error), fp.err(["a", "b"]));
  * ```
+ * @category Type classes
  */
 export const applicative: Applicative<ValidationLambda> = {
   fmap: (f, v): Loose => map(v, f as Loose),

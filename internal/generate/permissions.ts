@@ -11,7 +11,11 @@ import { Gate } from "../report/redact.ts";
 import type { Shape } from "../shape/public_types.ts";
 import { Sources } from "../sources/open.ts";
 
-/** The options of `load` that affect the permissions. */
+/**
+ * The options of `load` that affect the permissions.
+ *
+ * @category Types for options
+ */
 export interface PermissionOptions {
   /** The .env files that it reads. */
   readonly files?: readonly (string | URL)[] | undefined;

@@ -5,7 +5,11 @@ import { isSentence, mismatch, type Parsing } from "./mismatch.ts";
 
 // URLs
 
-/** The options for reading a URL. */
+/**
+ * The options for reading a URL.
+ *
+ * @category Types for options
+ */
 export interface UrlOptions {
   /** The allowed schemes, with or without their colon, such as `["https"]`. */
   readonly protocols?: readonly string[] | undefined;
@@ -170,12 +174,11 @@ function hostHint(text: string): string | undefined {
   const [authority = "", path] = text.replace(SCHEME, "").split("/", 2);
   const address = HOST_AND_PORT.exec(authority.slice(authority.lastIndexOf("@") + 1));
   if (!address) return undefined;
-  const extras = [
-    SCHEME.test(text) && "scheme",
-    address.groups!.port !== undefined && "port",
-    path !== undefined && "path",
-  ];
-  return omissionHint(extras.filter((extra) => extra !== false));
+  return omissionHint([
+    ...SCHEME.test(text) ? ["scheme"] : [],
+    ...address.groups!.port ? ["port"] : [],
+    ...path !== undefined ? ["path"] : [],
+  ]);
 }
 
 export function host(text: string): Parsing<string> {
@@ -223,7 +226,11 @@ const LONGEST_EMAIL = 254;
 const A_SHORTER_EMAIL = "an email address of at most 254 characters";
 const TOP_LEVEL_DOMAIN = /\.[^.@\d][^.@]+$/; // .com
 
-/** The options for reading an email address. */
+/**
+ * The options for reading an email address.
+ *
+ * @category Types for options
+ */
 export interface EmailOptions {
   /** Refuses an address whose domain has no ending such as `.com`. */
   readonly requireTld?: boolean | undefined;

@@ -15,7 +15,11 @@ import {
 } from "./form_bytes.ts";
 import { checkMaxSize, expectedSize, sizeIn, withoutParameters } from "./uploads.ts";
 
-/** Limits on a request's body. */
+/**
+ * Limits on a request's body.
+ *
+ * @category Types for options
+ */
 export interface BodyOptions {
   /** The largest size, in bytes. The default is 1 MiB. */
   readonly maxSize?: number | undefined;

@@ -19,7 +19,11 @@ function isDate(text: string): boolean {
   return year >= 1 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
 }
 
-/** Inclusive limits for a date. */
+/**
+ * Inclusive limits for a date.
+ *
+ * @category Types for options
+ */
 export interface DateBounds {
   /** The earliest date, as `YYYY-MM-DD`. */
   readonly min?: string | undefined;

@@ -5,7 +5,11 @@ import { isSentence, mismatch, type Parsing } from "./mismatch.ts";
 
 // Numbers
 
-/** Inclusive limits for a number. */
+/**
+ * Inclusive limits for a number.
+ *
+ * @category Types for options
+ */
 export interface Bounds {
   /** The smallest value. */
   readonly min?: number | undefined;
@@ -101,7 +105,11 @@ export function explainNumber(message: string): Problem | undefined {
 
 // Durations
 
-/** The options for reading a duration. */
+/**
+ * The options for reading a duration.
+ *
+ * @category Types for options
+ */
 export interface DurationOptions {
   /** The unit of a number that has none. The result is still in milliseconds. */
   readonly unit?: "ms" | "s" | "m" | "h" | "d" | undefined;
@@ -196,7 +204,11 @@ export function explainDuration(message: string): Problem | undefined {
 
 // Sizes
 
-/** The options for reading a size. */
+/**
+ * The options for reading a size.
+ *
+ * @category Types for options
+ */
 export interface SizeOptions {
   /** What a lone `K`, `M` or `G` is a power of. `MB` and `MiB` keep their meaning. */
   readonly base?: 1000 | 1024 | undefined;

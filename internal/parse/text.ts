@@ -6,7 +6,11 @@ import { json } from "./structured.ts";
 
 // Text
 
-/** Limits on a text. */
+/**
+ * Limits on a text.
+ *
+ * @category Types for options
+ */
 export interface TextOptions {
   /** The minimum number of characters. */
   readonly minLength?: number | undefined;

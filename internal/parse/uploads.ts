@@ -25,7 +25,11 @@ export function checkMaxSize(maxSize: number): void {
 
 // Files
 
-/** Limits on a file. */
+/**
+ * Limits on a file.
+ *
+ * @category Types for options
+ */
 export interface FileOptions {
   /** The largest size, in bytes. */
   readonly maxSize?: number | undefined;

@@ -13,6 +13,7 @@
  * const issue: env.Issue | undefined = result.ok ? undefined : result.error[0];
  * assertEquals([issue?.kind, issue?.name, issue?.received], ["invalid", "PORT", "80a"]);
  * ```
+ * @category Loading
  */
 export interface Issue {
   /** What went wrong: no value, a bad value, a broken rule, a missing permission, or a file. */

@@ -59,6 +59,7 @@ function flagsLine(issues: readonly Issue[], width = Infinity): string | undefin
  * const report = env.formatIssues([{ kind: "missing", name: "PORT", message: "is not set" }]);
  * assertEquals(report, "1 problem with the configuration:\n\n  PORT  is not set");
  * ```
+ * @category Loading
  */
 export function formatIssues(
   issues: readonly Issue[],
@@ -66,6 +67,7 @@ export function formatIssues(
 ): string;
 /** With no options, so that it fits `reports.map(formatIssues)`. */
 export function formatIssues(issues: readonly Issue[]): string;
+/** @ignore */
 export function formatIssues(
   issues: readonly Issue[],
   options?: { width?: number | undefined },
@@ -94,6 +96,7 @@ export function formatIssues(
  * const error = assertThrows(() => env.loadOrThrow(env.int("N"), { source: {} }), env.EnvError);
  * assertEquals(error.issues[0]?.kind, "missing");
  * ```
+ * @category Loading
  */
 export class EnvError extends Error {
   /** Always "EnvError". */

@@ -25,6 +25,7 @@ import {
  * const listed: env.Variable[] = env.describe(env.duration("TIMEOUT", { default: 5000 }));
  * assertEquals([listed[0]?.required, listed[0]?.default], [false, "5s"]);
  * ```
+ * @category Shapes
  */
 export interface Variable {
   /** With any prefix. */

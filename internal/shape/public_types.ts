@@ -12,6 +12,7 @@
  * const port: env.Config<number> = env.port("PORT");
  * assertEquals(env.loadOrThrow(port, { source: { PORT: "80" } }), 80);
  * ```
+ * @category Shapes
  */
 export interface Config<T> {
   /** Tells a description from a plain object. */
@@ -31,6 +32,7 @@ export interface Config<T> {
  * const shape = { listen: [env.string("HOST"), env.port("PORT")] } satisfies env.Shape;
  * assertEquals(env.describe(shape).length, 2);
  * ```
+ * @category Shapes
  */
 export type Shape = Config<unknown> | readonly Shape[] | { readonly [key: string]: Shape };
 
@@ -46,6 +48,7 @@ export type Shape = Config<unknown> | readonly Shape[] | { readonly [key: string
  * const expected: env.Infer<typeof shape> = { port: 80 };
  * assertEquals(env.loadOrThrow(shape, { source: {} }), expected);
  * ```
+ * @category Shapes
  */
 export type Infer<S> = S extends Config<infer T> ? T
   : [S, Shape[]] extends [readonly unknown[], S] ? unknown[] // Or `Infer<Shape>` would never end.
@@ -62,6 +65,7 @@ export type Infer<S> = S extends Config<infer T> ? T
  * const workers = { default: 4, description: "Threads" } satisfies env.ReaderOptions<number>;
  * assertEquals(env.loadOrThrow(env.int("WORKERS", workers), { source: {} }), 4);
  * ```
+ * @category Types for options
  */
 export interface ReaderOptions<T> {
   /** Used only when the variable is unset. A malformed value is still an issue. */
@@ -103,6 +107,7 @@ export interface ReaderOptions<T> {
  * const key: env.Secret<string> = env.loadOrThrow(shape, { source: { API_KEY: "abc" } });
  * assertEquals([key.toString(), key.reveal()], ["********", "abc"]);
  * ```
+ * @category Secrets
  */
 export interface Secret<T> {
   /** Returns the value. */

@@ -53,6 +53,7 @@ function unitAt(value: string | Uint8Array, at: number): number {
  * const tries = ["abc", "********", null];
  * assertEquals(tries.map((it) => env.secretEquals(token, it)), [true, false, false]);
  * ```
+ * @category Secrets
  */
 export function secretEquals<T extends string | Uint8Array>(
   secret: Secret<T> | null | undefined,

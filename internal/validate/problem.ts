@@ -12,6 +12,7 @@
  * const problem: parse.Problem = { code: "length", max: 20 };
  * assertEquals(parse.explain("expected at most 20 characters"), problem);
  * ```
+ * @category Messages
  */
 export type Problem =
   // Any field

@@ -1,5 +1,5 @@
 // The types of validate.ts.
-import type { AnyError, Mistake, Result, TypeLambda } from "../fp/types.ts";
+import type { AnyError, Mistake, NotInferred, Result, TypeLambda } from "../fp/types.ts";
 
 /**
  * A value, or one or more errors of any type.
@@ -12,6 +12,7 @@ import type { AnyError, Mistake, Result, TypeLambda } from "../fp/types.ts";
  * const age: validate.Validation<number, string> = { ok: false, error: ["too low", "odd"] };
  * assertEquals(age.error.length, 2);
  * ```
+ * @category Building
  */
 export type Validation<A, E> = Result<A, readonly [E, ...E[]]>;
 
@@ -26,6 +27,7 @@ export type Validation<A, E> = Result<A, readonly [E, ...E[]]>;
  * const expected: validate.FieldError<"too low"> = { path: ["age"], error: "too low" };
  * assertEquals(validate.fields({ age: validate.error("too low") }), validate.error(expected));
  * ```
+ * @category Errors
  */
 export interface FieldError<E> {
   /** Outermost key first. */
@@ -46,6 +48,7 @@ export interface FieldError<E> {
  * const schema: validate.StandardSchema<string, number> = validate.toSchema(parse.int);
  * assertEquals(schema["~standard"].version, 1);
  * ```
+ * @category Standard Schema
  */
 export interface StandardSchema<Input = unknown, Output = Input> {
   /** The properties that the standard names. */
@@ -57,7 +60,11 @@ export interface StandardSchema<Input = unknown, Output = Input> {
   };
 }
 
-/** What a Standard Schema returns. */
+/**
+ * What a Standard Schema returns.
+ *
+ * @category Standard Schema
+ */
 export type SchemaResult<A> = { readonly value: A; readonly issues?: undefined } | {
   readonly issues: readonly {
     readonly message: string;
@@ -70,33 +77,59 @@ export type SchemaResult<A> = { readonly value: A; readonly issues?: undefined }
 // A signature captures each whole argument type and takes it apart, so that a callback may fail in
 // several ways and error types widen to a union.
 
-/** A Validation with any errors, whose value is an `A`. */
+/**
+ * A Validation with any errors, whose value is an `A`.
+ *
+ * @category Types for signatures
+ */
 export type AnyValidation<A = unknown> = Validation<A, AnyError>;
 
-/** The type of one error of a Validation, or of a union of them. */
-export type ErrorItem<V> = V extends { readonly error: readonly (infer E)[] } ? E : never;
+/**
+ * The type of one error of a Validation, or of a union of them.
+ *
+ * @category Types for signatures
+ */
+export type ErrorItem<V> = [V] extends [unknown] // Always true, as in `Failure`
+  ? V extends { readonly error: readonly (infer E)[] } ? E : never
+  : never;
 
-/** An error without the path that an inner validator gave it. */
+/**
+ * An error without the path that an inner validator gave it.
+ *
+ * @category Types for signatures
+ */
 export type WithoutPath<E> = E extends FieldError<infer Inner>
   ? keyof E extends keyof FieldError<Inner> ? Inner : E
   : E;
 
 /**
- * Refuses a call whose input is still a Validation, with the errors `E`. It cannot throw instead,
+ * Any input except a Validation, which is known by its errors `E`. A function cannot throw for one,
  * since a visitor can send an object of that shape.
+ *
+ * @category Types for signatures
  */
-export type Unwrapped<E> = unknown extends E ? unknown
-  : [E] extends [readonly [unknown, ...unknown[]]]
-    ? Mistake<"The input is a Validation. Pass its value, or call this inside andThen">
-  : unknown;
+export type Unwrapped<E> =
+  & ({ readonly ok: false; readonly error: E } | NonNullable<unknown> | null | undefined)
+  & (unknown extends NotInferred<E> ? unknown
+    : [E] extends [readonly [unknown, ...unknown[]]]
+      ? Mistake<"The input is a Validation. Pass its value, or call this inside andThen">
+    : unknown);
 
-/** `Validation` as a type lambda. */
+/**
+ * `Validation` as a type lambda.
+ *
+ * @category Types for signatures
+ */
 export interface ValidationLambda extends TypeLambda {
   /** The type, applied to its arguments. */
   readonly type: Validation<this["A"], this["E"]>;
 }
 
-/** Limits on the number of items in a list, or of keys in a record. */
+/**
+ * Limits on the number of items in a list, or of keys in a record.
+ *
+ * @category Types for options
+ */
 export interface LengthBounds {
   /** The minimum number of items. */
   readonly minLength?: number | undefined;

@@ -1,17 +1,92 @@
-import { assertEquals } from "@std/assert";
-import { command, CONFIG, folder } from "../support/process.ts";
+import { assert, assertEquals } from "@std/assert";
+import ts from "typescript";
+import { blockWith } from "../support/pages.ts";
+import { command, folder, ROOT, urlOf } from "../support/process.ts";
 import { ADVICE, adviceIn, BAD_TYPES, GOOD_TYPES } from "../support/type_programs.ts";
 
-async function check(code: string) {
-  using dir = folder({ "main.ts": code });
-  const args = ["check", "-q", "--config", CONFIG, "main.ts"];
-  return (await command(Deno.execPath(), args, { cwd: dir.path, env: { NO_COLOR: "1" } })).stderr;
+async function check(code: string, exactOptionalPropertyTypes: boolean) {
+  const config = {
+    imports: { "@upfront/core": urlOf("mod.ts") },
+    compilerOptions: { exactOptionalPropertyTypes },
+  };
+  using dir = folder({ "main.ts": code, "deno.json": JSON.stringify(config) });
+  const options = { cwd: dir.path, env: { NO_COLOR: "1" } };
+  return (await command(Deno.execPath(), ["check", "-q", "main.ts"], options)).stderr;
 }
 
-Deno.test("the neverthrow recipes keep tuples and unions, and generic code compiles", async () => {
-  assertEquals(await check(GOOD_TYPES), "");
+for (const isExact of [true, false]) {
+  const setting = `${isExact ? "with" : "without"} exactOptionalPropertyTypes`;
+
+  Deno.test(`calls nest, recipes keep their types, and generic code compiles, ${setting}`, async () => {
+    assertEquals(await check(GOOD_TYPES, isExact), "");
+  });
+
+  Deno.test(`the compiler's message for a wrong step names the mistake, ${setting}`, async () => {
+    assertEquals(adviceIn(await check(BAD_TYPES, isExact)), ADVICE);
+  });
+}
+
+/** What an editor shows for each of these expressions, after `code`. */
+function hovers(code: string, expressions: string[]) {
+  const text = code + expressions.map((it, i) => `const hover${i} = ${it};\n`).join("");
+  using dir = folder({ "main.ts": text });
+  const path = dir.at("main.ts").replaceAll("\\", "/");
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+    getScriptFileNames: () => [path],
+    getScriptVersion: () => "1",
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name) ?? ""),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getCompilationSettings: () => ({
+      strict: true,
+      types: [],
+      paths: { "@upfront/core": [`${ROOT}mod.ts`] },
+    }),
+  });
+  return expressions.map((_, i) => {
+    const { displayParts } = service.getQuickInfoAtPosition(path, text.indexOf(`hover${i} `))!;
+    return ts.displayPartsToString(displayParts).replace(/^const \w+: |\b(?:fp|validate)\./g, "")
+      .replace(/\s+/g, " ");
+  });
+}
+
+Deno.test("a hover shows plain value and error types, and none of our helpers", () => {
+  const code = `${
+    blockWith("docs/fp.md", "function order")
+  }import { parse, validate } from "@upfront/core";\n`;
+  const expected = {
+    'order("fig")': 'Result<string, "unknown item" | "sold out">',
+    'fp.orElse(order("fig"), () => fp.ok(0))': "Result<string | number, never>",
+    "fp.attempt(() => 1, () => new RangeError())": "Result<number, RangeError>",
+    "fp.attemptAsync(() => 1, () => new RangeError())": "Promise<Result<number, RangeError>>",
+    "validate.andThen(parse.int(1), (n) => n > 0 ? validate.succeed(n) : validate.error(404))":
+      "Validation<number, string | 404>",
+    "validate.object(1, { age: parse.int })": "Validation<{ age: number; }, FieldError<string>>",
+  };
+  assertEquals(hovers(code, Object.keys(expected)), Object.values(expected));
 });
 
-Deno.test("the compiler's message for a wrong step names the mistake", async () => {
-  assertEquals(adviceIn(await check(BAD_TYPES)), ADVICE);
+Deno.test("each public symbol has a category, and no page shows the implementation behind overloads", async () => {
+  const modules = ["fp.ts", "validate.ts", "parse.ts", "env.ts", "dotenv.ts", "generate.ts"];
+  const { stdout } = await command(Deno.execPath(), ["doc", "--json", ...modules]);
+  const symbols = Object.values<{ symbols: DocSymbol[] }>(JSON.parse(stdout).nodes).flatMap((it) =>
+    it.symbols
+  );
+  assert(symbols.length > 200);
+  const hasTag = (declaration: Declaration, kind: string) =>
+    declaration.jsDoc?.tags?.some((tag) => tag.kind === kind);
+  const isWrong = ({ declarations }: DocSymbol) =>
+    declarations[0]!.kind !== "reference" && (
+      !hasTag(declarations[0]!, "category") ||
+      declarations.length > 1 && declarations.some((it) => it.def.hasBody && !hasTag(it, "ignore"))
+    );
+  assertEquals(symbols.filter(isWrong).map(({ name }) => name), []);
 });
+
+type Declaration = {
+  kind: string;
+  def: { hasBody?: boolean };
+  jsDoc?: { tags?: { kind: string }[] };
+};
+type DocSymbol = { name: string; declarations: Declaration[] };

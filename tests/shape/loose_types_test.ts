@@ -13,6 +13,8 @@ const PROGRAM = `
   });
   exactly<{ port: number; name: string; debug: boolean; key: Secret<string> }>()(config);
   exactly<number>()(fp.unwrap(fp.map(fp.ok("a"), (text) => text.length)));
+  const sent: unknown = null;
+  validate.partial(sent, { age: parse.int });
   const form = validate.object(null, ({ age }) => ({ age: parse.int(age) }));
   if (form.ok === true) exactly<{ age: number }>()(form.value);
   else form.error[0].path;`;

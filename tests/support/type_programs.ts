@@ -1,5 +1,6 @@
 // Programs that test our types. Deno checks them against the source, and the package tests check
 // them with several versions of TypeScript.
+import { NESTED_CALLS } from "./nested_calls.ts";
 import { pageText } from "./pages.ts";
 
 const START =
@@ -46,6 +47,7 @@ function recipeChecks() {
 
 /** These must compile. With \`--declaration\`, each export also needs a name for its type. */
 export const GOOD_TYPES = `${START}${recipeChecks()}
+${NESTED_CALLS}
   export async function inline() {
     const both = fp.sequence(fp.result, await Promise.all([ra, save(1)]));
     exactly<Result<[A, 2 | 3], E | "s">>()(both);
@@ -76,6 +78,48 @@ export const GOOD_TYPES = `${START}${recipeChecks()}
     const text = fp.map(await (flag ? ra : save(1)), (value) => String(value));
     exactly<Result<string, E | "s">>()(text);
   }
+
+  declare const flag: boolean, placed: Validation<1, validate.FieldError<"low">>;
+  const grouped = fp.mapError(placed, validate.byField);
+  exactly<Result<1, Record<string, "low"[]>>>()(grouped);
+  const schema = pipe((input: unknown) => parse.int(input), validate.toSchema);
+  exactly<validate.StandardSchema<unknown, number>>()(schema);
+
+  const ofTwo = validate.object(1, () => flag ? { a: validate.error(1) } : { b: validate.error(2) });
+  if (!ofTwo.ok) exactly<string | 1 | 2>()(ofTwo.error[0].error);
+  const ofTwoLater = validate.objectAsync(1, () => flag ? { a: validate.error(1) } : { b: validate.error(2) });
+  ofTwoLater.then((it) => it.ok || exactly<string | 1 | 2>()(it.error[0].error));
+
+  const isOrdered = (range: { from: number; to: number }) => range.from < range.to;
+  const trip = validate.object(1, { from: parse.int, to: parse.int, name: parse.text });
+  const ordered = validate.andThen(trip, validate.check(isOrdered, "backwards"));
+  if (ordered.ok) exactly<{ from: number; to: number; name: string }>()(ordered.value);
+  const piped = pipe(trip, validate.andThen(validate.check(isOrdered, "backwards")));
+  if (piped.ok) exactly<{ from: number; to: number; name: string }>()(piped.value);
+
+  const mixed = fp.map(flag ? fp.ok(1) : fp.none, String);
+  exactly<Result<string, never> | Option<string>>()(mixed);
+
+  const paged = fp.all(flag ? { id: s, page: fp.ok(1) } : { id: s });
+  if (paged.ok) exactly<number | undefined>()(paged.value.page);
+  const pagedForm = validate.all(flag ? { id: placed, page: parse.int(1) } : { id: placed });
+  if (pagedForm.ok) exactly<number | undefined>()(pagedForm.value.page);
+  interface Parts { first: typeof r; second: typeof s }
+  declare const parts: Parts;
+  const fromInterface = fp.all(parts);
+  exactly<Result<{ first: A; second: 2 | 3 }, E | "s">>()(fromInterface);
+
+  // @ts-expect-error: a function has no members
+  fp.all(() => s);
+  // @ts-expect-error: the callback returns a list
+  validate.object(1, () => [placed]);
+
+  export const patch = <T>(generic: T, loose: any) => [validate.partial(generic, {}), validate.partial(loose, {})];
+  export const storedRule = [validate.toSchema(validate.check(isOrdered, "backwards")), validate.andThen(validate.check(isOrdered, "backwards"))] as const;
+  // @ts-expect-error: the body is still in its Validation
+  parse.body(1).then((body) => void validate.partial(body, {}));
+  // @ts-expect-error: the body is still in its Validation
+  parse.body(1).then((body) => void validate.partialAsync(body, {}));
 
   export const inc = fp.map((n: number) => n + 1);
   export const stored = [fp.andThen(step), fp.orElse(step), fp.andThenAsync(save), fp.mapAsync(load), fp.tap(f), fp.mapError(g), fp.unwrapOr(1), fp.toResult("e"), validate.andThenAsync((n: number) => parse.int(n)), validate.andMap(parse.int(1))] as const;
