@@ -1,11 +1,10 @@
 // A real form, submitted by Chromium to a server on loopback. It needs the browser on the path, or
 // its path in CHROMIUM, so it has a task of its own: deno task test:browser
 import { Buffer } from "node:buffer";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { assert, assertEquals } from "@std/assert";
 import { parse, validate } from "@upfront/core";
-import { chromium, type Page } from "playwright-core";
+import type { Page } from "playwright-core";
+import { browserTest, launchChromium } from "../support/chromium.ts";
 
 const INDENTED = "  if (a) {\n    b\n  }\n";
 
@@ -151,20 +150,7 @@ async function fillIn(page: Page) {
   await page.locator("textarea").pressSequentially(`${INDENTED}beyond the limit`);
 }
 
-function findChromium() {
-  const folders = (Deno.env.get("PATH") ?? "").split(delimiter);
-  const path = Deno.env.get("CHROMIUM") ??
-    ["chromium", "google-chrome"].flatMap((name) => folders.map((it) => join(it, name))).find((
-      it,
-    ) => existsSync(it));
-  assert(path, "Install Chromium, or set CHROMIUM to its path");
-  return path;
-}
-
-Deno.test("a form that Chromium submits arrives as it was entered", {
-  sanitizeOps: false,
-  sanitizeResources: false,
-}, async (t) => {
+browserTest("a form that Chromium submits arrives as it was entered", async (t) => {
   let received: ReturnType<typeof validateForm> | validate.Validation<never, unknown> | undefined;
   await using server = Deno.serve(
     { hostname: "127.0.0.1", port: 0, onListen() {} },
@@ -179,10 +165,7 @@ Deno.test("a form that Chromium submits arrives as it was entered", {
       return new Response(html, { headers: { "content-type": "text/html; charset=utf-8" } });
     },
   );
-  await using browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: ["--disable-quic"],
-  });
+  await using browser = await launchChromium();
 
   async function submit(path: string, chooseFiles?: (page: Page) => Promise<void>) {
     const page = await browser.newPage();
