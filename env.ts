@@ -822,8 +822,8 @@ export interface LoadOptions {
   readonly override?: boolean | undefined;
   /**
    * After a load that succeeds, copies each key of `files` into the environment, where that has it
-   * unset or empty, for libraries that read it themselves. A name that lost to another name of its
-   * variable gets the winner's value, or is unset. It cannot be used with `source`.
+   * unset or empty, for libraries that read it themselves. Without `override`, a name that has a
+   * value keeps it. It cannot be used with `source`.
    */
   readonly export?: boolean | undefined;
   /** Selects among each variable's `defaultIn`. */

@@ -1,12 +1,12 @@
-// How `export` and `run` change the environment. Loading the same shape from the result, with no
-// files, gives the same config, and no name that lost to another keeps a different value.
+// How `export` and `run` change the environment. They copy the keys of the files, so that the same
+// shape loads to the same config from the result. Only `override` changes a name that has a value.
 import { assignedKeys } from "../dotenv/expand.ts";
 import { STRING } from "../shape/formats.ts";
 import type { VariableNode } from "../shape/nodes.ts";
 import { fileNameOf, namesOf, variablesIn } from "../shape/tree.ts";
 import { type Changes, isWindows } from "../sources/host.ts";
 import { type Found, isFault, type Lookups, textOf } from "../sources/open.ts";
-import { isSet, lookUp, lookUpName } from "../sources/precedence.ts";
+import { findRank, isEmpty, isSet, lookUp } from "../sources/precedence.ts";
 import { type Context, joined, leaf, listReadings, NONE, type Outcome } from "./outcome.ts";
 import { observationsOn } from "./variable.ts";
 
@@ -42,6 +42,40 @@ function allowedValues(wins: readonly Win[], read: readonly VariableNode[]): Cha
   for (const name of read.filter((it) => !set.has(it)).flatMap(namesOf)) allowed.delete(name);
   for (const { found } of wins) allowed.set(found.name, found.path ?? found.text);
   return allowed;
+}
+
+/** Whether a name comes before the winner's within one source, or may not be set beside it. */
+function wouldBeat(name: string, { variable, found }: Win): boolean {
+  const names = namesOf(variable);
+  const isOwn = name === variable.name || name === fileNameOf(variable);
+  return isOwn || names.indexOf(name) < names.indexOf(found.name);
+}
+
+/** The names that would change the config if they were copied, or that lost to a higher source. */
+function findRivals(win: Win, sources: Lookups): string[] {
+  const rank = findRank([win.found.name], sources);
+  return namesOf(win.variable).filter((name) =>
+    wouldBeat(name, win) || findRank([name], sources) > rank
+  );
+}
+
+/** With `override`: the changes to the names in the environment that lost to a file. */
+function overrideLosers(
+  wins: readonly Win[],
+  allowed: Changes,
+  sources: Lookups,
+): [string, string | undefined][] {
+  const files = { ...sources, inTurn: sources.fileSources.toReversed() };
+  const inFiles = findWins(wins.map(({ variable }) => variable), files);
+  return inFiles.flatMap((win) =>
+    namesOf(win.variable).flatMap((name): [string, string | undefined][] => {
+      const current = sources.environment.get(name);
+      if (!current || isFault(current) || !allowed.has(name) || name === win.found.name) return [];
+      if (!isEmpty(current, win.variable)) return [[name, allowed.get(name)]];
+      // An empty name gets no value. With `allowEmpty` it may have to go, or it would win next time.
+      return isSet(current, win.variable) && wouldBeat(name, win) ? [[name, undefined]] : [];
+    })
+  );
 }
 
 // The keys of the files
@@ -87,23 +121,29 @@ export function planExports(settings: Outcome, context: Context): Exports {
   const wins = read.some((it) => namesOf(it).length > 1) ? findWins(read, passive) : [];
   const winners = new Set(wins.map(({ found }) => found.name));
   const allowed = allowedValues(wins, read);
-  const hasLost = (key: string) =>
-    allowed.has(key) && !winners.has(key) && textOf(lookUpName(key, passive)) !== allowed.get(key);
-
   const declared = new Map(variablesIn(root).map((variable) => [variable.name, variable]));
   for (const { variable, found } of wins) declared.set(found.name, variable);
+
+  const rivals = new Set(
+    sources.override ? allowed.keys() : wins.flatMap((win) => findRivals(win, passive)),
+  );
+  const hasLost = (key: VariableNode) =>
+    rivals.has(key.name) && allowed.has(key.name) && !winners.has(key.name) &&
+    textOf(lookUp(key, passive)) !== allowed.get(key.name);
   const inFiles = assignedKeys(sources.links);
   const clashing = isWindows() ? findOtherSpellings(inFiles, read) : new Set<string>();
-  const outcomes = inFiles.filter((key) => !hasLost(key) && !clashing.has(key))
-    .map((key) => loadKey(keyVariable(key, declared.get(key)), context));
+  const outcomes = inFiles.filter((name) => !clashing.has(name))
+    .map((name) => keyVariable(name, declared.get(name)))
+    .filter((key) => !hasLost(key))
+    .map((key) => loadKey(key, context));
   const keys = joined(outcomes, undefined);
 
-  const changes = new Map<string, string | undefined>();
+  const changes = new Map(sources.override ? overrideLosers(wins, allowed, passive) : []);
   for (const { found } of listReadings(keys)) if (found) changes.set(found.name, found.text);
-  for (const [name, value] of allowed) {
-    const current = changes.get(name) ?? textOf(passive.environment.get(name));
-    const staysUnset = current === undefined && !winners.has(name);
-    if (!staysUnset && current !== value) changes.set(name, value);
+  // The NAME_FILE that won may be below one that is empty, or that leads to an empty file.
+  for (const { found: { name, path } } of wins) {
+    const mayChange = changes.has(name) || !textOf(passive.environment.get(name));
+    if (path !== undefined && mayChange) changes.set(name, path);
   }
   return { keys, changes };
 }

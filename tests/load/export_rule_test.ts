@@ -21,7 +21,7 @@ const anyCase: fc.Arbitrary<Case> = fc.record({
   files: fc.array(keys(fc.oneof(text, text, fc.constant("${NOT_SET}"))), { maxLength: 2 }),
 });
 
-Deno.test("the exported environment loads to the same config, and no name that lost has another value", async () => {
+Deno.test("export keeps the config, and changes a name that has a value only with override", async () => {
   const cases = await fc.sample(anyCase, { seed: 20261, numRuns: 4000 });
   using dir = folder({ "cases.json": JSON.stringify(cases), seven: "7", eight: "8", empty: "" });
   const script = `${ROOT}tests/support/export_cases.ts`;
@@ -29,21 +29,32 @@ Deno.test("the exported environment loads to the same config, and no name that l
     (await deno(["-RWE", script, "cases.json"], { cwd: dir.path })).stdout,
   );
   let loaded = 0;
-  for (const [i, { options, sharesAlias }] of cases.entries()) {
+  for (const [i, { variables, files, override, reader, sharesAlias }] of cases.entries()) {
     const { first, second, after } = results[i];
     if (!first.ok) continue;
     loaded++;
     const label = JSON.stringify({ ...cases[i], after });
-    assertEquals(second, first, label);
-    const names = ["NEW", ...options.aliases, ...options.file ? ["NEW_FILE"] : []]
-      .filter((name) => !sharesAlias || name !== "OLDER");
-    const values = names.map((name) => after[name]?.trim()).filter((it) => it && it !== "empty");
-    assert(new Set(values).size <= 1, label);
+    // No export can keep the config in two cases: a NAME_FILE that must stay leads to an empty file,
+    // or two variables share a name and disagree on whether its blank counts.
+    const keepsEmptyFile = !override && variables.NEW_FILE === "empty";
+    const sharesBlank = sharesAlias &&
+      [variables, ...files].some(({ OLDER }) => OLDER?.trim() === "");
+    if (!keepsEmptyFile && !sharesBlank) assertEquals(second, first, label);
+    for (const [name, now] of Object.entries(after)) {
+      const before = variables[name];
+      const hadValue = Boolean(reader === "string" ? before : before?.trim());
+      const isItsOwn = now === before || files.some((keys) => keys[name] === now);
+      if (hadValue && !override) assertEquals(now, before, label);
+      if (!hadValue && before !== " ") assert(isItsOwn, label);
+    }
+    if (!override) {
+      assertEquals(Object.keys(variables).filter((name) => !(name in after)), [], label);
+    }
   }
   assert(loaded > 2000, `${loaded} cases loaded`);
 });
 
-Deno.test("run passes on the value that it checked, under every name", async () => {
+Deno.test("with override, run passes on the value that it checked under each name that had one", async () => {
   using dir = folder({
     "settings.ts": `import { env } from "${urlOf("mod.ts")}";
       export default [env.url("DATABASE_URL", { aliases: ["DB_URL"] }), env.text("DB_PASSWORD", { file: true })];`,

@@ -104,6 +104,23 @@ Deno.test("export leaves out a file's alias that lost to the environment", async
   assertEquals([await old("live"), await old("dev")], ["undefined\n", "dev\n"]);
 });
 
+Deno.test("export leaves a live alias and an empty one as they are", async () => {
+  const shape = 'env.text("A", { aliases: ["B", "C"], secret: true })';
+  for (const options of ["export: true", "export: true, override: true"]) {
+    const variables = { A: "9090", B: "8080", C: "" };
+    assertEquals((await exported(shape, { ".env": "" }, { variables, options })).after, variables);
+  }
+  const fromFile = async (text: string, variables: Record<string, string>, options?: string) =>
+    (await exported(shape, { ".env": text }, { variables, ...options && { options } })).after;
+  assertEquals(await fromFile("A=plum", { C: "" }), { A: "plum", C: "" });
+  assertEquals(await fromFile("A=plum\nB=own", {}), { A: "plum", B: "own" });
+  assertEquals(await fromFile("A=plum", { B: "live", C: "" }, "export: true, override: true"), {
+    A: "plum",
+    B: "plum",
+    C: "",
+  });
+});
+
 Deno.test("exports stay until the process ends, through its exit handlers", async () => {
   const code = `env.loadOrExit([], { files: [".env"], export: true });
     addEventListener("unload", () => console.log(Deno.env.get("V")));
