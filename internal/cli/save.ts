@@ -42,14 +42,15 @@ function explainFailure(thrown: unknown, path: string): string {
   if (isFileInUse(code, isWindows())) {
     return `another program has it open, or it is read-only (${code}); close that and try again`;
   }
-  if (code === "ENOENT") return "its folder does not exist";
-  return code === "EISDIR" ? "it is a directory" : `the system refused (${code})`;
+  return code === "ENOENT" ? "its folder does not exist" : `the system refused (${code})`;
 }
 
 /** A link is judged by the file that it leads to, since that is what would be lost. */
-function askGuard(path: string, guard: Guard): string | undefined {
-  if (!fs.existsSync(path) || !fs.statSync(path).isFile()) return undefined;
-  const objection = guard(fs.realpathSync(path), fs.readFileSync(path));
+function askGuard(path: string, text: string, guard: Guard): string | undefined {
+  const existing = fs.existsSync(path) ? fs.statSync(path) : undefined;
+  if (existing?.isDirectory()) return "it is a directory"; // Windows has no error code for that.
+  if (!existing?.isFile()) return undefined;
+  const objection = guard(fs.realpathSync(path), fs.readFileSync(path), text);
   return objection && `${objection}; choose another name, or remove the file first`;
 }
 
@@ -59,7 +60,7 @@ function askGuard(path: string, guard: Guard): string | undefined {
 export async function save(path: string, text: string, guard?: Guard): Promise<void> {
   let reason: string | undefined;
   try {
-    reason = guard && askGuard(path, guard);
+    reason = guard && askGuard(path, text, guard);
     if (reason === undefined) await writeAtomically(path, text, guard !== undefined);
   } catch (thrown) {
     reason = explainFailure(thrown, path);

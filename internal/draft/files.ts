@@ -5,11 +5,17 @@ import { type Answer, isFault, type Sources } from "../sources/open.ts";
 import { saidAbout } from "./comments.ts";
 import type { Mention } from "./mention.ts";
 
-const SAMPLE_NAME = /(?:^|[._-])(?:example|sample|template|dist)(?:[._-]|$)/i; // .env.example
+const SAMPLE_NAMES = [
+  /(?:^|[._-])(?:example|sample|template|dist)(?:[._-]env)?(?:\.txt)?$/i, // .env.example or example.env
+  /(?:^|[._-])(?:env[._-](?:example|sample|template)|(?:example|sample|template)\.env)[._-]/i, // .env.example.test
+];
+/** One machine's own copy, or the file of a site such as example.com. */
+const PRIVATE_NAME = /\.local$|\.(?:com|org|net)(?:\.env)?$/i;
 
 /** Whether a file is meant to be shared. Any other .env file may have real secrets anywhere. */
 export function isSample(path: string): boolean {
-  return SAMPLE_NAME.test(path.split(/[\\/]/).at(-1)!);
+  const name = path.split(/[\\/]/).at(-1)!;
+  return SAMPLE_NAMES.some((form) => form.test(name)) && !PRIVATE_NAME.test(name);
 }
 
 /** What one of the files of `sources` has for a key, with references filled in. */

@@ -45,6 +45,8 @@ export interface Mention extends Found {
   readonly isPassedOn?: boolean;
   /** The default that the code or a comment has. */
   readonly fallback?: string | undefined;
+  /** The code has `|| ""`. That is no default, but it disagrees with one. */
+  readonly fallsBackOnEmpty?: boolean;
   /** The allowed values that a comment or a schema lists. */
   readonly choices?: readonly string[] | undefined;
 }

@@ -44,8 +44,11 @@ function chooseDefault(mentions: readonly Mention[]): string | undefined {
   const isPlausible = (it: Mention) =>
     !isLine(it) || chooseReader(it.name, []).parse(it.fallback!).ok;
   const all = mentions.filter((it) => it.fallback?.trim() && isPlausible(it));
-  const [only, ...others] = new Set(mostTrusted(all).map((it) => it.fallback));
-  return others.length === 0 ? only : undefined;
+  const trusted = mostTrusted(all);
+  const [only, ...others] = new Set(trusted.map((it) => it.fallback));
+  const disagreesWithEmpty = trusted[0]?.from === "code" &&
+    mentions.some((it) => it.fallsBackOnEmpty);
+  return others.length === 0 && !disagreesWithEmpty ? only : undefined;
 }
 
 /** How a variable's text is to be read. */

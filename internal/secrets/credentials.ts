@@ -79,7 +79,7 @@ export function labelledSpans(text: string, secretKey: RegExp | undefined): Span
 const TOKEN_START =
   /(?<![A-Za-z\d])(?:[sr]k[-_]|gh[opsur]_|github_pat_|glpat-|xox[a-z]-|xapp-|whsec_|npm_|hf_|gsk_|xai-|sbp_|shp[a-z]{2}_|dd[opw]_|pypi-|SG\.|AIza|AKIA|ASIA(?=[A-Z\d]{16}))/g;
 /** Unlike the rest of npm_package_version, that of a token has a capital, a digit or a long run. */
-const UNLIKE_WORDS = /^(?:[\w.-]{0,40}[A-Z\d]|[a-z_]*[a-z]{20})/;
+const UNLIKE_WORDS = /^(?:[\w.-]{0,40}[A-Z\d]|[a-z_]{200}|[a-z_]*[a-z]{20})/; // The 200 keeps it linear.
 /** The base64 of JSON, as in a JWT or a credentials file, or of PEM. */
 const ENCODED_START = /(?<![A-Za-z\d])(?:eyJ|ewo[gJ]|ew0K|LS0tLS1CRUdJT)/g;
 const REST_OF_A_KEY = /^[\w+/.=-]{16,}/;

@@ -4,17 +4,23 @@ import type { Span } from "./spans.ts";
 
 /** In production, such an address has a password in it, whatever its sample is. */
 const CONNECTION =
-  /(?:^|_)(?:DATABASE|DB|POSTGRES(?:QL)?|PG|MYSQL|MARIADB|MONGO(?:_?DB)?|REDIS|VALKEY|KV|AMQP|RABBITMQ|BROKER|KAFKA|CLICKHOUSE|SMTP|DIRECT)(?:_(?!REST|API|PUBLIC)[A-Z]+)?_UR[LI](?:_|$)|CONNECTION_STRING/;
+  /(?:^|_)(?:DATABASE|DB|POSTGRES(?:QL)?|PG|MYSQL|MARIADB|MONGO(?:_?DB)?|REDIS|VALKEY|KV|AMQP|RABBITMQ|BROKER|KAFKA|CLICKHOUSE|SMTP|DIRECT)(?:_(?!(?:REST|API|PUBLIC)_)[A-Z]+)?_UR[LI](?:_|$)|CONNECTION_STRING/;
 const CONNECTION_SCHEME =
   /^(?:jdbc:|(?:postgres(?:ql)?|mysql2?|mariadb|mssql|sqlserver|mongodb|rediss?|amqps?|smtps?)[+:])/i;
 const SERVICE_KEY = /(?:^|_)SERVICE_ROLE$/; // Supabase
+/** ADMIN_PIN, JWT_SIGNING or SEED_PHRASE, but not the pin of a circuit board. */
+const ENDS_IN_A_SECRET =
+  /(?:^|_)(?:PASS_?CODE|(?<!(?:GPIO|LED)_)PIN(?:_?CODE)?|(?:JWT|TOKEN|COOKIE|SESSION|URL|WEBHOOK)_SIGNING|(?:SEED|RECOVERY|MNEMONIC)_?(?:PHRASE|WORDS))$/;
 /** TOKEN_LIFE or REFRESH_TOKEN_EXPIRE_TIME */
 const LIFETIME = /_(?:LIFE|LIFESPAN|EXP|EXPIRE|VALIDITY|TIME|PERIOD|SECS?|MINS?)(?:_IN|_MS)?$/;
 
 /** Whether a variable is a secret, where its name or its sample settles that. */
 export function judgeSample(name: string, texts: readonly string[]): boolean | undefined {
   if (hasPublicPrefix(name) || LIFETIME.test(name)) return false;
-  if (CONNECTION.test(name.toUpperCase()) || SERVICE_KEY.test(name)) return true;
+  const isSecretName = [CONNECTION, SERVICE_KEY, ENDS_IN_A_SECRET].some((it) =>
+    it.test(name.toUpperCase())
+  );
+  if (isSecretName) return true;
   return texts.some((text) => CONNECTION_SCHEME.test(text)) || undefined;
 }
 

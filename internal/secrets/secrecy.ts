@@ -116,12 +116,17 @@ export class Secrecy {
     return this.#values.findIn(text).length > 0 || this.#values.hasPart(text);
   }
 
-  /** Remembers what each source has for a secret, also where a higher source wins. */
+  /** Remembers what each source has for each name of a secret, also where another one wins. */
   #noteValues(variable: VariableNode, { inTurn, readMounted }: Lookups): void {
     const ground = this.ground(variable.name);
     if (!ground || ground === "guessed" && variable.format.acceptsNoSecret) return;
-    for (const source of inTurn) {
-      const text = textOf(lookUp(variable, { inTurn: [source], readMounted }))?.trim() ?? "";
+    const names = [variable.name, ...variable.options.aliases ?? []];
+    const answers = inTurn.flatMap((source) => [
+      lookUp(variable, { inTurn: [source], readMounted }), // It may come from a NAME_FILE.
+      ...names.map((name) => source.get(name)),
+    ]);
+    for (const answer of answers) {
+      const text = textOf(answer)?.trim() ?? "";
       if (text.length < SHORTEST[ground]) continue;
       this.#values.add(text);
       this.#values.add(unwrapOr(attempt(() => encodeURIComponent(text)), text));

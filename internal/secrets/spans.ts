@@ -28,9 +28,10 @@ export function masked(text: string, spans: readonly Span[]): string {
 
 /** A shorter secret would be found in other values by chance. */
 export const SHORTEST_SECRET = 4;
-/** A shorter secret counts only as a whole word, or `latest` would give away `test`. */
+/** A shorter secret of letters alone counts only as a whole word, or `latest` would give away `test`. */
 const SHORTEST_INSIDE_A_WORD = 8;
 
+const ONLY_LETTERS = /^[A-Za-z]+$/;
 const TWO_WORD_CHARACTERS = /^[A-Za-z\d]{2}$/;
 
 function isInsideWord(text: string, at: number): boolean {
@@ -38,14 +39,14 @@ function isInsideWord(text: string, at: number): boolean {
 }
 
 function findValue(text: string, value: string): Span[] {
-  const isShort = value.length < SHORTEST_INSIDE_A_WORD;
+  const isWord = value.length < SHORTEST_INSIDE_A_WORD && ONLY_LETTERS.test(value);
   const spans: Span[] = [];
   let at = text.indexOf(value);
   while (at >= 0) {
     const end = at + value.length;
-    if (!isShort || !isInsideWord(text, at) && !isInsideWord(text, end)) spans.push([at, end]);
+    if (!isWord || !isInsideWord(text, at) && !isInsideWord(text, end)) spans.push([at, end]);
     // Of the places that overlap this one, only the last adds anything. That keeps the time linear.
-    const last = isShort ? at : text.lastIndexOf(value, end);
+    const last = isWord ? at : text.lastIndexOf(value, end);
     at = last > at ? last : text.indexOf(value, at + 1);
   }
   return spans;

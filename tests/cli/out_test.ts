@@ -56,6 +56,12 @@ Deno.test("--out replaces only a file of its own kind", async () => {
   const markdown = (await upfront(["docs", "settings.ts"], FILES)).stdout;
   const cases = [
     ["example", ".env", "TOKEN=plum\n", "it has values"],
+    ["example", ".env", "# TOKEN=plum\n", "it has values"],
+    ["example", "example.com.env", "TOKEN=plum\n", "it has values"],
+    ["example", ".env.dist.local", "TOKEN=plum\n", "it has values"],
+    ["example", "sample-shop.env", "TOKEN=plum\n", "it has values"],
+    ["example", "example.env", "TOKEN=example\n"],
+    ["example", ".env.example.test", "TOKEN=example\n"],
     ["example", "settings.ts", FILES["settings.ts"], "it is not a sample"],
     ["example", "env.example.ts", "run();", "it is not a sample"],
     ["example", "example.py", "run()", "it is not a sample"],
@@ -73,6 +79,16 @@ Deno.test("--out replaces only a file of its own kind", async () => {
     assertEquals([code, isKept], reason ? [2, true] : [0, false], `${name} ${file}`);
     assertStringIncludes(stderr, reason ?? "");
   }
+});
+
+Deno.test("--out replaces its own commented defaults, whatever the file's name", async () => {
+  using dir = folder({
+    "settings.ts": FILES["settings.ts"].replace('"PORT"', '"PORT", { default: 80 }'),
+  });
+  for (let i = 0; i < 2; i++) {
+    assertEquals((await upfrontIn(dir.path, "example settings.ts --out vars")).code, 0);
+  }
+  assertStringIncludes(Deno.readTextFileSync(dir.at("vars")), "# PORT=80");
 });
 
 posixTest("--out judges a link by the file that it leads to", async () => {

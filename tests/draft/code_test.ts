@@ -413,3 +413,38 @@ Deno.test("from a clone, init gets its parser in a project with a package.json, 
     assertStringIncludes((await init(flag)).stdout, '"A"');
   }
 });
+
+Deno.test("init requires neither of two alternatives, and picks no default that a read disagrees with", async () => {
+  const code = `const url = process.env.A ?? process.env.B; if (!url) throw new Error("no url");
+    if (!(process.env.C || process.env.D)) process.exit(1);
+    use(process.env.X || ""); use(process.env.X || "/api");
+    const y = process.env.Y || ""; use(y || "/api");`;
+  const optional = "text optional";
+  assertEquals(await declared({ "main.ts": code }), {
+    A: optional,
+    B: optional,
+    C: optional,
+    D: optional,
+    X: optional,
+    Y: 'text default: "/api"',
+  });
+});
+
+Deno.test("init copies no fallback of a passcode, a PIN, a signing key or a seed phrase", async () => {
+  const names = [
+    "ADMIN_PASSCODE",
+    "ADMIN_PIN",
+    "JWT_SIGNING",
+    "SEED_PHRASE",
+    "DATABASE_RESTRICTED_URL",
+  ];
+  const code = [...names, "GPIO_PIN", "KV_REST_URL"].map((name) =>
+    `use(process.env.${name} ?? "plum-${names.includes(name) ? "hidden" : "shown"}");`
+  );
+  const { by, text } = await drafted({ "main.ts": code.join("\n") }, ["main.ts"]);
+  assertEquals(
+    Object.entries(by((it) => it.secret)).filter(([, is]) => is).map(([name]) => name),
+    names,
+  );
+  assertEquals([text.includes("plum-hidden"), text.includes("plum-shown")], [false, true]);
+});

@@ -375,3 +375,22 @@ Deno.test("from a private file, init takes only the names and types of its assig
   assertEquals(by(({ type }) => type), { PORT: "port", KEY: "text" });
   assertEquals(/qxzj/i.test(module + stderr), false);
 });
+
+Deno.test("init copies no value from a file whose name only contains the word example or dist", async () => {
+  const isCopied = async (name: string) =>
+    (await drafted({ [name]: "GREETING=plum\n" }, [name])).text.includes("plum");
+  for (const name of ["example.com.env", ".env.example.com", ".env.dist.local", "dist.prod.env"]) {
+    assertEquals(await isCopied(name), false, name);
+  }
+  for (
+    const name of [
+      ".env.dist",
+      "example.env",
+      "env-sample",
+      ".env.local.example",
+      ".env.example.docker",
+    ]
+  ) {
+    assertEquals(await isCopied(name), true, name);
+  }
+});

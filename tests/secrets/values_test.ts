@@ -112,3 +112,31 @@ Deno.test("a secret's example is left out where it may be the real value", () =>
   assertEquals(exampleOf(RANDOM), undefined);
   assertEquals(exampleOf("sk_test_...", "plum-tree"), "sk_test_...");
 });
+
+/** What `check` shows for OTHER, beside a secret that has an alias. */
+async function shownBeside(source: Record<string, string>) {
+  const settings = `import { env } from "${urlOf("mod.ts")}";
+    export default [env.text("A", { secret: true, aliases: ["OLD"] }), env.text("OTHER")];`;
+  const { stdout } = await upfront(["check", "settings.ts"], { "settings.ts": settings }, source);
+  return /OTHER +(.*?) +environment/.exec(stdout)?.[1] ?? stdout;
+}
+
+Deno.test("a short secret is masked inside a word, unless it has only letters", async () => {
+  assertEquals(
+    await shownBeside({ A: "hunter2", OTHER: "mysqldump -phunter2" }),
+    "mysqldump -p********",
+  );
+  assertEquals(await shownBeside({ A: "hunter2", OTHER: "u%3Ahunter2%40h" }), "u%3A********%40h");
+  assertEquals(await shownBeside({ A: "test", OTHER: "latest" }), "latest");
+});
+
+Deno.test("the value of a secret's alias is masked even where the alias lost", async () => {
+  assertEquals(
+    await shownBeside({ A: "new-plum", OLD: "old-pear", OTHER: "was old-pear" }),
+    "was ********",
+  );
+});
+
+Deno.test("a long run of token prefixes is masked", async () => {
+  assertEquals(await shownBeside({ A: "plum", OTHER: "sk_".repeat(100) }), "********");
+});

@@ -113,6 +113,7 @@ export function collectUsages(
 
 /** A check or a `!` in a branch proves nothing about the programs that do not take the branch. */
 function judgeNeed(usages: readonly Usage[]): Need | undefined {
+  if (usages.some(({ hasAlternative }) => hasAlternative)) return "handled if missing";
   const checks = usages.map(({ check }) => check).filter((check) => check !== undefined);
   const certain = checks.filter(({ node, isCertain }) => isCertain && !isConditional(node));
   if (certain.some(({ node }) => isAtTopLevel(node))) return "checked at start";
@@ -137,6 +138,7 @@ export function toMention(name: string, usages: readonly Usage[]): Mention {
     need: judgeNeed(usages),
     type: firstType(usages) ?? typeOfLiteral(fallback),
     fallback: fallback?.toString(),
+    fallsBackOnEmpty: fallback === undefined && usages.some((it) => it.fallback === ""),
     isPassedOn: usages.some(({ isPassedOn }) => isPassedOn),
   };
 }

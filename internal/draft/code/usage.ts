@@ -24,6 +24,8 @@ export interface Usage {
   fallbackNode?: SyntaxNode | undefined;
   /** The code copes with a missing value. */
   isHandled?: boolean;
+  /** Another variable can take its place, as in `A ?? B`, so no check shows that it is needed. */
+  hasAlternative?: boolean;
   /** The `!` or the `as string` that claims that it is set. */
   assertion?: SyntaxNode;
   check?: Check | undefined;
@@ -141,6 +143,7 @@ const logical: Step = (value, outer, usage) => {
   if (reads.length > 1) {
     // A default for one of them would hide the next. The type is that of the first.
     usage.isHandled = true;
+    usage.hasAlternative = true;
     return reads[0] === unwrap(value) ? chain : undefined;
   }
   if (alternatives.length === 2 && last !== unwrap(value) && neverReturns(last)) {
