@@ -70,8 +70,12 @@ export function assignedKeys({ latest }: Links): string[] {
   return [...latest.values()].filter(isAssignment).map(({ key }) => key);
 }
 
-/** Whether a reference consults the environment. `A=$A,b` after an earlier `A` does not. */
+/**
+ * Whether a reference consults the environment. `A=$A,b` after an earlier `A` does not. Nor does a
+ * bare `$_`, which a shell sets to the program's path, and which is more likely part of a password.
+ */
 export function consultsEnvironment(reference: Reference, entry: Entry, links: Links): boolean {
+  if (reference.isBare && reference.name === "_") return false;
   return reference.name !== entry.key || !links.target.has(reference);
 }
 

@@ -153,11 +153,41 @@ function quotedValue(source: string, open: number, close: number): LineValue {
   return isTemplate ? { ...templateValue(text, true), form: "quoted" } : { text, form: "quoted" };
 }
 
+const TEXT_AFTER_QUOTE =
+  "text follows the closing quote; put the whole value in one pair of quotes";
+const QUOTE_NAMES: Record<string, string> = {
+  '"': "double quotes",
+  "'": "single quotes",
+  "`": "backticks",
+};
+
+/** The quotes that keep a text as it is. */
+function quotesFor(text: string): string {
+  const fitting = ["'", '"', "`"].find((quote) =>
+    !text.includes(quote) && !(quote === '"' && /[$\\]/.test(text))
+  );
+  return fitting ? QUOTE_NAMES[fitting]! : 'double quotes, with a backslash before each " inside';
+}
+
+/** `written` is the rest of a line, whose first pair of quotes closes too early. */
+function explainEarlyQuote(written: string): string {
+  const quote = written[0]!;
+  const last = written.lastIndexOf(quote);
+  const isEnclosed = last > written.indexOf(quote, 1) && endsValue(written, last);
+  if (!isEnclosed) return TEXT_AFTER_QUOTE;
+  const inner = written.slice(1, last);
+  const isMeantAsEscape = quote !== '"' && inner[inner.indexOf(quote) - 1] === "\\";
+  const fix = isMeantAsEscape
+    ? `put the value in ${quotesFor(inner.replaceAll(`\\${quote}`, quote))}, and drop the backslash`
+    : `put the value in ${quotesFor(inner)}`;
+  return `a ${quote} inside the value ends its ${QUOTE_NAMES[quote]}; ${fix}`;
+}
+
 function badlyQuotedValue(source: string, open: number, close: number, lineEnd: number): LineValue {
   if (close >= 0 && close < lineEnd) {
-    const message = "text follows the closing quote; put the whole value in one pair of quotes";
     const hidesAnother = ANOTHER_ASSIGNMENT.test(textAfter(source, close));
-    return refusedValue("", message, hidesAnother ? "file" : "value");
+    if (hidesAnother) return refusedValue("", TEXT_AFTER_QUOTE, "file");
+    return refusedValue("", explainEarlyQuote(source.slice(open, lineEnd)));
   }
   const rest = source.slice(open + 1, lineEnd);
   if (rest.search(WINDOWS_PATH) >= 0 && rest.endsWith('\\"')) {
@@ -210,7 +240,18 @@ function assignment(
 }
 
 const OTHER_COMMENT = /^(?:;|\/\/)/;
-const BARE_EXPORT = /^export\s[\w.\s-]+(?:#|$)/; // export A B
+const EXPORTED_WORDS = /^export\s([\w.\s-]+)(?:#|$)/;
+const EXPORT_WORD = /^export\s+/;
+
+/** `export A B` only names variables, while `export PORT 80` and `export HOST db` try to set one. */
+function isBareExport(line: string): boolean {
+  const [first, ...others] = EXPORTED_WORDS.exec(line)?.[1]!.trim().split(/\s+/) ?? [];
+  if (first === undefined) return false;
+  const isUpperCase = (word: string) => word === word.toUpperCase();
+  const isName = (word: string) =>
+    /^[A-Za-z_]\w*$/.test(word) && (isUpperCase(word) || word.includes("_") || !isUpperCase(first));
+  return others.every(isName);
+}
 
 const WRITE_A_KEY = "write a key of letters, digits, _, . and -, and then =";
 
@@ -288,8 +329,10 @@ function unrecognisedLine(line: string, start: number, previous?: Statement): St
   const remark = isSection ? "a [section] has no meaning here, so" : "if it is a comment,";
   const message = `the line is not KEY=value; ${remark} put a # in front`;
   // `PORT 80` may be meant to set PORT, and `PORT and host settings` is not.
-  const isTitle = isSection || THREE_WORDS.test(line) || HEADING.test(line);
-  return unrecognised(isTitle ? "" : guessKey(line), line, { message, affects: "nothing" }, start);
+  const words = line.replace(EXPORT_WORD, "");
+  const isTitle = isSection || THREE_WORDS.test(words) || HEADING.test(words);
+  const key = guessKey(words === line ? line : words.split(/\s/, 1)[0]!);
+  return unrecognised(isTitle ? "" : key, line, { message, affects: "nothing" }, start);
 }
 
 /** Reads a line that is not an assignment. Blank lines and comments have no entry. */
@@ -301,7 +344,7 @@ function otherLine(
 ): Statement | undefined {
   const line = source.slice(start, end).trimEnd();
   const saysNothing = line === "" || line[0] === "#" || OTHER_COMMENT.test(line) ||
-    BARE_EXPORT.test(line);
+    isBareExport(line);
   if (saysNothing && !line.includes("\0")) return undefined;
   return unrecognisedLine(line, start, previous);
 }

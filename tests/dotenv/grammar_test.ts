@@ -1,9 +1,10 @@
 import { Buffer } from "node:buffer";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { validate } from "@upfront/core";
+import { env, validate } from "@upfront/core";
 import { parse, stringify } from "@upfront/core/dotenv";
 import * as fc from "fast-check";
 import { lines } from "../support/lines.ts";
+import { withFiles } from "../support/load.ts";
 import { holds } from "../support/property.ts";
 // Model-labelled. Each case has its values, or the start of its first issue.
 import cases from "../fixtures/dotenv_cases.json" with { type: "json" };
@@ -118,7 +119,7 @@ Deno.test("text with two readings is refused, with its line and the fix, and not
     "A=‘qzx’": "curly",
     'A=“qzx"': "curly",
     "A=`qzx": "no closing",
-    'A="qzx"#1"': "follows the closing quote",
+    'A="qzx"#1"': 'a " inside the value',
     'A="C:\\qzx\\new"': "single quotes",
     'A="--dir d:\\temp"': "single quotes",
     'A="\\\\qzx\\share"': "single quotes",
@@ -320,4 +321,51 @@ Deno.test("parse() reads back a value that looks like wrapped base64, whatever l
   });
   const record = { HASH: "a".repeat(64), s3A: "" };
   assertEquals(parse(stringify(record)), validate.succeed(record));
+});
+
+Deno.test("a bare $_ is a name that is not set, although shells set it", () => {
+  const read = (text: string) =>
+    parse(text, { lookup: (name) => name === "_" ? "/usr/bin/node" : undefined });
+  for (const text of ["A=k9$_!Qx", 'A="k9$_"', "A=$_"]) assertEquals(read(text), read("A=k9$Tree"));
+  assertEquals(read("A=${_}"), { ok: true, value: { A: "/usr/bin/node" } });
+});
+
+Deno.test("export with a value and no = is refused, and export with only names does nothing", () => {
+  for (
+    const line of ["PORT 9000", "HOST db", "HOST db.example # note", "url http://a", "port 80"]
+  ) {
+    assertEquals(parse(`export ${line}`).ok, false, line);
+    const result = withFiles(env.text(line.split(" ")[0]!, { default: "none" }), [
+      `export ${line}`,
+    ]);
+    assertStringIncludes(result.report, "the line is not KEY=value");
+  }
+  for (const names of ["A", "a.b", "A B # note", "a b", "HTTP_PROXY http_proxy"]) {
+    assertEquals(parse(`export ${names}`), { ok: true, value: {} });
+  }
+});
+
+Deno.test("a quote inside the same quotes is named, with the quotes to use", () => {
+  const cases = [
+    [
+      '"{"x":"y"}" # note',
+      'a " inside the value ends its double quotes; put the value in single quotes',
+    ],
+    [
+      "'Let\\'s go'",
+      "a ' inside the value ends its single quotes; put the value in double quotes, and drop the backslash",
+    ],
+    ["'it's $5'", "a ' inside the value ends its single quotes; put the value in backticks"],
+    [
+      '"say "it\'s `a`""',
+      'a " inside the value ends its double quotes; put the value in double quotes, with a backslash before each " inside',
+    ],
+    ['"a" b', "text follows the closing quote; put the whole value in one pair of quotes"],
+  ];
+  for (const [value, message] of cases) {
+    assertEquals<unknown>(parse(`A=${value}`), {
+      ok: false,
+      error: [{ line: 1, message }],
+    });
+  }
 });
