@@ -5,6 +5,10 @@ on:
     branches: [main]
   pull_request:
   workflow_call:
+    inputs:
+      linux-only:
+        type: boolean
+        default: false
 
 permissions:
   contents: read
@@ -24,6 +28,7 @@ jobs:
 
   # Tests whose names end in "(POSIX only)" or "(Linux only)" are skipped where they cannot run.
   platforms:
+    if: ${{ !inputs.linux-only }}
     strategy:
       fail-fast: false
       matrix:

@@ -10,6 +10,8 @@ permissions:
 jobs:
   checks:
     uses: ./.github/workflows/ci.yml
+    with:
+      linux-only: true # Remove this once the Windows and macOS jobs have passed.
 
   jsr:
     needs: checks

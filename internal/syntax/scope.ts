@@ -49,8 +49,11 @@ function bindingsIn(scope: SyntaxNode): SyntaxNode[] {
   switch (scope.type) {
     case "Program":
       return [...hoistedFrom(scope), ...innerStatements(scope).flatMap(declaredBy)];
+    case "StaticBlock": {
+      const statements = [scope.body].flat() as SyntaxNode[]; // Deno has one block here, and not a list.
+      return [...statements.flatMap(hoistedFrom), ...statements.flatMap(declaredBy)];
+    }
     case "BlockStatement":
-    case "StaticBlock":
     case "TSModuleBlock":
       return (scope.body as SyntaxNode[]).flatMap(declaredBy);
     case "SwitchStatement":

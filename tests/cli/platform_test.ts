@@ -1,7 +1,8 @@
 // The decisions for Windows, tested on any platform.
 import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import * as windows from "../../internal/cli/platform.ts";
-import { program, upfront } from "../support/process.ts";
+import { posixTest } from "../support/posix.ts";
+import { command, deno, folder, program, ROOT, upfront, urlOf } from "../support/process.ts";
 
 Deno.test("on Windows, a change replaces a variable whose name differs only in case", () => {
   const environment = { HTTP_PROXY: "shell", PATH: "a", Db_File: "f", KEPT: "k" };
@@ -19,8 +20,63 @@ Deno.test("on Windows, export skips a key that would replace a checked variable"
   assertEquals((await program(code, ["-RE"], { files })).stdout, "upper 1 false\n");
 });
 
-Deno.test("on Windows, no signal is forwarded, and Ctrl-C does not end us before the child", () => {
-  assertEquals(windows.planSignals(true), { forward: [], ignore: ["SIGINT", "SIGBREAK"] });
+const SETTINGS = `import { env } from "${
+  urlOf("mod.ts")
+}"; export default env.port("PORT", { default: 1 });`;
+const AS_WINDOWS =
+  'Object.defineProperty(Deno, "build", { value: { ...Deno.build, os: "windows" } });';
+
+posixTest(
+  "on Windows, run outlives Ctrl-C, does not forward it, and reports how the child ends",
+  async () => {
+    using dir = folder({ "settings.ts": SETTINGS, "windows.js": AS_WINDOWS });
+    // A forwarded signal would end the shell before it exits with 7.
+    const child = ["sh", "-c", "kill -INT $PPID; sleep 0.5; exit 7"];
+    const args = [
+      "-A",
+      "--preload=./windows.js",
+      `${ROOT}cli.ts`,
+      "run",
+      "settings.ts",
+      "--",
+      ...child,
+    ];
+    assertEquals(await deno(args, { cwd: dir.path }), { code: 7, stdout: "", stderr: "" });
+  },
+);
+
+Deno.test("on Windows, --out tries again while another program has the file open", async () => {
+  const busyTwice = `import fs from "real-fs"; export * from "real-fs";
+    let tries = 0;
+    export function renameSync(from, to) {
+      if (++tries <= 2) throw Object.assign(new Error("busy"), { code: "EBUSY" });
+      fs.renameSync(from, to);
+    }`;
+  using dir = folder({
+    "settings.ts": SETTINGS,
+    "windows.js": AS_WINDOWS,
+    "fs.js": busyTwice,
+    "deno.json": JSON.stringify({
+      imports: { "real-fs": "node:fs" },
+      scopes: { [urlOf("internal/cli/save.ts")]: { "node:fs": "./fs.js" } },
+    }),
+    ".env.example": "OLD=\n",
+  });
+  const args = [
+    "run",
+    "-qA",
+    "-c",
+    "deno.json",
+    "--preload=./windows.js",
+    `${ROOT}cli.ts`,
+    "example",
+    "settings.ts",
+    "--out",
+    ".env.example",
+  ];
+  const { code, stderr } = await command(Deno.execPath(), args, { cwd: dir.path });
+  assertEquals(code, 0, stderr);
+  assertStringIncludes(Deno.readTextFileSync(dir.at(".env.example")), "PORT=");
 });
 
 Deno.test("the advice fits the platform's shells", () => {

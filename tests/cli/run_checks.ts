@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import process from "node:process";
 import { createInterface } from "node:readline";
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { command, commandOptions, shellLine } from "../support/process.ts";
 
 export const runFiles = (library: string) => ({
@@ -82,10 +82,13 @@ export async function checkRun(t: Deno.TestContext, cli: string[], cwd: string) 
   });
 
   await t.step("when the command dies of a signal, we die of the same one", async () => {
-    for (const name of ["INT", "TERM", "HUP", "USR1", "PIPE", "KILL"]) {
+    for (const name of ["INT", "TERM", "HUP", "USR2", "PIPE", "KILL"]) {
       assertEquals(await started([...start, "sh", "-c", `kill -${name} $$`]).status, `SIG${name}`);
     }
     assertEquals(await started([...start, "sh", "-c", "exit 130"]).status, 130);
+    // Soon after it starts, Deno takes USR1 for itself, and then cannot die of it.
+    const status = await started([...start, "sh", "-c", "kill -USR1 $$"]).status;
+    assert(status === "SIGUSR1" || status === 128 + constants.signals.SIGUSR1, `${status}`);
   });
 
   await t.step("a bash script stops after Ctrl-C", async () => {

@@ -6,6 +6,7 @@ import * as fc from "fast-check";
 import service from "../../examples/service_settings.ts";
 import shop from "../../examples/shop_settings.ts";
 import { run } from "../support/load.ts";
+import { inShellQuotes } from "../support/posix.ts";
 import { folder, program } from "../support/process.ts";
 import { holds } from "../support/property.ts";
 
@@ -187,7 +188,7 @@ Deno.test("toPermissions() lists each name once, and leaves out a flag that is n
   assertEquals(toPermissions({}), "");
   assertEquals(
     toPermissions({}, { files: ["a,b", new URL("file:///none/a%20b")] }),
-    "--allow-read='.,/none/a b'",
+    `--allow-read=${inShellQuotes(".,/none/a b")}`,
   );
 });
 

@@ -1,4 +1,6 @@
 // The files of a project that uses the npm package.
+import { blockWith } from "../support/pages.ts";
+
 import manifest from "../../deno.json" with { type: "json" };
 
 export const APP = {
@@ -88,12 +90,7 @@ export const APP = {
 
 export const ESLINT_APP = {
   "package.json": '{ "type": "module", "private": true }',
-  "eslint.config.js": `import parser from "@typescript-eslint/parser";
-    import upfront from "@upfront/core/lint";
-    export default [
-      { files: ["**/*.ts"], languageOptions: { parser } },
-      { plugins: { upfront }, rules: { "upfront/no-direct-env": "error" } },
-    ];`,
+  "eslint.config.js": blockWith("docs/lint.md", "plugins: { upfront }"),
 };
 
 export const workerdConfig = (compatibility: string) =>

@@ -159,12 +159,13 @@ Deno.test("a near miss in a file is a warning where a default hides it", () => {
 Deno.test("a file that does not exist is skipped, and the report says where it looked", () => {
   using dir = folder({ "a b%": "A=1" });
   const url = pathToFileURL(dir.at("a b%"));
+  const slashed = (text: string) => text.replaceAll("\\", "/"); // As a file URL has it on Windows
   for (const file of [url, url.href]) {
     const files = [dir.at("none"), file, dir.at("a b%/under")];
     assertEquals(run(env.int("A"), {}, { files }).value, 1);
     assertStringIncludes(
-      run(env.int("B"), {}, { files }).report,
-      `Looked in: the given source, ${dir.at("none")} (not found), ${dir.at("a b%")}, `,
+      slashed(run(env.int("B"), {}, { files }).report),
+      slashed(`Looked in: the given source, ${dir.at("none")} (not found), ${dir.at("a b%")}, `),
     );
   }
   assertStringIncludes(

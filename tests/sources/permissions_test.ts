@@ -1,7 +1,7 @@
 // Loading under narrow permissions, in real processes.
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { toPermissions } from "@upfront/core/generate";
-import { posixTest } from "../support/posix.ts";
+import { inShellQuotes, posixTest } from "../support/posix.ts";
 import { command, folder, program, urlOf } from "../support/process.ts";
 
 const print = (shape: string, options = "{}") =>
@@ -32,7 +32,7 @@ Deno.test("with too few permissions, one report names every denied variable and 
   B  may not be read
   C  expected a whole number, got "x"
 
-Add to the deno command: --allow-read='.env,my env' --allow-env=A,B,C
+Add to the deno command: --allow-read=${inShellQuotes(".env,my env")} --allow-env=A,B,C
 
 Looked in: the environment, .env (not read), my env (not read)
 `,

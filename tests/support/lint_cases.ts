@@ -64,6 +64,10 @@ namespace Own { export const process = jobs[0]; process.env.A; }
 function hoisted() { if (a) { var process = jobs[0]; } return process.env.A; }
 switch (a) { case 1: const process = jobs[0]; process.env.A; }
 class Job { constructor(private process: Other) { process.env.A; } }
+class Static { static { this.x = config.env; } }
+class Reads { static { this.x = process.env.A; } } // flagged
+class Shadows { static { const process = jobs[0]; process.env.A; } }
+class Hoists { static { if (a) { var process = jobs[0]; } process.env.A; } }
 function local() {
   const process = jobs[0];
   return process.env.A;

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import plugin from "@upfront/core/lint";
 import { FLAGGED_LINES, LINT_CASES } from "../support/lint_cases.ts";
-import { command, folder, ROOT } from "../support/process.ts";
+import { command, folder, urlOf } from "../support/process.ts";
 
 Deno.test("no-direct-env flags reads by the syntax tree, and leaves the rest", () => {
   const problems = Deno.lint.runPlugin(plugin, "main.ts", LINT_CASES);
@@ -11,7 +11,7 @@ Deno.test("no-direct-env flags reads by the syntax tree, and leaves the rest", (
 
 Deno.test("deno lint takes the plugin by its path, and obeys an ignore comment", async () => {
   using dir = folder({
-    "deno.json": JSON.stringify({ lint: { plugins: [`${ROOT}lint.ts`] } }),
+    "deno.json": JSON.stringify({ lint: { plugins: [urlOf("lint.ts")] } }),
     "main.ts":
       'Deno.env.get("A");\n// deno-lint-ignore upfront/no-direct-env\nDeno.env.get("B");\n',
   });
