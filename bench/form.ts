@@ -3,7 +3,7 @@ import { assertEquals } from "@std/assert";
 import * as upfront from "./forms/upfront.ts";
 import * as valibot from "./forms/valibot.ts";
 import * as zod from "./forms/zod.ts";
-import { CONFIG, deno, gzippedKb, print, race } from "./measure.ts";
+import { CONFIG, deno, gzippedKb, inFolder, print, race } from "./measure.ts";
 
 const VALID = {
   name: "Mia Berg",
@@ -40,7 +40,11 @@ const CONTENDERS: Record<string, (body: unknown) => unknown> = {
   },
 };
 
-export function form(): void {
+function bundledKb(entry: string): number {
+  return gzippedKb(deno(["bundle", "--minify", "--config", CONFIG, entry]));
+}
+
+export async function form(): Promise<void> {
   const contenders = Object.entries(CONTENDERS);
   for (const [, check] of contenders) {
     assertEquals(check(VALID), VALID);
@@ -53,9 +57,17 @@ export function form(): void {
     );
     print(`A form, ${title} (ns)`, times.map(([name, ms]) => [name, ms * 1e6]));
   }
-  const sizes = contenders.map(([name]) => {
-    const entry = import.meta.resolve(`./forms/${name}.ts`);
-    return [name, gzippedKb(deno(["bundle", "--minify", "--config", CONFIG, entry]))];
+  const sizes = contenders.map((
+    [name],
+  ) => [name, bundledKb(import.meta.resolve(`./forms/${name}.ts`))]);
+  await inFolder((folder) => {
+    const source = Deno.readTextFileSync(new URL("forms/upfront.ts", import.meta.url));
+    const fromRoot = source.replace(
+      /\* as (\w+) from "@upfront\/core\/\w+"/g,
+      '{ $1 } from "@upfront/core"',
+    );
+    Deno.writeTextFileSync(`${folder}/form.ts`, fromRoot);
+    sizes.push(["upfront, from @upfront/core", bundledKb(`${folder}/form.ts`)]);
   });
   print("The form, bundled, minified and gzipped (kB)", sizes);
 }

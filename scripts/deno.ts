@@ -40,9 +40,9 @@ const config = publishing
   : Deno.env.get("UPFRONT_DENO_CONFIG") || (await jsrAnswers() ? "deno.json" : DERIVED);
 if (config === DERIVED) {
   deriveConfig();
-  console.error(
-    "Without JSR: using stand-ins for @std; the @std/dotenv test and peer are left out.",
-  );
+  if (subcommand === "test") {
+    console.error("Testing without JSR: local and npm packages replace Deno's standard library.");
+  }
 }
 
 // `deno doc` accepts --config, but takes its imports from deno.json all the same.

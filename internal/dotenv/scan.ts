@@ -245,7 +245,7 @@ const EXPORT_WORD = /^export\s+/;
 
 /** `export A B` only names variables, while `export PORT 80` and `export HOST db` try to set one. */
 function isBareExport(line: string): boolean {
-  const [first, ...others] = EXPORTED_WORDS.exec(line)?.[1]!.trim().split(/\s+/) ?? [];
+  const [first, ...others] = EXPORTED_WORDS.exec(line)?.[1]?.trim().split(/\s+/) ?? [];
   if (first === undefined) return false;
   const isUpperCase = (word: string) => word === word.toUpperCase();
   const isName = (word: string) =>

@@ -54,6 +54,7 @@ function isDatabaseUrl(rest: string): boolean {
 
 /** Schemes whose host is a name in DNS, and in which a backslash counts as a slash. */
 const DNS_HOST = /^(?:(?:https?|wss?|ftp):[/\\]+(?:[^/?#\\]*@)?|file:\/\/)([^/?#\\]*)/i;
+const ESCAPED_BYTE = /%[\da-f]{2}/gi;
 const PORT_SUFFIX = /:\d*$/;
 const ASCII_HOST = /^[\w.:[\]-]*$/;
 
@@ -67,10 +68,10 @@ function fitsDns(host: string): boolean {
 }
 
 function hasOverlongHost(url: string): boolean {
-  const host = DNS_HOST.exec(url)?.[1]!.replace(PORT_SUFFIX, "") ?? "";
+  const host = DNS_HOST.exec(url)?.[1]?.replace(PORT_SUFFIX, "") ?? "";
   if (ASCII_HOST.test(host)) return !fitsDns(host);
   // DNS has such a name in Punycode, and converting to that takes quadratic time.
-  const isFarTooLong = host.replaceAll("%", "").length > 2 * LONGEST_HOST;
+  const isFarTooLong = host.replace(ESCAPED_BYTE, "_").length > LONGEST_HOST + 1;
   return isFarTooLong || URL.canParse(url) && !fitsDns(new URL(url).hostname);
 }
 

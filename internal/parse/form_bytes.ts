@@ -134,7 +134,7 @@ function readPart(part: BodyBytes): Validation<FormEntry, string> {
   if (exactHead === undefined && name.includes("\ufffd")) return error(NOT_UTF_8);
 
   const fileName = fileNameIn(parameters);
-  const type = TYPE_HEADER.exec(head)?.[1]!.trim() || "application/octet-stream";
+  const type = TYPE_HEADER.exec(head)?.[1]?.trim() || "application/octet-stream";
   const value = fileName === undefined
     ? decodeUtf8(content)
     : new File([content], fileName, { type });

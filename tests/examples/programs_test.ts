@@ -91,7 +91,7 @@ Looked in: the environment
   });
 });
 
-Deno.test("the start example needs no permission, and prints a config and a report", async () => {
+Deno.test("the start example needs no permission, and prints a config, a report and a refusal", async () => {
   const output = (await lines("start")).join("\n");
   assertStringIncludes(output, "product-photos");
   assertEquals(output.includes("not-a-real"), false);
@@ -109,7 +109,14 @@ Deno.test("the start example needs no permission, and prints a config and a repo
 
 Looked in: the given source
 
-Note: ALLOWED_ORIGINS item 1 has two schemes; remove one`,
+Note: ALLOWED_ORIGINS item 1 has two schemes; remove one
+
+A request with the body email=mia&count=0 is refused, with every error:
+
+422 {
+  email: [ "expected an email address" ],
+  count: [ "expected a whole number of at least 1" ]
+}`,
   );
 });
 
