@@ -258,7 +258,7 @@ export function attempt<A, const E extends AnyError = unknown>(
 
 /**
  * Calls `fn` and waits for it. A rejection or a synchronous throw becomes an error. If `fn` returns a
- * Result, that is the value of another Result; `andThen(result, identity)` joins the two.
+ * Result, that is the value of another Result; `andThen(result, (it) => it)` joins the two.
  *
  * @param onThrow Maps what was thrown, and sets the error type. Without it, that type is `unknown`. A
  * number is ignored, so that the function fits `Array.map`.

@@ -1,6 +1,5 @@
 // Bodies that are built to be costly, each with the validator that it hurts most. Each is answered
 // once, in a new process with a 256 MB heap.
-import process from "node:process";
 import { assert } from "@std/assert";
 import { COSTLY_REQUESTS, replyTo } from "../tests/support/costly_requests.ts";
 import { CONFIG, deno, print } from "./measure.ts";
@@ -11,7 +10,7 @@ export function costlyRequests(): void {
     const output = new TextDecoder().decode(deno(["run", ...flags, import.meta.url, name]));
     return [name, ...JSON.parse(output)];
   });
-  print("Costly requests (body kB, status, ms, peak MB of the process, reply kB)", rows);
+  print("Costly requests (body kB, status, ms, MB of the process, reply kB)", rows);
 }
 
 if (import.meta.main) {
@@ -22,13 +21,13 @@ if (import.meta.main) {
   const reply = await response.bytes();
   const ms = performance.now() - start;
   assert(response.status === request.status);
-  const peakMb = process.resourceUsage().maxRSS / 1000;
+  const processMb = Deno.memoryUsage().rss / 1e6;
   console.log(
     JSON.stringify([
       `${Math.round(body.length / 1000)}`,
       `${response.status}`,
       ms,
-      peakMb,
+      processMb,
       reply.length / 1000,
     ]),
   );

@@ -23,6 +23,7 @@ const RECIPE_TYPES = [
   ['Result<2 | 3, E | "s">', 'Result<A | 2 | 3, "s">'],
   ["Result<A, E>", "Result<A, E>"],
   ['Result<A, E | "s">'],
+  ['Promise<Result<A, E | "s">>'],
   ['"f" | 4 | "g" | 5'],
   ["A | null"],
   ["A", "E"],
