@@ -67,7 +67,11 @@ function fitsDns(host: string): boolean {
   return name.length <= LONGEST_HOST && name.split(".").every((it) => it.length <= LONGEST_LABEL);
 }
 
+/** Most URLs start like this, and need no closer look. */
+const SHORT_HOST = /^\w+:\/\/[\w.:-]{1,63}(?:\/|$)/;
+
 function hasOverlongHost(url: string): boolean {
+  if (SHORT_HOST.test(url)) return false;
   const host = DNS_HOST.exec(url)?.[1]?.replace(PORT_SUFFIX, "") ?? "";
   if (ASCII_HOST.test(host)) return !fitsDns(host);
   // DNS has such a name in Punycode, and converting to that takes quadratic time.
