@@ -1,5 +1,5 @@
 // Collects the errors of Validations, gives them their paths, and writes them as text.
-import { keysOf, setOwn, wrongKind } from "../fp/guards.ts";
+import { assertRecord, wrongKind } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
 import type { AnyValidation, FieldError, Validation } from "./types.ts";
 
@@ -45,17 +45,35 @@ export function underKey(e: unknown, key: string | number): FieldError<unknown> 
 /** Makes the error to keep from that of the part at `key`. */
 type PlaceError = (e: unknown, key: string | number) => unknown;
 
-/** Combines a tuple or a record of Validations, and keeps its form and every error. */
-export function combine(parts: object, place: PlaceError): AnyValidation {
-  const isTuple = Array.isArray(parts);
-  const values = isTuple ? [] : {};
+function combineRecord(parts: object, place: PlaceError): AnyValidation {
+  assertRecord(parts);
+  // Filling in a copy is fast, and keeps a key such as `__proto__`.
+  const values: Loose = { ...parts };
   const errors: unknown[] = [];
-  for (const key of isTuple ? parts.keys() : keysOf(parts)) {
-    const v: AnyValidation = (parts as Loose)[key];
-    if (isValid(v)) setOwn(values, key, v.value);
+  // V8 has a quick path for just this form of loop and test.
+  for (const key in values) {
+    if (!Object.prototype.hasOwnProperty.call(values, key)) continue;
+    const v: AnyValidation = values[key];
+    if (isValid(v)) values[key] = v.value;
     else for (const e of v.error) errors.push(place(e, key));
   }
   return errors.length === 0 ? { ok: true, value: values } : failure(errors);
+}
+
+function combineTuple(parts: readonly AnyValidation[], place: PlaceError): AnyValidation {
+  const values: unknown[] = [];
+  const errors: unknown[] = [];
+  for (let i = 0; i < parts.length; i++) {
+    const v = parts[i]!;
+    if (isValid(v)) values.push(v.value);
+    else for (const e of v.error) errors.push(place(e, i));
+  }
+  return errors.length === 0 ? { ok: true, value: values } : failure(errors);
+}
+
+/** Combines a tuple or a record of Validations, and keeps its form and every error. */
+export function combine(parts: object, place: PlaceError): AnyValidation {
+  return Array.isArray(parts) ? combineTuple(parts, place) : combineRecord(parts, place);
 }
 
 // Errors as text
