@@ -243,14 +243,21 @@ const OTHER_COMMENT = /^(?:;|\/\/)/;
 const EXPORTED_WORDS = /^export\s([\w.\s-]+)(?:#|$)/;
 const EXPORT_WORD = /^export\s+/;
 
+const SHELL_NAME = /^[A-Za-z_]\w*$/;
+
+/** After a name in capitals, a word such as `db` is more likely its value than another name. */
+function isAnotherName(word: string, first: string): boolean {
+  if (!SHELL_NAME.test(word)) return false;
+  const isPlainWord = word !== word.toUpperCase() && !word.includes("_");
+  return !isPlainWord || first !== first.toUpperCase();
+}
+
 /** `export A B` only names variables, while `export PORT 80` and `export HOST db` try to set one. */
 function isBareExport(line: string): boolean {
-  const [first, ...others] = EXPORTED_WORDS.exec(line)?.[1]?.trim().split(/\s+/) ?? [];
-  if (first === undefined) return false;
-  const isUpperCase = (word: string) => word === word.toUpperCase();
-  const isName = (word: string) =>
-    /^[A-Za-z_]\w*$/.test(word) && (isUpperCase(word) || word.includes("_") || !isUpperCase(first));
-  return others.every(isName);
+  const words = EXPORTED_WORDS.exec(line)?.[1];
+  if (words === undefined) return false;
+  const [first = "", ...others] = words.trim().split(/\s+/);
+  return others.every((word) => isAnotherName(word, first));
 }
 
 const WRITE_A_KEY = "write a key of letters, digits, _, . and -, and then =";
@@ -331,7 +338,8 @@ function unrecognisedLine(line: string, start: number, previous?: Statement): St
   // `PORT 80` may be meant to set PORT, and `PORT and host settings` is not.
   const words = line.replace(EXPORT_WORD, "");
   const isTitle = isSection || THREE_WORDS.test(words) || HEADING.test(words);
-  const key = guessKey(words === line ? line : words.split(/\s/, 1)[0]!);
+  const [firstWord = ""] = words.split(/\s/, 1);
+  const key = guessKey(EXPORT_WORD.test(line) ? firstWord : line);
   return unrecognised(isTitle ? "" : key, line, { message, affects: "nothing" }, start);
 }
 

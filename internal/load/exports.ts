@@ -59,23 +59,24 @@ function findRivals(win: Win, sources: Lookups): string[] {
   );
 }
 
-/** With `override`: the changes to the names in the environment that lost to a file. */
-function overrideLosers(
-  wins: readonly Win[],
-  allowed: Changes,
-  sources: Lookups,
-): [string, string | undefined][] {
+type Change = [name: string, value: string | undefined];
+
+/** What becomes of a name in the environment that lost to a file. */
+function overrideName(name: string, win: Win, allowed: Changes, sources: Lookups): Change[] {
+  const current = sources.environment.get(name);
+  if (!current || isFault(current) || !allowed.has(name)) return [];
+  if (!isEmpty(current, win.variable)) return [[name, allowed.get(name)]];
+  // An empty name gets no value. With `allowEmpty` it may have to go, or it would win next time.
+  return isSet(current, win.variable) && wouldBeat(name, win) ? [[name, undefined]] : [];
+}
+
+/** With `override`: the changes for the other names of each variable that a file sets. */
+function overrideLosers(wins: readonly Win[], allowed: Changes, sources: Lookups): Change[] {
   const files = { ...sources, inTurn: sources.fileSources.toReversed() };
-  const inFiles = findWins(wins.map(({ variable }) => variable), files);
-  return inFiles.flatMap((win) =>
-    namesOf(win.variable).flatMap((name): [string, string | undefined][] => {
-      const current = sources.environment.get(name);
-      if (!current || isFault(current) || !allowed.has(name) || name === win.found.name) return [];
-      if (!isEmpty(current, win.variable)) return [[name, allowed.get(name)]];
-      // An empty name gets no value. With `allowEmpty` it may have to go, or it would win next time.
-      return isSet(current, win.variable) && wouldBeat(name, win) ? [[name, undefined]] : [];
-    })
-  );
+  return findWins(wins.map(({ variable }) => variable), files).flatMap((win) => {
+    const losers = namesOf(win.variable).filter((name) => name !== win.found.name);
+    return losers.flatMap((name) => overrideName(name, win, allowed, sources));
+  });
 }
 
 // The keys of the files

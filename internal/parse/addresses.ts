@@ -228,7 +228,7 @@ function emailHint(text: string): string | undefined {
 const PLAIN_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-z\d]{1,63}\.){1,2}[a-z]{2,63}$/i;
 
 const LONGEST_EMAIL = 254;
-const A_SHORTER_EMAIL = "an email address of at most 254 characters";
+const A_SHORTER_EMAIL = `${AN_EMAIL} of at most ${LONGEST_EMAIL} characters`;
 const TOP_LEVEL_DOMAIN = /\.[^.@\d][^.@]+$/; // .com
 
 /**

@@ -44,7 +44,7 @@ function isAboutType(message: string): boolean {
   return message === JSON_AS_FORM || Object.values(WRONG_TYPE).includes(message);
 }
 
-function isAboutSyntax(message: string): boolean {
+function isAboutReading(message: string): boolean {
   return [NOT_JSON, NOT_UTF_8, NOT_MULTIPART, CUT_SHORT, ALREADY_READ].includes(message);
 }
 
@@ -67,7 +67,7 @@ export function statusOfBody(message: string): 400 | 413 | 415 | undefined {
   const hasTooMany = message === TOO_MANY_FIELDS || message === TOO_MANY_GROUPS;
   if (hasTooMany || sizeIn("body", message) !== undefined) return 413;
   if (isAboutType(message) || isAboutEncoding(message)) return 415;
-  const isMalformed = isAboutSyntax(message) || isAboutField(message) || message === TOO_DEEP;
+  const isMalformed = isAboutReading(message) || isAboutField(message) || message === TOO_DEEP;
   return isMalformed || message === REQUIRED ? 400 : undefined;
 }
 
@@ -76,7 +76,7 @@ export function explainBody(message: string): Problem | undefined {
   if (max !== undefined) return { code: "bodySize", max };
   if (isAboutType(message)) return { code: "contentType" };
   if (isAboutEncoding(message)) return { code: "contentEncoding" };
-  return isAboutSyntax(message) ? { code: "body" } : undefined;
+  return isAboutReading(message) ? { code: "body" } : undefined;
 }
 
 // Bytes
@@ -144,7 +144,8 @@ function mayBeTooDeep(text: string): boolean {
 
 function readJson(bytes: BodyBytes): Validation<unknown, string> {
   if (bytes.length === 0) return error(REQUIRED);
-  const text = decodeUtf8(bytes) ?? "";
+  const text = decodeUtf8(bytes);
+  if (text === undefined) return error(NOT_JSON);
   let data: unknown;
   try {
     data = JSON.parse(text);
@@ -193,6 +194,12 @@ function notARequest(input: unknown): Validation<never, string> {
   return error(wrongType("a Request", input));
 }
 
+function encodingError(headers: Headers): Validation<never, string> | undefined {
+  const encoding = headers.get("content-encoding");
+  if (!encoding || encoding.toLowerCase() === "identity") return undefined;
+  return error(expectedUnencoded(encoding));
+}
+
 export async function readBody(
   request: unknown,
   options?: BodyOptions,
@@ -212,9 +219,6 @@ export async function readBody(
   const bytes = body ? await readStream(body, maxSize) : succeed(new Uint8Array());
   if (bytes.ok === false) return bytes;
   const data = read(bytes.value, contentType);
-  // The header matters only now, since a proxy may decompress the body and leave the header.
-  const encoding = data.ok ? null : headers.get("content-encoding");
-  return encoding && encoding.toLowerCase() !== "identity"
-    ? error(expectedUnencoded(encoding))
-    : data;
+  // Looked at only after a failure, since a proxy may decompress the body and leave the header.
+  return data.ok ? data : encodingError(headers) ?? data;
 }

@@ -7,7 +7,7 @@ import type { Problem } from "../validate/problem.ts";
 export type FormEntry = readonly [name: string, value: unknown];
 
 export const MAX_FIELDS = 20_000;
-export const TOO_MANY_FIELDS = "expected a form of at most 20000 fields";
+export const TOO_MANY_FIELDS: string = `expected a form of at most ${MAX_FIELDS} fields`;
 
 /** Each key of a name can open a group or a list, so few fields can still build a lot. */
 const MAX_GROUPS = 100_000;
@@ -18,7 +18,7 @@ const MAX_KEYS = 32;
 /** A gap in an array takes memory too, so all the arrays of a form skip fewer indexes than this. */
 const GAP_LIMIT = 10_000;
 
-const TOO_MANY_KEYS = "is nested more than 32 levels deep";
+const TOO_MANY_KEYS = `is nested more than ${MAX_KEYS} levels deep`;
 const EARLY_BRACKETS = "has [] before its end; write an index, as in rows[0].name";
 const CONFLICT = "conflicts with another field; use each name for a value, a list or a group";
 
@@ -85,7 +85,7 @@ class Branch {
   /** It is "id" until a key of another kind is added. */
   kind: KeyKind = "id";
 
-  /** Whether `key` can stand beside the other keys. */
+  /** Records the kind of a new key, and returns whether it can stand beside the others. */
   admit(key: string): boolean {
     const kind = kindOfKey(key);
     if (this.kind === "id") this.kind = kind;

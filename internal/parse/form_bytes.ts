@@ -66,11 +66,12 @@ export function splitUrlEncoded(bytes: BodyBytes): Validation<FormEntry[], strin
 
 /** `; name="a"` or `; name=a`. Only a quote before a semicolon or the end closes a value. */
 const PARAMETER = /;\s*([^\s=;]*)\s*(?:=\s*(?:"([^]*?)"\s*(?=;|$)|([^";][^;]*))?)?/gy;
+const BEFORE_PARAMETERS = /^[^;]*/;
 
 /** The parameters of a header such as `form-data; name="a"`, by their names in lower case. */
 function parametersOf(header: string): Map<string, string> {
   const parameters = new Map<string, string>();
-  for (const [, name, quoted, bare] of header.replace(/^[^;]*/, "").matchAll(PARAMETER)) {
+  for (const [, name, quoted, bare] of header.replace(BEFORE_PARAMETERS, "").matchAll(PARAMETER)) {
     parameters.set(name!.toLowerCase(), quoted ?? bare?.trim() ?? "");
   }
   return parameters;
@@ -85,8 +86,10 @@ const EXTENDED_NAME = /^utf-8'[\w-]*'(.*)/i; // utf-8''caf%C3%A9.txt, which .NET
 
 function fileNameIn(parameters: Map<string, string>): string | undefined {
   const extended = EXTENDED_NAME.exec(parameters.get("filename*") ?? "")?.[1];
+  const decoded = extended && decodeEscapes(extended);
+  if (decoded) return decoded;
   const plain = parameters.get("filename");
-  return (extended && decodeEscapes(extended)) || (plain && unescapeName(plain));
+  return plain === undefined ? undefined : unescapeName(plain);
 }
 
 const DISPOSITION_HEADER = /(?:^|\n)content-disposition:[ \t]*(form-data[^\r]*)/i;
@@ -96,7 +99,8 @@ const BASE64_HEADER = /(?:^|\n)content-transfer-encoding:[ \t]*base64/i;
 // Multipart: parts
 
 const CR = 13;
-const BLANK_LINE = [13, 10, 13, 10];
+const CRLF = [13, 10];
+const BLANK_LINE = [13, 10, 13, 10]; // The CRLF of a line, and then an empty line
 
 function hasBytesAt(bytes: Uint8Array, sought: ArrayLike<number>, at: number): boolean {
   for (let i = 0; i < sought.length; i++) if (bytes[at + i] !== sought[i]) return false;
@@ -128,7 +132,7 @@ function readPart(part: BodyBytes): Validation<FormEntry, string> {
   const head = exactHead ?? new TextDecoder().decode(headBytes);
   const parameters = parametersOf(DISPOSITION_HEADER.exec(head)?.[1] ?? "");
   const name = parameters.get("name");
-  const sent = part.subarray(headEnd + BLANK_LINE.length, -2);
+  const sent = part.subarray(headEnd + BLANK_LINE.length, -CRLF.length);
   const content = BASE64_HEADER.test(head) ? fromBase64(sent) : sent;
   if (name === undefined || !content) return error(NOT_MULTIPART);
   if (exactHead === undefined && name.includes("\ufffd")) return error(NOT_UTF_8);
@@ -148,37 +152,36 @@ interface BoundaryLine {
   readonly isLast: boolean;
 }
 
-const DASHES = [45, 45];
-const LINE_END_BYTES = [13, 10];
-const PADDING = [9, 32];
+const TWO_DASHES = [45, 45];
+const TAB_AND_SPACE = [9, 32];
 
-/** A line that only starts like the boundary is content. */
+/** `delimiter` is two dashes and the boundary. A line that only starts like it is content. */
 function boundaryLineAt(
   bytes: Uint8Array,
-  dashed: Uint8Array,
+  delimiter: Uint8Array,
   start: number,
 ): BoundaryLine | undefined {
-  if (!hasBytesAt(bytes, dashed, start)) return undefined;
-  let end = start + dashed.length;
-  if (hasBytesAt(bytes, DASHES, end)) return { start, end, isLast: true };
-  while (PADDING.includes(bytes[end]!)) end++;
-  return hasBytesAt(bytes, LINE_END_BYTES, end)
-    ? { start, end: end + 2, isLast: false }
+  if (!hasBytesAt(bytes, delimiter, start)) return undefined;
+  let end = start + delimiter.length;
+  if (hasBytesAt(bytes, TWO_DASHES, end)) return { start, end, isLast: true };
+  while (TAB_AND_SPACE.includes(bytes[end]!)) end++;
+  return hasBytesAt(bytes, CRLF, end)
+    ? { start, end: end + CRLF.length, isLast: false }
     : undefined;
 }
 
 /** The first boundary line at `from`, which is the start of a line, or after it. */
 function nextBoundaryLine(
   bytes: Uint8Array,
-  dashed: Uint8Array,
+  delimiter: Uint8Array,
   from: number,
 ): BoundaryLine | undefined {
   for (let start = from;;) {
-    const line = boundaryLineAt(bytes, dashed, start);
+    const line = boundaryLineAt(bytes, delimiter, start);
     if (line) return line;
-    const lineEnd = indexOfLineEnd(bytes, LINE_END_BYTES, start);
+    const lineEnd = indexOfLineEnd(bytes, CRLF, start);
     if (lineEnd < 0) return undefined;
-    start = lineEnd + 2;
+    start = lineEnd + CRLF.length;
   }
 }
 
@@ -188,12 +191,12 @@ export function splitMultipart(
 ): Validation<FormEntry[], string> {
   const boundary = parametersOf(contentType).get("boundary");
   if (!boundary) return error(NOT_MULTIPART);
-  const dashed = new TextEncoder().encode(`--${boundary}`);
+  const delimiter = new TextEncoder().encode(`--${boundary}`);
   const entries: FormEntry[] = [];
-  let line = nextBoundaryLine(bytes, dashed, 0);
+  let line = nextBoundaryLine(bytes, delimiter, 0);
   while (line && !line.isLast) {
     if (entries.length === MAX_FIELDS) return error(TOO_MANY_FIELDS);
-    const next = nextBoundaryLine(bytes, dashed, line.end);
+    const next = nextBoundaryLine(bytes, delimiter, line.end);
     if (!next) return error(NOT_MULTIPART);
     const entry = readPart(bytes.subarray(line.end, next.start));
     if (entry.ok === false) return entry;

@@ -1,5 +1,6 @@
 // Free text, and words from a fixed set.
 import { succeed } from "../../validate.ts";
+import { countIn } from "../validate/containers.ts";
 import type { Problem } from "../validate/problem.ts";
 import { isSentence, mismatch, type Parsing, toSentence } from "./mismatch.ts";
 import { json } from "./structured.ts";
@@ -54,7 +55,7 @@ export function text(input: string, options?: TextOptions): Parsing<string> {
 const WRITTEN_PATTERN = /^ \/.+\/[dgimsuvy]*$/; // A pattern's source has no line end.
 
 export function explainText(message: string): Problem | undefined {
-  const count = Number(message.split(" ")[3]);
+  const count = countIn(message);
   if (isSentence(message, expectedLength("least", count))) return { code: "length", min: count };
   if (isSentence(message, expectedLength("most", count))) return { code: "length", max: count };
   if (isSentence(message, STORABLE_TEXT)) return { code: "text" };

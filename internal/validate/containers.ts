@@ -40,8 +40,13 @@ export function checkCount(count: number, bounds: LengthBounds | undefined): Ref
   return count > maxLength ? refusal(expectedCount("most", maxLength)) : undefined;
 }
 
+/** The 3 of "expected at least 3 items" or "expected at most 3 characters". */
+export function countIn(message: string): number {
+  return Number(message.split(" ")[3]);
+}
+
 export function explainContainer(message: string): Problem | undefined {
-  const count = Number(message.split(" ")[3]);
+  const count = countIn(message);
   if (message === expectedCount("least", count)) return { code: "count", min: count };
   if (message === expectedCount("most", count)) return { code: "count", max: count };
   if (message === TOO_DEEP) return { code: "depth" };
