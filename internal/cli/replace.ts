@@ -5,7 +5,9 @@ import { readSample, type SampleLine } from "../dotenv/sample.ts";
 import { isAssignment, scan } from "../dotenv/scan.ts";
 import { COLUMNS } from "../generate/markdown.ts";
 import { PHRASES } from "../generate/phrases.ts";
+import { keySpans, labelledSpans } from "../secrets/credentials.ts";
 import { nameSuggestsSecret } from "../secrets/names.ts";
+import { endsInASecret } from "../secrets/samples.ts";
 import { isSampleName } from "./project_files.ts";
 
 /** Returns why an existing file must stay, or `undefined` if `newText` may replace it. */
@@ -25,22 +27,41 @@ function isInPlaceOfDefault({ above }: SampleLine): boolean {
   return hasOurComment && !comments.includes(PHRASES.secret);
 }
 
-/** Whether `example` wrote this value. `defaults` has the text that it writes now for each key. */
-function isOurDefault(line: SampleLine, defaults: ReadonlyMap<string, string>): boolean {
-  if (!line.isCommented) return false;
-  if (defaults.get(line.key) === line.text) return true;
-  // If a key has no default now, its default may have been removed, or someone filled in a blank.
-  return isInPlaceOfDefault(line) && (defaults.has(line.key) || !nameSuggestsSecret(line.key));
+function looksSecret({ key, text }: SampleLine): boolean {
+  const spans = [...labelledSpans(text, undefined), ...keySpans(text, key)];
+  return spans.length > 0 || endsInASecret(key);
 }
 
+/** For each key, the default that `example` writes now. */
+type NewDefaults = ReadonlyMap<string, string>;
+
+function isWrittenAgain({ isCommented, key, text }: SampleLine, defaults: NewDefaults): boolean {
+  return isCommented && defaults.get(key) === text;
+}
+
+/** Whether `example` seems to have written this value, before the settings changed. */
+function isEarlierDefault(line: SampleLine, defaults: NewDefaults): boolean {
+  if (!line.isCommented || !isInPlaceOfDefault(line) || looksSecret(line)) return false;
+  // If a key has no default now, its default may have been removed, or someone filled in a blank.
+  return defaults.has(line.key) || !nameSuggestsSecret(line.key);
+}
+
+/** People type their own values into such a file: .env, .env.prod or shop.local.env */
+const EDITED_BY_HAND = /^\.env(?:[._-]|$)|(?:^|\.)local(?:\.|$)/i;
+
 export const guardExample: Guard = (path, bytes, newText) => {
-  if (isSampleName(basename(path))) return undefined;
+  const name = basename(path);
+  if (isSampleName(name)) return undefined;
   const file = decode(bytes);
   if (!scan(file).every(isAssignment)) return "it is not a sample such as .env.example";
   const defaults = new Map(listValues(decode(newText)).map(({ key, text }) => [key, text]));
-  return listValues(file).every((line) => isOurDefault(line, defaults))
-    ? undefined
-    : "it has values, and its name is not that of a sample such as .env.example";
+  const changed = listValues(file).filter((line) => !isWrittenAgain(line, defaults));
+  const [lost] = EDITED_BY_HAND.test(name)
+    ? changed
+    : changed.filter((line) => !isEarlierDefault(line, defaults));
+  if (!lost) return undefined;
+  return `it has values that would be lost, the first on line ${lost.line}, ` +
+    "and its name is not that of a sample such as .env.example";
 };
 
 const MARKDOWN_NAME = /\.(?:md|mdx|markdown)$/i;

@@ -10,13 +10,15 @@ const SAMPLE_NAMES = [
   /(?:^|[._-])(?:env[._-](?:example|sample|template|dist)|(?:example|sample|template)\.env)[._-]/i, // .env.example.test
   /^(?:example|sample|template)(?:\.(?!(?:com|org|net)\.)[\w-]+)+\.env$/i, // example.prod.env
 ];
-/** One machine's own copy, or the file of a site such as example.com. */
-const PRIVATE_NAME = /\.local$|\.(?:com|org|net)(?:\.env)?$/i;
+/** One machine's own copy, such as example.local.env. But .env.local.example is a sample for one. */
+const LOCAL_COPY = /\.local(?:\.|$)(?!.*\b(?:example|sample|template|dist)\b)/i;
+const NAMED_FOR_A_SITE = /\.(?:com|org|net)(?:\.env)?$/i; // example.com.env
 
 /** Whether a file is meant to be shared. Any other .env file may have real secrets anywhere. */
 export function isSample(path: string): boolean {
   const name = path.split(/[\\/]/).at(-1)!;
-  return SAMPLE_NAMES.some((form) => form.test(name)) && !PRIVATE_NAME.test(name);
+  const isPrivate = LOCAL_COPY.test(name) || NAMED_FOR_A_SITE.test(name);
+  return SAMPLE_NAMES.some((form) => form.test(name)) && !isPrivate;
 }
 
 /** What one of the files of `sources` has for a key, with references filled in. */

@@ -1,4 +1,5 @@
 // Which reader suits a variable, by its name, its values and what the code does with it.
+import { endsInASecret } from "../secrets/samples.ts";
 import type { Format } from "../shape/format.ts";
 import * as formats from "../shape/formats.ts";
 import { jsonFormat, listFormat } from "../shape/user_formats.ts";
@@ -83,7 +84,8 @@ function readersForType(type: CodeType, name: string, values: readonly string[])
     case "float":
       return [formats.FLOAT];
     case "number": {
-      const isWhole = !FRACTION_NAME.test(name) && (values.length > 0 || COUNT_NAME.test(name));
+      const namesAWholeNumber = COUNT_NAME.test(name) || endsInASecret(name); // Such as a PIN
+      const isWhole = !FRACTION_NAME.test(name) && (values.length > 0 || namesAWholeNumber);
       return [...isWhole ? whole : [], formats.FLOAT];
     }
     case "flag":

@@ -38,8 +38,8 @@ export class Secrets {
   #isSecret(name: string, mentions: readonly Mention[], reader: ReaderChoice): boolean {
     const isFlag = reader.format === FLAG;
     if (isFlag && reader.isSurelyNotText) return false;
-    const mayBeText = !isFlag && !reader.isSurelyNotText;
-    return judgeSample(name, mentions.flatMap(textsOf), mayBeText) ?? mentions.some((mention) =>
+    const kind = isFlag ? "flag" : reader.isSurelyNotText ? "number" : "text";
+    return judgeSample(name, mentions.flatMap(textsOf), kind) ?? mentions.some((mention) =>
       // In `https://host:${PORT}`, the reference would look like a password.
       this.#wouldHide({
         ...mention,

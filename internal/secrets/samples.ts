@@ -1,4 +1,4 @@
-// The further rules for a sample file, whose values stand in for real ones. Only `init` needs them.
+// The further rules for a sample file, whose values stand in for real ones. Only the CLI needs them.
 import { hasPublicPrefix } from "./names.ts";
 import type { Span } from "./spans.ts";
 
@@ -14,20 +14,23 @@ const ENDS_IN_A_SECRET =
 /** TOKEN_LIFE or REFRESH_TOKEN_EXPIRE_TIME */
 const LIFETIME = /_(?:LIFE|LIFESPAN|EXP|EXPIRE|VALIDITY|TIME|PERIOD|SECS?|MINS?)(?:_IN|_MS)?$/;
 
+export function endsInASecret(name: string): boolean {
+  return ENDS_IN_A_SECRET.test(name.toUpperCase());
+}
+
 /**
- * Whether a variable is a secret, where its name or its sample settles that. A word such as PIN
- * marks a secret only if the value may be text: REQUIRE_PIN is a flag, and BUTTON_PIN is a number.
+ * Whether a variable is a secret, where its name or its sample settles that. A PIN may be text or a
+ * number, but REQUIRE_PIN is a flag. A connection is always text, unlike DATABASE_URL_TIMEOUT.
  */
 export function judgeSample(
   name: string,
   texts: readonly string[],
-  mayBeText: boolean,
+  kind: "text" | "number" | "flag",
 ): boolean | undefined {
   if (hasPublicPrefix(name) || LIFETIME.test(name)) return false;
-  const isSecretName = [CONNECTION, SERVICE_KEY, ENDS_IN_A_SECRET].some((it) =>
-    it.test(name.toUpperCase())
-  );
-  if (isSecretName && mayBeText) return true;
+  if (kind !== "flag" && endsInASecret(name)) return true;
+  const namesAConnection = [CONNECTION, SERVICE_KEY].some((it) => it.test(name.toUpperCase()));
+  if (kind === "text" && namesAConnection) return true;
   return texts.some((text) => CONNECTION_SCHEME.test(text)) || undefined;
 }
 

@@ -63,6 +63,9 @@ Deno.test("--out replaces only a file of its own kind", async () => {
     ["example", ".env.prod", "TOKEN=plum\n", "it has values"],
     ["example", ".env.dist.dev.local", "TOKEN=plum\n", "it has values"],
     ["example", "example.com.prod.env", "TOKEN=plum\n", "it has values"],
+    ["example", "example.local.env", "TOKEN=plum\n", "it has values"],
+    ["example", ".env.example.local.prod", "TOKEN=plum\n", "it has values"],
+    ["example", ".env.local.example", "TOKEN=example\n"],
     ["example", "example.env", "TOKEN=example\n"],
     ["example", "example.prod.env", "TOKEN=example\n"],
     ["example", ".env.dist.dev", "TOKEN=example\n"],
@@ -86,35 +89,62 @@ Deno.test("--out replaces only a file of its own kind", async () => {
   }
 });
 
+const withDefaults = (defaults: string) =>
+  `import { env } from "${urlOf("mod.ts")}";
+  const [port, key, name] = ${defaults};
+  export default [
+    env.port("PORT", { default: port }),
+    env.text("CACHE_KEY", { default: key, secret: false }),
+    env.text("NAME", { default: name, optional: true }),
+    env.text("API_TOKEN", { optional: true }),
+    env.text("LICENCE", { optional: true, secret: true }),
+    env.url("REDIS_URL", { default: "redis://localhost" }),
+    env.int("DOOR_PIN", { optional: true }),
+  ];`;
+const VERSIONS = {
+  "old.ts": withDefaults('[80, "v1", "a b"]'),
+  "new.ts": withDefaults('[81, "v2"]'),
+};
+const WRITTEN = (await upfront(["example", "old.ts"], VERSIONS)).stdout;
+
+/** Runs `example --out` over a file, and returns the refusal, or "" if it wrote the file. */
+async function refusalOver(file: string, text: string, module = "new.ts") {
+  using dir = folder({ ...VERSIONS, [file]: `${text}\n` });
+  const { code, stderr } = await upfrontIn(dir.path, `example ${module} --out ${file}`);
+  const isKept = Deno.readTextFileSync(dir.at(file)) === `${text}\n`;
+  assertEquals([code, isKept], stderr ? [2, true] : [0, false]);
+  return stderr;
+}
+
 Deno.test("--out replaces its own commented defaults, and no value that someone added", async () => {
-  const settings = (defaults: string) =>
-    `import { env } from "${urlOf("mod.ts")}";
-    const [port, key, name] = ${defaults};
-    export default [
-      env.port("PORT", { default: port }),
-      env.text("CACHE_KEY", { default: key }),
-      env.text("NAME", { default: name, optional: true }),
-      env.text("API_TOKEN", { optional: true }),
-      env.text("LICENCE", { optional: true, secret: true }),
-    ];`;
-  const files = { "old.ts": settings('[80, "v1", "a b"]'), "new.ts": settings('[81, "v2"]') };
-  const written = (await upfront(["example", "old.ts"], files)).stdout;
-  const isReplaced = async (text: string, module = "new.ts") => {
-    using dir = folder({ ...files, "defaults.env": text });
-    const { code } = await upfrontIn(dir.path, `example ${module} --out defaults.env`);
-    assertEquals(Deno.readTextFileSync(dir.at("defaults.env")) !== text, code === 0);
-    return code === 0;
-  };
-  assertEquals(await isReplaced(written), true);
-  assertEquals(await isReplaced("# PORT=80\n", "old.ts"), true);
+  assertStringIncludes(WRITTEN, "# CACHE_KEY=v1");
+  assertEquals(await refusalOver("defaults.env", WRITTEN), "");
+  assertEquals(await refusalOver("defaults.env", "# PORT=80\n", "old.ts"), "");
+  assertEquals(await refusalOver("defaults.env", WRITTEN.replace("localhost", "cache:6379")), "");
   const edits = [
-    `${written}# TOKEN=plum\n`,
-    written.replace("# PORT=80", "PORT=80"),
-    written.replace("# PORT=80", "# PORT=80\n# PORT=8080"),
-    written.replace("# API_TOKEN=", "$&plum"),
-    written.replace("# LICENCE=", "$&plum"),
+    `${WRITTEN}# TOKEN=plum\n`,
+    WRITTEN.replace("# PORT=80", "PORT=80"),
+    WRITTEN.replace("# PORT=80", "# PORT=80\n# PORT=8080"),
+    WRITTEN.replace("# API_TOKEN=", "$&plum"),
+    WRITTEN.replace("# LICENCE=", "$&plum"),
+    WRITTEN.replace("# DOOR_PIN=", "$&4821"),
+    WRITTEN.replace("localhost", "admin:plum@prod"),
+    WRITTEN.replace("=v1", "=sk_live_4QXZJ5aaaaaaaaaaaaaaaa"),
   ];
-  for (const edited of edits) assertEquals(await isReplaced(edited), false, edited);
+  for (const edited of edits) {
+    assertStringIncludes(await refusalOver("defaults.env", edited), "it has values");
+  }
+});
+
+Deno.test("--out keeps a private file with any value that it would not write again", async () => {
+  for (const file of [".env", ".env.prod", "shop.local.env"]) {
+    assertEquals(await refusalOver(file, WRITTEN, "old.ts"), "");
+    assertEquals(
+      await refusalOver(file, WRITTEN.replace("PORT=80", "PORT=3000"), "old.ts"),
+      `Cannot write ${file}: it has values that would be lost, the first on line 2, and its name ` +
+        "is not that of a sample such as .env.example; choose another name, or remove the file first\n",
+    );
+  }
 });
 
 posixTest("--out judges a link by the file that it leads to", async () => {

@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { posixTest } from "../support/posix.ts";
 import { command, deno, folder, ROOT, RUN, shellLine, upfront, urlOf } from "../support/process.ts";
 import { checkRun, runFiles } from "./run_checks.ts";
@@ -70,4 +70,26 @@ posixTest("upfront run passes on an inherited descriptor 3, on Deno", async () =
   using dir = folder(runFiles(urlOf("mod.ts")));
   const line = shellLine([Deno.execPath(), ...START, "sh", "-c", "echo three >&3"]);
   assertEquals((await command("sh", ["-c", `${line} 3>&1`], { cwd: dir.path })).stdout, "three\n");
+});
+
+Deno.test("run does not start a command that would fail on a NAME_FILE with an empty file", async () => {
+  using dir = folder({
+    "settings.ts": `import { env } from "${urlOf("mod.ts")}";
+      export default env.text("TOKEN", { file: true });`,
+    ".env": "TOKEN=plum",
+    "main.ts": `import { env } from "${urlOf("mod.ts")}";
+      import settings from "./settings.ts";
+      console.log(env.loadOrExit(settings));`,
+    empty: "",
+  });
+  const run = (...flags: string[]) => {
+    const child = [Deno.execPath(), "run", "-RE", "main.ts"];
+    const line = ["run", "settings.ts", "--dotenv", ".env", ...flags, "--", ...child];
+    return deno(["-A", `${ROOT}cli.ts`, ...line], { cwd: dir.path, env: { TOKEN_FILE: "empty" } });
+  };
+  const { code, stdout, stderr } = await run();
+  assertEquals([code, stdout], [1, ""]);
+  assertStringIncludes(stderr, "TOKEN_FILE names an empty file");
+  assertStringIncludes(stderr, "The command was not started");
+  assertEquals(await run("--override"), { code: 0, stdout: "plum\n", stderr: "" });
 });

@@ -466,8 +466,22 @@ Deno.test("what the code does with a value outweighs a word in its name, and a f
       JWT_SIGNING: "text secret",
       REQUIRE_PIN: "flag default: false",
       GITHUB_AUTH: "flag default: false",
-      BUTTON_PIN: "float optional",
+      BUTTON_PIN: "int secret optional",
       ACCOUNT_KEY: "int secret optional",
     },
   );
+});
+
+Deno.test("a PIN that the code converts is a secret number, and its fallback is not copied", async () => {
+  const files = {
+    "a.ts": `Number(process.env.ADMIN_PIN); parseInt(process.env.DOOR_PASSCODE ?? "739154", 10);
+      Number(process.env.GPIO_PIN ?? 17); Number(process.env.DATABASE_URL_RETRIES ?? 3);`,
+  };
+  assertEquals(await declared({ ".env.example": "", ...files }), {
+    ADMIN_PIN: "int secret optional",
+    DOOR_PASSCODE: "int secret optional",
+    GPIO_PIN: "int default: 17",
+    DATABASE_URL_RETRIES: "int default: 3",
+  });
+  assertEquals((await drafted(files, ["a.ts"])).text.includes("739154"), false);
 });

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import type { Case } from "../support/export_cases.ts";
 import { deno, folder, program, ROOT, urlOf } from "../support/process.ts";
@@ -83,28 +83,6 @@ Deno.test("with override, run passes on the value that it checked under each nam
   };
   assertEquals(await child("--override"), "db://dev db://dev dev unset\n");
   assertEquals(await child(), "db://live unset unset mounted\n");
-});
-
-Deno.test("run does not start a command that would fail on a NAME_FILE with an empty file", async () => {
-  using dir = folder({
-    "settings.ts": `import { env } from "${urlOf("mod.ts")}";
-      export default env.text("TOKEN", { file: true });`,
-    ".env": "TOKEN=plum",
-    "main.ts": `import { env } from "${urlOf("mod.ts")}";
-      import settings from "./settings.ts";
-      console.log(env.loadOrExit(settings));`,
-    empty: "",
-  });
-  const run = (...flags: string[]) => {
-    const child = [Deno.execPath(), "run", "-RE", "main.ts"];
-    const line = ["run", "settings.ts", "--dotenv", ".env", ...flags, "--", ...child];
-    return deno(["-A", `${ROOT}cli.ts`, ...line], { cwd: dir.path, env: { TOKEN_FILE: "empty" } });
-  };
-  const { code, stdout, stderr } = await run();
-  assertEquals([code, stdout], [1, ""]);
-  assertStringIncludes(stderr, "TOKEN_FILE names an empty file");
-  assertStringIncludes(stderr, "The command was not started");
-  assertEquals(await run("--override"), { code: 0, stdout: "plum\n", stderr: "" });
 });
 
 Deno.test("with override, an alias of two variables with different values is unset", async () => {
