@@ -59,6 +59,7 @@ export type Detail = Readonly<
   | { type: "unread file name" }
   | { type: "inside another line"; key: string }
   | { type: "value in a comment" }
+  | { type: "comment as a value" }
   | { type: "odd value"; message: string }
   | { type: "unused extension" }
   | { type: "empty file in the way" }

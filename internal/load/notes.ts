@@ -29,6 +29,12 @@ function valueInComment({ name }: VariableNode, { sources }: Context): Note | un
 
 // A variable that is set
 
+/** Compose reads `TOKEN=  # set this` as the value `# set this`. A comment has only one line. */
+export function isStrayComment({ text, entry, path }: Found): boolean {
+  const isFromEnvironment = entry === undefined && path === undefined;
+  return isFromEnvironment && text.startsWith("# ") && !text.trimEnd().includes("\n");
+}
+
 /** The environment has an earlier file's value, and so hides that of a later file. */
 function preloaded({ name, text }: Found, { sources }: Context): Note | undefined {
   const lines = sources.links.byFile.map((entries, i) => {

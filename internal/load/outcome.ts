@@ -65,6 +65,7 @@ const LEVELS: Record<Finding["type"], Level> = {
   "unread file name": "note",
   "inside another line": "note",
   "value in a comment": "note",
+  "comment as a value": "note",
   "odd value": "note",
   "unused extension": "note",
   "empty file in the way": "note",

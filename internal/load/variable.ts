@@ -9,7 +9,7 @@ import { fallbackOf, namesOf } from "../shape/tree.ts";
 import { type Fault, type Found, isFault, type Sources } from "../sources/open.ts";
 import { isEmpty, isSet, lookUp, lookUpName } from "../sources/precedence.ts";
 import type { Finding, Observation, Reading, Reason } from "./findings.ts";
-import { notesOnOrigin, notesOnUnset } from "./notes.ts";
+import { isStrayComment, notesOnOrigin, notesOnUnset } from "./notes.ts";
 import { type Context, isDenied, leaf, type Outcome } from "./outcome.ts";
 
 /** Every denial among the names of these variables, so that one report has all the flags. */
@@ -73,6 +73,7 @@ export function observationsOn(at: Found, variable: VariableNode, context: Conte
   }
   const message = at.text && format.warning?.(at.text, options);
   if (message) all.push({ type: "suspect value", variable, at, message });
+  if (isStrayComment(at)) all.push({ type: "comment as a value", variable, at });
   if (sources.files.length === 0) return all;
   if (entry) {
     const key = nearMisses.joinedSecret(entry);

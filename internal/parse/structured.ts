@@ -40,13 +40,14 @@ const PEM_BLOCKS = "PEM, from -----BEGIN to -----END";
 const KEEP_LINE_ENDS = "its line ends are lost; keep them, or write each as \\n";
 const COPY_WHOLE_BLOCK =
   "a block is cut short or damaged; copy all of it, from -----BEGIN to its -----END line";
+const ADD_QUOTES = "it ends after its first line; put a value that spans lines in quotes";
 
 function pemHint(lines: readonly string[]): string | undefined {
   if (lines.some((line) => line.includes("-----BEGIN") && line.includes("-----END"))) {
     return KEEP_LINE_ENDS;
   }
   if (!lines.some((line) => PEM_BOUNDARY.test(line))) return undefined;
-  return COPY_WHOLE_BLOCK;
+  return lines.length === 1 && lines[0]!.startsWith("-----BEGIN") ? ADD_QUOTES : COPY_WHOLE_BLOCK;
 }
 
 export function pem(text: string): Parsing<string> {
@@ -57,7 +58,7 @@ export function pem(text: string): Parsing<string> {
 }
 
 export function explainPem(message: string): Problem | undefined {
-  return isSentence(message, PEM_BLOCKS, [KEEP_LINE_ENDS, COPY_WHOLE_BLOCK])
+  return isSentence(message, PEM_BLOCKS, [KEEP_LINE_ENDS, COPY_WHOLE_BLOCK, ADD_QUOTES])
     ? { code: "pem" }
     : undefined;
 }

@@ -340,6 +340,11 @@ export function wordFinding(finding: Redacted, nearMisses: NearMisses): IssuePar
         "if that is the value, put it in quotes";
       return { kind: "file", message };
     }
+    case "comment as a value": {
+      const message = "looks like a comment, which Compose and docker --env-file can read as the " +
+        "value; if it is one, move it to a line of its own";
+      return { kind: "invalid", message };
+    }
     case "typo in the environment": {
       const message = `is not set; the environment has ${short(finding.key)}, is that a typo?`;
       return { kind: "missing", message, suggestion: finding.key };

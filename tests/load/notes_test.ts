@@ -231,3 +231,17 @@ Deno.test("check shows a note once, apart from the warnings, and passes under --
   const { warnings, notes } = JSON.parse((await upfront([...args, "--json"], files)).stdout);
   assertEquals([warnings, notes.length, notes[0].message, notes[0].isNote], [[], 1, message, true]);
 });
+
+Deno.test("a note says that a value from the environment looks like a comment, and hides it", () => {
+  const password = env.text("ADMIN_PASSWORD", { secret: true });
+  const source = { ADMIN_PASSWORD: "# set QXZJ first" };
+  assertNote(password, { source }, "ADMIN_PASSWORD looks like a comment");
+  assertNote(password, { source, files: ["OTHER=1"] }, "ADMIN_PASSWORD looks like a comment");
+  assertHidden(notes(password, { source }).join());
+  assertQuiet(
+    text("V"),
+    { source: { V: "#ff8800" } },
+    { source: { V: "# Title\n\nA page of Markdown" } },
+    { files: ['V="# on purpose"'] },
+  );
+});

@@ -205,3 +205,13 @@ Deno.test("a schema that wants a number is told to coerce, even for a secret", (
     undefined,
   );
 });
+
+Deno.test("pem() says to use quotes if only the first line of a key was read", () => {
+  const block = ["-----BEGIN DATA-----", "AQIDBA==", "-----END DATA-----"];
+  const results = [
+    run(env.pem("V"), { V: block[0] }),
+    withFiles(env.pem("V"), [`V=${block.join("\n")}\n`]),
+  ];
+  for (const { report } of results) assertStringIncludes(report, "spans lines in quotes");
+  assertStringIncludes(run(env.pem("V"), { V: block.slice(0, 2).join("\n") }).report, "copy all");
+});
