@@ -1,12 +1,18 @@
 // Bodies that are built to be costly, each with the validator that it hurts most. Each is answered
-// once, in a new process with a 256 MB heap.
+// once, in a new process with a heap of 256 MB, or of 96 MB for a large form.
 import { assert } from "@std/assert";
 import { COSTLY_REQUESTS, replyTo } from "../tests/support/costly_requests.ts";
 import { CONFIG, deno, print } from "./measure.ts";
 
 export function costlyRequests(): void {
-  const flags = ["--quiet", "-A", "--config", CONFIG, "--v8-flags=--max-old-space-size=256"];
-  const rows = Object.keys(COSTLY_REQUESTS).map((name) => {
+  const rows = Object.entries(COSTLY_REQUESTS).map(([name, { heapMb = 256 }]) => {
+    const flags = [
+      "--quiet",
+      "-A",
+      "--config",
+      CONFIG,
+      `--v8-flags=--max-old-space-size=${heapMb}`,
+    ];
     const output = new TextDecoder().decode(deno(["run", ...flags, import.meta.url, name]));
     return [name, ...JSON.parse(output)];
   });

@@ -12,7 +12,7 @@ import {
   NOT_UTF_8,
   splitUrlEncoded,
 } from "./form_bytes.ts";
-import { NOT_MULTIPART, NOT_TEXT_OR_FILE, splitMultipart } from "./multipart.ts";
+import { HEAD_TOO_LARGE, NOT_MULTIPART, NOT_TEXT_OR_FILE, splitMultipart } from "./multipart.ts";
 import { checkMaxSize, expectedSize, sizeIn, withoutParameters } from "./uploads.ts";
 
 /**
@@ -45,8 +45,8 @@ function isAboutType(message: string): boolean {
 }
 
 function isAboutReading(message: string): boolean {
-  return [NOT_JSON, NOT_UTF_8, NOT_MULTIPART, NOT_TEXT_OR_FILE, CUT_SHORT, ALREADY_READ]
-    .includes(message);
+  const aboutForms = [NOT_UTF_8, NOT_MULTIPART, NOT_TEXT_OR_FILE, HEAD_TOO_LARGE];
+  return [NOT_JSON, CUT_SHORT, ALREADY_READ, ...aboutForms].includes(message);
 }
 
 /** A visitor can send any header, so the message quotes only a plain one. */

@@ -55,7 +55,8 @@ function splitName(name: string): string[] {
   while (NEXT_KEY.lastIndex < name.length) {
     const match = NEXT_KEY.exec(name);
     if (!match) return [name];
-    keys.push(match[1] ?? match[2]!);
+    // Past the limit and a final [], more keys would only take memory.
+    if (keys.length < MAX_KEYS + 2) keys.push(match[1] ?? match[2]!);
   }
   return keys;
 }

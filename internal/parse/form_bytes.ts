@@ -23,6 +23,13 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** As `decodeUtf8`, for a value. A byte order mark at its start is one of its characters. */
+export function decodeUtf8Value(bytes: Uint8Array): string | undefined {
+  const text = decodeUtf8(bytes);
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return text !== undefined && hasMark ? `\ufeff${text}` : text;
+}
+
 /** It is `undefined` for escapes that are not UTF-8. */
 export function decodeEscapes(text: string): string | undefined {
   try {
@@ -32,16 +39,52 @@ export function decodeEscapes(text: string): string | undefined {
   }
 }
 
+/** The value of an ASCII hexadecimal digit, or NaN. */
+function hexDigit(byte = 0): number {
+  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30; // 0 to 9
+  const lowerCase = byte | 0x20;
+  return lowerCase >= 0x61 && lowerCase <= 0x66 ? lowerCase - 0x61 + 10 : NaN; // a to f
+}
+
+/** The byte that two hexadecimal digits at `at` stand for, or NaN. */
+export function hexByteAt(bytes: Uint8Array, at: number): number {
+  return hexDigit(bytes[at]) * 16 + hexDigit(bytes[at + 1]);
+}
+
 // URL-encoded
+//
+// These work on bytes, since `replace` takes about 30 bytes of memory for each match.
+
+const SPACE = 0x20;
+const PERCENT = 0x25;
+const PLUS = 0x2b;
+
+function replacePlusSigns(bytes: Uint8Array): void {
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] === PLUS) bytes[i] = SPACE;
+}
+
+const STRAY_PERCENT = /%(?![\da-f]{2})/i;
+
+/** As `decodeEscapes`, but a `%` that starts no escape stands for itself. */
+function decodeComponent(text: string): string | undefined {
+  if (!text.includes("%") || !STRAY_PERCENT.test(text)) return decodeEscapes(text);
+  const bytes = new TextEncoder().encode(text);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const escaped = bytes[at] === PERCENT ? hexByteAt(bytes, at + 1) : NaN;
+    bytes[length++] = escaped >= 0 ? escaped : bytes[at]!;
+    if (escaped >= 0) at += 2;
+  }
+  return decodeUtf8Value(bytes.subarray(0, length));
+}
 
 /** A bracket, and then a quote before any `=`, or no `=` at all. A browser escapes both signs. */
 const STARTS_AS_JSON = /^\s*[{[][^="]*(?:"|$)/;
 
-/** A `%` that starts no escape stands for itself. */
-const STRAY_PERCENT = /%(?![\da-f]{2})/gi;
-
+/** It overwrites `bytes`. */
 export function splitUrlEncoded(bytes: BodyBytes): Validation<FormEntry[], string> {
-  const text = decodeUtf8(bytes)?.replaceAll("+", " ").replace(STRAY_PERCENT, "%25");
+  replacePlusSigns(bytes);
+  const text = decodeUtf8(bytes);
   if (text === undefined) return error(NOT_UTF_8);
   if (STARTS_AS_JSON.test(text)) return error(JSON_AS_FORM);
   const entries: FormEntry[] = [];
@@ -53,8 +96,8 @@ export function splitUrlEncoded(bytes: BodyBytes): Validation<FormEntry[], strin
     if (field === "") continue;
     if (entries.length === MAX_FIELDS) return error(TOO_MANY_FIELDS);
     const equals = field.indexOf("=");
-    const name = decodeEscapes(equals < 0 ? field : field.slice(0, equals));
-    const value = equals < 0 ? "" : decodeEscapes(field.slice(equals + 1));
+    const name = decodeComponent(equals < 0 ? field : field.slice(0, equals));
+    const value = equals < 0 ? "" : decodeComponent(field.slice(equals + 1));
     if (name === undefined || value === undefined) return error(NOT_UTF_8);
     entries.push([name, value]);
   }

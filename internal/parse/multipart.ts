@@ -4,10 +4,21 @@
 // name at a semicolon.
 import { error, succeed, type Validation } from "../../validate.ts";
 import { type FormEntry, MAX_FIELDS, TOO_MANY_FIELDS } from "./form.ts";
-import { type BodyBytes, decodeEscapes, decodeUtf8, NOT_UTF_8 } from "./form_bytes.ts";
+import {
+  type BodyBytes,
+  decodeEscapes,
+  decodeUtf8,
+  decodeUtf8Value,
+  hexByteAt,
+  NOT_UTF_8,
+} from "./form_bytes.ts";
 
 export const NOT_MULTIPART = "expected valid form data";
 export const NOT_TEXT_OR_FILE: string = `${NOT_UTF_8}; a file needs a filename`;
+
+/** The most bytes of one part's headers, without the blank line after them. */
+const MAX_HEAD_SIZE = 16_384;
+export const HEAD_TOO_LARGE = "expected form data with at most 16KiB of headers in each part";
 
 // Headers
 
@@ -70,7 +81,15 @@ function fileNameIn(parameters: Map<string, string>): string | undefined {
 const FOLD = /\r\n(?=[ \t])/g;
 const DISPOSITION_HEADER = /(?:^|\n)content-disposition:[ \t]*(form-data[^\r]*)/i;
 const TYPE_HEADER = /(?:^|\n)content-type:([^\r]*)/i;
-const BASE64_HEADER = /(?:^|\n)content-transfer-encoding:[ \t]*base64/i;
+const TRANSFER_HEADER = /(?:^|\n)content-transfer-encoding:[ \t]*(base64|quoted-printable)/i;
+
+const NOT_A_HEADER = /(?:^|\r\n)(?![^\s:]+[ \t]*:)/; // A line that does not start with a name and a colon
+const ANY_DISPOSITION = /(?:^|\n)content-disposition[ \t]*:/gi;
+
+/** Otherwise a second name would be lost, or content that has no blank line before it. */
+function isWellFormedHead(head: string): boolean {
+  return !NOT_A_HEADER.test(head) && head.match(ANY_DISPOSITION)?.length === 1;
+}
 
 // Parts
 
@@ -93,53 +112,81 @@ function indexOfLineEnd(bytes: Uint8Array, sought: ArrayLike<number>, from: numb
 }
 
 function fromBase64(bytes: BodyBytes): BodyBytes | undefined {
+  let binary: string;
   try {
-    return Uint8Array.from(atob(new TextDecoder().decode(bytes)), (it) => it.charCodeAt(0));
+    binary = atob(new TextDecoder().decode(bytes));
   } catch {
     return undefined;
   }
+  const decoded = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) decoded[i] = binary.charCodeAt(i);
+  return decoded;
 }
 
-/** A byte order mark at the start of a value is one of its characters. */
-function decodeUtf8Value(bytes: Uint8Array): string | undefined {
-  const text = decodeUtf8(bytes);
-  return text !== undefined && hasBytesAt(bytes, BYTE_ORDER_MARK, 0) ? `\ufeff${text}` : text;
+const EQUALS_SIGN = 0x3d;
+
+/** `=C3` is a byte, and `=` at the end of a line joins it to the next. Any other `=` is malformed. */
+function fromQuotedPrintable(bytes: BodyBytes): BodyBytes | undefined {
+  const decoded = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== EQUALS_SIGN) {
+      decoded[length++] = bytes[at]!;
+      continue;
+    }
+    const escaped = hexByteAt(bytes, at + 1);
+    const endsLine = at === bytes.length - 1 || hasBytesAt(bytes, CRLF, at + 1);
+    if (escaped >= 0) decoded[length++] = escaped;
+    else if (!endsLine) return undefined;
+    at += 2;
+  }
+  return decoded.subarray(0, length);
 }
+
+/** Undoes a Content-Transfer-Encoding. It is `undefined` if the bytes are not valid in it. */
+function decodeTransfer(bytes: BodyBytes, head: string): BodyBytes | undefined {
+  const encoding = TRANSFER_HEADER.exec(head)?.[1]!.toLowerCase();
+  if (encoding === undefined) return bytes;
+  return encoding === "base64" ? fromBase64(bytes) : fromQuotedPrintable(bytes);
+}
+
+/** Clients declare these by default, even for UTF-8. Text in Latin-1 is hardly ever valid UTF-8. */
+const DEFAULT_ENCODINGS = ["utf-8", "windows-1252"]; // Also labelled ISO-8859-1, latin1 or ASCII
 
 /** It is `undefined` if the charset is unknown, or the bytes are not valid in it. */
 function decodeCharset(bytes: Uint8Array, charset: string): string | undefined {
   const isBigEndian = /^utf-16$/i.test(charset) && hasBytesAt(bytes, BIG_ENDIAN_MARK, 0);
   try {
-    return new TextDecoder(isBigEndian ? "utf-16be" : charset, { fatal: true }).decode(bytes);
+    const decoder = new TextDecoder(isBigEndian ? "utf-16be" : charset, { fatal: true });
+    const asUtf8 = DEFAULT_ENCODINGS.includes(decoder.encoding)
+      ? decodeUtf8Value(bytes)
+      : undefined;
+    return asUtf8 ?? decoder.decode(bytes);
   } catch {
     return undefined;
   }
 }
 
-/** Clients declare these by default, even for UTF-8. Text in Latin-1 is hardly ever valid UTF-8. */
-const DEFAULT_CHARSET = /^(?:utf-?8|iso-8859-1|us-ascii)$/i;
-
 function decodeValue(bytes: Uint8Array, type: string): string | undefined {
   const charset = type && parametersOf(type).values.get("charset");
-  if (!charset) return decodeUtf8Value(bytes);
-  return DEFAULT_CHARSET.test(charset)
-    ? decodeUtf8Value(bytes) ?? decodeCharset(bytes, charset)
-    : decodeCharset(bytes, charset) ?? decodeUtf8Value(bytes);
+  return (charset ? decodeCharset(bytes, charset) : undefined) ?? decodeUtf8Value(bytes);
 }
 
 /** `part` has the headers, a blank line and the content, and ends with a line end. */
 function readPart(part: BodyBytes): Validation<FormEntry, string> {
   const headEnd = indexOfLineEnd(part, BLANK_LINE, 0);
   if (headEnd < 0) return error(NOT_MULTIPART);
+  if (headEnd > MAX_HEAD_SIZE) return error(HEAD_TOO_LARGE);
   const headBytes = part.subarray(0, headEnd);
   // An old client may send a file's name in another encoding, which does not spoil the file.
   const exactHead = decodeUtf8(headBytes);
   const head = (exactHead ?? new TextDecoder().decode(headBytes)).replace(FOLD, "");
+  if (!isWellFormedHead(head)) return error(NOT_MULTIPART);
   const disposition = encodeEscapedQuotes(DISPOSITION_HEADER.exec(head)?.[1] ?? "");
   const { values: parameters, isClear } = parametersOf(disposition);
   const name = parameters.get("name");
   const sent = part.subarray(headEnd + BLANK_LINE.length, -CRLF.length);
-  const content = BASE64_HEADER.test(head) ? fromBase64(sent) : sent;
+  const content = decodeTransfer(sent, head);
   if (name === undefined || !isClear || !content) return error(NOT_MULTIPART);
   if (exactHead === undefined && name.includes("\ufffd")) return error(NOT_UTF_8);
 

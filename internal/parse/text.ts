@@ -31,7 +31,9 @@ const MATCHING_TEXT = "text that matches";
 
 /** A browser counts a line end as one character for `maxlength`, and then sends it as two. */
 function lengthAsTyped(text: string): number {
-  return text.includes("\r") ? text.replaceAll("\r\n", "\n").length : text.length;
+  let length = text.length;
+  for (let at = text.indexOf("\r\n"); at >= 0; at = text.indexOf("\r\n", at + 2)) length--;
+  return length;
 }
 
 export function string(text: string, options?: TextOptions): Parsing<string> {
@@ -119,15 +121,49 @@ export function isTicked(text: string): boolean {
 
 // Listed values
 
+/** A long list of values, grouped by how each is written in lower case. */
+interface ListIndex {
+  /** The list as it was, since its owner may change it. */
+  readonly copy: readonly Listed[];
+  readonly groups: Map<string, Listed[]>;
+}
+
+/** A body may have 300,000 texts to look up, and changing the case of a long list for each is slow. */
+const LIST_INDEXES = /* @__PURE__ */ new WeakMap<readonly Listed[], ListIndex>();
+/** A short list is often written inline and never seen again, so an index would only cost time. */
+const LONGEST_SHORT_LIST = 16;
+
+function inLowerCase(value: Listed): string {
+  return `${value}`.trim().toLowerCase();
+}
+
+function isSameList(a: readonly Listed[], b: readonly Listed[]): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return a.length === b.length;
+}
+
+function groupsOf(values: readonly Listed[]): ListIndex["groups"] {
+  const index = LIST_INDEXES.get(values);
+  if (index && isSameList(index.copy, values)) return index.groups;
+  const groups = new Map<string, Listed[]>();
+  for (const value of values) {
+    const key = inLowerCase(value);
+    groups.set(key, [...groups.get(key) ?? [], value]);
+  }
+  LIST_INDEXES.set(values, { copy: [...values], groups });
+  return groups;
+}
+
 /** The listed value that a text names. It is in another letter case only if no other value fits. */
 export function findListed<T extends Listed>(text: string, values: readonly T[]): T | undefined {
-  const typed = text.trim();
-  if (values.includes(typed as T)) return typed as T;
-  const lowerCase = typed.toLowerCase();
-  const [first, ...others] = values.filter((value) =>
-    `${value}`.trim().toLowerCase() === lowerCase
-  );
-  return others.every((other) => other === first) ? first : undefined;
+  const typed = text.trim() as T;
+  if (typed !== "" && values.includes(typed)) return typed; // A form's many blanks skip this search.
+  const lowerCase = inLowerCase(typed);
+  const fitting = values.length <= LONGEST_SHORT_LIST
+    ? values.filter((value) => inLowerCase(value) === lowerCase)
+    : groupsOf(values).get(lowerCase) as T[] | undefined ?? [];
+  if (fitting.includes(typed)) return typed;
+  return fitting.every((value) => value === fitting[0]) ? fitting[0] : undefined;
 }
 
 export function oneOf<T extends Listed>(text: string, values: readonly T[]): Parsing<T> {

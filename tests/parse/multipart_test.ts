@@ -127,8 +127,12 @@ Deno.test("a text is decoded in the charset that its part declares", async () =>
     ["UTF-16", "\xfe\xff\0a", "a"],
     ["UTF-16", "\xff\xfea\0", "a"],
     ["UTF-8", "\xef\xbb\xbfa", "\ufeffa"],
+    ["ISO-8859-2", "\xc3\xb3", "Ăł"],
     // A client that sends UTF-8 may leave its default in the header, or name no real charset.
     ["ISO-8859-1", "K\xc3\xb6ln", "Köln"],
+    ["latin1", "K\xc3\xb6ln", "Köln"],
+    ["ascii", "K\xc3\xb6ln", "Köln"],
+    ["windows-1252", "K\xc3\xb6ln", "Köln"],
     ["binary", "K\xc3\xb6ln", "Köln"],
   ] as const;
   for (const [charset, bytes, text] of cases) {
@@ -156,5 +160,31 @@ Deno.test("a multipart body is refused at its 20,001st field, before the rest is
   assertEquals(
     messageOf(await send(20_000, "--b\r\nnot a part")),
     "expected a form of at most 20000 fields",
+  );
+});
+
+const withHead = (rest: string, content: string) =>
+  read(`--b\r\nContent-Disposition: form-data; name=a${rest}\r\n\r\n${content}\r\n--b--`);
+
+Deno.test("a part with two dispositions, or with a line that is no header, is refused", async () => {
+  const lines = ["content-disposition: form-data; name=c", "Dear Mia,", "See this: a colon"];
+  for (const line of lines) assertEquals(messageOf(await withHead(`\r\n${line}`, "x")), INVALID);
+  assertEquals(await withHead("\r\nX-Empty:\r\nX-Other : 1", "x"), succeed({ a: "x" }));
+});
+
+Deno.test("a part in quoted-printable is decoded, or refused if it is malformed", async () => {
+  const send = (text: string) => withHead("\r\nContent-Transfer-Encoding: Quoted-Printable", text);
+  assertEquals(await send("caf=C3=a9 =\r\n1=3D1\r\nend="), succeed({ a: "café 1=1\r\nend" }));
+  for (const text of ["1=1", "=G0", "=4"]) assertEquals(messageOf(await send(text)), INVALID);
+});
+
+Deno.test("a part may have 16 KiB of headers", async () => {
+  const start = "Content-Disposition: form-data; name=a\r\nX: ";
+  const send = (size: number) => withHead(`\r\nX: ${"x".repeat(size - start.length)}`, "1");
+  assertEquals(await send(16_384), succeed({ a: "1" }));
+  const result = await send(16_385);
+  assertEquals(
+    [messageOf(result), parse.status(fp.unwrapError(result))],
+    ["expected form data with at most 16KiB of headers in each part", 400],
   );
 });

@@ -1,7 +1,7 @@
 // Some parsers take a short path for the usual input. Each test sends the same value down the short
 // path and the general one, or compares the parser with a plain statement of its rule.
 import { assertEquals, assertThrows } from "@std/assert";
-import { parse, validate } from "@upfront/core";
+import { fp, parse, validate } from "@upfront/core";
 import * as fc from "fast-check";
 import { holds } from "../support/property.ts";
 
@@ -98,6 +98,29 @@ Deno.test("text refuses exactly a null character and half of a surrogate pair", 
     const text = `a${parts.join("")}z`;
     assertEquals(parse.text(text).ok, !/[\0\ud800-\udfff]/u.test(text));
   }, 500);
+});
+
+Deno.test("oneOf reads a long list as it reads a short one", () => {
+  const words = either("a", "A", " a", "b", "É", "é", "", " ", "1");
+  const padding = Array.from({ length: 20 }, (_, i) => `other ${i}`);
+  return holds(
+    fc.tuple(words, fc.array(fc.oneof(words, fc.constant(1)), { maxLength: 4 })),
+    ([text, values]) => {
+      const read = (list: typeof values) => fp.unwrapOr(parse.oneOf(text, list), undefined);
+      assertEquals(read([...values, ...padding]), read(values));
+    },
+    1000,
+  );
+});
+
+Deno.test("oneOf sees a change to its list, in any letter case", () => {
+  const colours = ["red", ...Array.from({ length: 20 }, (_, i) => `grey ${i}`)];
+  const accepted = () => ["RED", "TAN"].filter((text) => parse.oneOf(text, colours).ok);
+  assertEquals(accepted(), ["RED"]);
+  colours.push("tan");
+  assertEquals(accepted(), ["RED", "TAN"]);
+  colours[0] = "blue";
+  assertEquals(accepted(), ["TAN"]);
 });
 
 Deno.test("validators with a symbol key throw every time that they are used", () => {

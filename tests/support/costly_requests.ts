@@ -11,6 +11,8 @@ export interface CostlyRequest {
   readonly type?: string;
   readonly maxSize?: number;
   readonly status: number;
+  /** The heap within which the benchmark must answer it. The default is 256. */
+  readonly heapMb?: number;
 }
 
 export async function replyTo(
@@ -26,6 +28,7 @@ export async function replyTo(
 
 const { list, object, objectAsync, optional, record, repeated, succeed } = validate;
 const FORM = "application/x-www-form-urlencoded";
+const MULTIPART = "multipart/form-data; boundary=b";
 const NEARLY_1_MIB = 1_040_000;
 
 const times = (count: number, part: (i: number) => string) =>
@@ -71,6 +74,24 @@ const pairAsync = (input: unknown): Promise<Checked> =>
     r: r ? pairAsync(r) : succeed(undefined),
     tags: words(tags),
   }));
+
+const TIME_ZONES = Intl.supportedValuesOf("timeZone");
+const zones = (input: unknown) => repeated(input, (zone) => parse.oneOf(zone, TIME_ZONES));
+
+/** A form of nearly 10 MB. `body` gets a function that repeats a text to that size. */
+function largeForm(
+  type: string,
+  status: number,
+  body: (fill: (text: string) => string) => string,
+): CostlyRequest {
+  const fill = (text: string) => text.repeat(Math.floor(9_990_000 / text.length));
+  const validator = (it: unknown) => record(it, succeed);
+  return { validator, body: () => body(fill), type, status, maxSize: 10_000_000, heapMb: 96 };
+}
+const partWith = (head: string, content = "") =>
+  `--b\r\nContent-Disposition: form-data; name=a${head}\r\n\r\n${content}\r\n`;
+const encodedPart = (encoding: string, content: string) =>
+  `${partWith(`\r\nContent-Transfer-Encoding: ${encoding}`, content)}--b--`;
 
 export const COSTLY_REQUESTS: Record<string, CostlyRequest> = {
   "a long key over bad items": {
@@ -133,6 +154,45 @@ export const COSTLY_REQUESTS: Record<string, CostlyRequest> = {
     body: () => `[${copiesThatFit('""')}]`,
     status: 422,
   },
+  "blank items for 400 time zones": {
+    validator: zones,
+    body: () => `[${copiesThatFit('""')}]`,
+    status: 200,
+  },
+  "time zones in lower case": {
+    validator: zones,
+    body: () => `[${copiesThatFit('"asia/dhaka"')}]`,
+    status: 200,
+  },
+  "10 MB of %": largeForm(FORM, 200, (fill) => `a=€${fill("%")}`),
+  "10 MB of +": largeForm(FORM, 200, (fill) => `a=€${fill("+")}`),
+  "10 MB of keys in one name": largeForm(FORM, 400, (fill) => `a${fill(".ab")}`),
+  "10 MB of line ends, with a maxLength": {
+    ...largeForm(MULTIPART, 422, (fill) => `${partWith("", fill("\r\n"))}--b--`),
+    validator: (it) => object(it, { a: (text) => parse.string(text, { maxLength: 100 }) }),
+  },
+  "10 MB of quotes in a file's name": largeForm(
+    MULTIPART,
+    400,
+    (fill) => `${partWith(`; filename="${fill('\\"')}"`)}--b--`,
+  ),
+  "10 MB of parameters": largeForm(MULTIPART, 400, (fill) => `${partWith(fill(";x"))}--b--`),
+  "10 MB of parts full of quotes": largeForm(
+    MULTIPART,
+    200,
+    (fill) => `${fill(partWith(`; filename="${'\\"'.repeat(8000)}"`))}--b--`,
+  ),
+  "10 MB of parts full of parameters": largeForm(
+    MULTIPART,
+    200,
+    (fill) => `${fill(partWith(";x".repeat(8000)))}--b--`,
+  ),
+  "10 MB of base64": largeForm(MULTIPART, 200, (fill) => encodedPart("base64", fill("YWJj"))),
+  "10 MB of quoted-printable": largeForm(
+    MULTIPART,
+    200,
+    (fill) => encodedPart("quoted-printable", fill("=C3=A9")),
+  ),
   "a long key, through a schema": {
     validator: validate.fromSchema(v.record(v.string(), v.array(v.string()))),
     body: () => `{"${"k".repeat(500_000)}":${zeros(20_000)}}`,
@@ -165,7 +225,7 @@ export const COSTLY_REQUESTS: Record<string, CostlyRequest> = {
     validator: person,
     body: () =>
       `${"--b\r\nContent-Disposition:form-data;name=a;filename=a\r\n\r\n".repeat(18_000)}--b--`,
-    type: "multipart/form-data; boundary=b",
+    type: MULTIPART,
     status: 422,
   },
   "a URL with a huge host": {
