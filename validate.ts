@@ -439,12 +439,12 @@ export function check<A, B extends A, const E extends AnyError>(
 /**
  * Makes a validator that keeps the value's type. If the predicate needs only part of the value, as
  * with two fields of an object, the type `B` of the whole comes from where the validator is used.
- * Where that is `unknown`, the value has the predicate's type.
+ * A predicate that takes `any` makes an `unknown` value `any`.
  */
 export function check<A, const E extends AnyError, B extends A = A>(
   predicate: (a: A) => boolean,
   e: E,
-): (a: B) => Validation<unknown extends B ? A : B, E>;
+): (a: B) => Validation<unknown extends A ? unknown extends B ? A : B : B, E>;
 /** @ignore */
 export function check(
   predicate: (a: unknown) => boolean,

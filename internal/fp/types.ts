@@ -46,7 +46,8 @@ export type Option<A> = { readonly some: true; readonly value: A } | { readonly 
 // `[R] extends [unknown]` is always true. Without it, a hover shows `Failure<…>` in place of a union.
 
 /**
- * The value type of a Result or an Option, or of a union of them.
+ * The value type of a Result or an Option, or of a union of them. It looks inside a promise, and at
+ * what a function returns.
  *
  * @example
  * ```ts
@@ -54,16 +55,19 @@ export type Option<A> = { readonly some: true; readonly value: A } | { readonly 
  * import { assertEquals } from "@std/assert";
  *
  * const half = (n: number) => n % 2 === 0 ? fp.ok(n / 2) : fp.err("odd");
- * const value: fp.Value<ReturnType<typeof half>> = 3;
+ * const value: fp.Value<typeof half> = 3;
  * assertEquals(half(6), fp.ok(value));
  * ```
  * @category Extracting
  */
-export type Value<R> = [R] extends [unknown] ? R extends { readonly value: infer A } ? A : never
+export type Value<R> = [R] extends [unknown] ? R extends { readonly value: infer A } ? A
+  : R extends PromiseLike<infer Inner> | ((...args: never) => infer Inner) ? Value<Inner>
+  : never
   : never;
 
 /**
- * The error type of a Result, or of a union of them.
+ * The error type of a Result, or of a union of them. It looks inside a promise, and at what a
+ * function returns.
  *
  * @example
  * ```ts
@@ -71,12 +75,14 @@ export type Value<R> = [R] extends [unknown] ? R extends { readonly value: infer
  * import { assertEquals } from "@std/assert";
  *
  * const half = (n: number) => n % 2 === 0 ? fp.ok(n / 2) : fp.err("odd");
- * const error: fp.Failure<ReturnType<typeof half>> = "odd";
+ * const error: fp.Failure<typeof half> = "odd";
  * assertEquals(half(7), fp.err(error));
  * ```
  * @category Extracting
  */
-export type Failure<R> = [R] extends [unknown] ? R extends { readonly error: infer E } ? E : never
+export type Failure<R> = [R] extends [unknown] ? R extends { readonly error: infer E } ? E
+  : R extends PromiseLike<infer Inner> | ((...args: never) => infer Inner) ? Failure<Inner>
+  : never
   : never;
 
 // Types that only signatures need. They are exported so that every inferred type has a name.

@@ -1,7 +1,15 @@
 // An object, a form or a set of headers, as the fields that validators read.
 import { keysOf } from "../fp/guards.ts";
 import type { Awaitable, ByName, Loose } from "../fp/types.ts";
-import { isAbsent, isFile, isFormData, isInherited, isNodeRequest, rejectUnread } from "./input.ts";
+import {
+  isAbsent,
+  isFile,
+  isFormData,
+  isInherited,
+  isNodeStream,
+  isRecord,
+  rejectUnread,
+} from "./input.ts";
 import type { ObjectOptions } from "./types.ts";
 
 export type Fields = Readonly<Record<string, unknown>>;
@@ -23,6 +31,15 @@ export function collectEntries(entries: Iterable<[string, unknown]>): Record<str
   return fields;
 }
 
+/** Adds a property that `Object.keys` leaves out, until something is assigned to it. */
+function addUnlisted(fields: Record<string, unknown>, key: string, value: unknown): void {
+  const set = (assigned: unknown): void => {
+    delete fields[key];
+    fields[key] = assigned;
+  };
+  Object.defineProperty(fields, key, { get: () => value, set, configurable: true });
+}
+
 /** The field `ids` reads `ids[]` as a list, unless `ids` was sent or `ids[]` has a validator. */
 function readForm(form: Iterable<[string, unknown]>, rules: Rules<unknown>): Fields {
   const fields = collectEntries(form);
@@ -32,7 +49,7 @@ function readForm(form: Iterable<[string, unknown]>, rules: Rules<unknown>): Fie
     const items = [fields[name]].flat();
     if (typeof rules === "function") {
       // A callback may read either name. One that lists the keys sees only what was sent.
-      Object.defineProperty(fields, key, { value: items });
+      addUnlisted(fields, key, items);
     } else if (Object.hasOwn(rules, key) && !Object.hasOwn(rules, name)) {
       fields[key] = items;
       fields[name] = undefined;
@@ -58,6 +75,11 @@ function readHeaders(headers: Loose, rules: Rules<unknown>): Fields {
   return fields;
 }
 
+/** Such as a `File`, a `URL` or a `Date`, in which `strict` would find no key to refuse. */
+function isOpaque(input: object): boolean {
+  return isFile(input) || !isRecord(input) && Object.keys(input).length === 0;
+}
+
 /** The fields of `input`, or `undefined` if it is not an object that `rules` can read. */
 export function readFields(
   input: Loose,
@@ -70,11 +92,11 @@ export function readFields(
   }
   if (typeof input !== "object" || isAbsent(input) || Array.isArray(input)) return undefined;
   // Express adds `params`, `query` and `body` to Node's request, and a callback can pick them.
-  if (!isCallback || !isNodeRequest(input)) rejectUnread(input);
+  if (!isCallback || !isNodeStream(input)) rejectUnread(input);
   const type = input[Symbol.toStringTag];
   if (type === "Headers") return readHeaders(input, rules); // Before forms: Bun's has `getAll`.
   if (isFormData(input)) return readForm(input, rules);
   // Their contents are not in their keys, so a validator for each key would lose them unseen.
-  const hidesContents = type === "Map" || type === "Set" || options?.strict && isFile(input);
+  const hidesContents = type === "Map" || type === "Set" || options?.strict && isOpaque(input);
   return hidesContents && !isCallback ? undefined : input;
 }

@@ -119,22 +119,28 @@ export function isBlank(input: unknown): boolean {
   return !isList && hasOnlyBlanks(input, BLANK_GROUP_DEPTH);
 }
 
-// Requests
+// Requests and streams
 
-export function isNodeRequest(input: Loose): boolean {
-  return typeof input?.pipe === "function" && "url" in input;
+export function isNodeStream(input: Loose): boolean {
+  return typeof input?.pipe === "function" && (typeof input.on === "function" || "url" in input);
 }
 
-/** A `Request`, a `Response`, or the request of Hono or of Node. Data has no functions. */
+function isStream(input: Loose): boolean {
+  const isWebStream = typeof input?.getReader === "function" ||
+    typeof input?.getWriter === "function";
+  return isWebStream || isNodeStream(input);
+}
+
+/** A `Request`, a `Response`, or the request of Hono. Data has no functions. */
 function isRequest(input: Loose): boolean {
-  return typeof input?.json === "function" && "url" in input || isNodeRequest(input);
+  return typeof input?.json === "function" && "url" in input;
 }
 
 function isUnread(input: unknown): boolean {
-  return isPromise(input) || isRequest(input);
+  return isPromise(input) || isRequest(input) || isStream(input);
 }
 
-/** Throws for a promise or a request, where the program should have passed what it contains. */
+/** Throws for a promise, a request or a stream, where the program should have passed its contents. */
 export function rejectUnread(input: unknown): void {
   if (isUnread(input)) throw wrongKind("data, such as what parse.body reads from a request", input);
 }

@@ -129,6 +129,15 @@ ${NESTED_CALLS}
     validate.map(validate.check(test, "e")(it), (checked) => checked.id);
   export const kept = <T>(it: Validation<T, "a">, test: (it: T) => boolean): Validation<T, "a" | "e"> =>
     validate.andThen(it, validate.check(test, "e"));
+  export const positive = <T extends { a: number }>(v: Validation<T, string>): Validation<T, string> =>
+    validate.andThen(v, validate.check((x: { a: number }) => x.a > 0, "no"));
+  declare const ofAny: Validation<any, "a">;
+  const stillAny = validate.andThen(ofAny, validate.check((o: object) => Object.keys(o).length > 0, "e"));
+  if (stillAny.ok) exactly<any>()(stillAny.value);
+  declare const inside: [fp.Value<typeof ra>, fp.Failure<typeof ra>, fp.Value<typeof step>, fp.Failure<typeof save>];
+  exactly<[A, E, 2 | 3, "s"]>()(inside);
+  // @ts-expect-error: the table lacks an error
+  export const statuses: Record<fp.Failure<ReturnType<typeof save>>, number> = {};
   const anyListed = parse.oneOf(1 as unknown, untyped);
   exactly<Validation<string, string>>()(anyListed);
 

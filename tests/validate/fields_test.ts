@@ -145,3 +145,11 @@ Deno.test("optional() still leaves out blank text, and a blank group that object
   assertEquals(optional({ address: BLANK }, outer), succeed(undefined));
   assertEquals(fp.unwrap(validate.repeated([BLANK], patchAddress)), []);
 });
+
+Deno.test("a callback may assign to the name that reads ids[]", () => {
+  const result = object(query("ids[]=1&ids[]=2"), (fields: Record<string, unknown>) => {
+    fields.ids = fields["ids[]"];
+    return { ids: ids(fields.ids), keys: succeed(Object.keys(fields)) };
+  });
+  assertEquals(result, succeed({ ids: [1, 2], keys: ["ids[]", "ids"] }));
+});

@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { fp, parse, pipe, validate, type Validation } from "@upfront/core";
 import { errorsOf } from "../support/refusals.ts";
@@ -173,4 +174,24 @@ Deno.test("parsers accept the JSON type of their own result, and no other", () =
     const takesBlank = parser === parse.bool || parser === parse.string;
     if (!takesBlank) assertEquals(parser(" ", ["1"]), error("is required"));
   }
+});
+
+Deno.test("a stream is a mistake in the program, and is not read as empty", () => {
+  const streams = [new Response("{}").body, new WritableStream(), Readable.from(["{}"])];
+  for (const stream of streams) {
+    assertThrows(() => validate.partial(stream, { name: parse.text }), TypeError, "parse.body");
+    assertThrows(() => validate.record(stream, parse.text), TypeError, "parse.body");
+  }
+  const pipeable = { name: "Mia", pipe: () => {} };
+  assertEquals(validate.partial(pipeable, { name: parse.text }), succeed({ name: "Mia" }));
+});
+
+Deno.test("strict refuses an object that has its contents outside its keys", () => {
+  const url = new URL("https://example.com/?page=2");
+  for (const input of [url, new Date(0), new ArrayBuffer(2)]) {
+    const result = validate.partial(input, { page: parse.int }, { strict: true });
+    assertEquals(errorsOf(result), { "": ["expected an object"] });
+  }
+  assertEquals(validate.object(url, { host: parse.text }), succeed({ host: "example.com" }));
+  assertEquals(validate.partial({}, { page: parse.int }, { strict: true }), succeed({}));
 });

@@ -105,6 +105,13 @@ Deno.test("once a call has copied 25 million keys, each container keeps only its
   assertEquals(errorsAfter(491), ["expected text", MORE.error]);
 });
 
+Deno.test("the errors of one call do not count against the next", () => {
+  const words = validate.fromSchema(
+    validate.toSchema((it) => validate.traverse(zeros(1000), () => parse.text(it))),
+  );
+  for (let call = 0; call < 600; call++) assertEquals(fp.unwrapError(words(0)).length, 1000);
+});
+
 Deno.test("a group counts as blank down to eight levels, and no deeper", () => {
   const group = (levels: number): unknown => levels === 0 ? "" : { a: group(levels - 1) };
   assertEquals(validate.optional(group(8), parse.text), validate.succeed(undefined));
