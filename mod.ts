@@ -21,6 +21,7 @@
 export * as env from "./env.ts";
 export * as fp from "./fp.ts";
 export * as parse from "./parse.ts";
+export * as schema from "./schema.ts";
 export * as validate from "./validate.ts";
 
 export { pipe } from "./fp.ts";

@@ -55,7 +55,7 @@ export function print(title: string, rows: readonly (readonly (string | number)[
     const texts = cells.map((cell) =>
       (typeof cell === "number" ? `${Number(cell.toPrecision(3))}` : cell).padStart(10)
     );
-    console.log(`  ${`${name}`.padEnd(36)}${texts.join("")}`);
+    console.log(`  ${`${name}`.padEnd(40)}${texts.join("")}`);
   }
 }
 

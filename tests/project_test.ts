@@ -15,6 +15,8 @@ const LAYERS = [
   "mod.ts",
   "generate.ts",
   "internal/generate/",
+  "schema.ts",
+  "internal/schema/",
   "encoding.ts",
   "env.ts",
   "internal/report/",

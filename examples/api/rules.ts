@@ -1,45 +1,39 @@
 // What each part of a request must look like.
-import { parse, validate } from "@upfront/core";
+import { schema as s } from "@upfront/core";
 
 const STRICT = { strict: true };
-const STATUSES = ["open", "paid", "void"] as const;
 
-const line = {
-  item: (item: unknown) => parse.text(item, { maxLength: 100 }),
-  count: (count: unknown = 1) => parse.int(count, { min: 1, max: 1000 }),
-  cents: (cents: unknown) => parse.int(cents, { min: 0 }),
+const line = s.object({
+  item: s.text({ maxLength: 100 }),
+  count: s.optional(s.int({ min: 1, max: 1000 }), 1),
+  cents: s.int({ min: 0 }),
+}, STRICT);
+const fields = {
+  email: s.email(),
+  due: s.date(),
+  note: s.optional(s.nullable(s.text({ maxLength: 500 })), null),
+  lines: s.list(line, { minLength: 1, maxLength: 50 }),
 };
-const validateLine = (input: unknown) => validate.object(input, line, STRICT);
+export const invoice = s.object(fields, STRICT);
+export const changes = s.partial(fields, STRICT);
 
-const invoice = {
-  email: (email: unknown) => parse.email(email, { requireTld: true }),
-  due: parse.date,
-  note: (note: unknown = null) => validate.nullable(note, parse.text),
-  lines: (lines: unknown) => validate.list(lines, validateLine, { minLength: 1, maxLength: 50 }),
-};
-export const validateInvoice = (body: unknown) => validate.object(body, invoice, STRICT);
-export const validateChanges = (body: unknown) => validate.partial(body, invoice, STRICT);
+export const search = s.params({
+  page: s.optional(s.int({ min: 1 }), 1),
+  size: s.optional(s.int({ min: 1, max: 100 }), 20),
+  status: s.optional(s.list(s.oneOf(["open", "paid", "void"]), { maxLength: 3 })),
+  dueBefore: s.optional(s.date()),
+}, STRICT);
+export const path = s.params({ id: s.uuid() });
+export const conditions = s.headers({ "If-Match": s.optional(s.text(), "*") });
 
-export const validateSearch = (query: URLSearchParams) =>
-  validate.object(query, {
-    page: (page = 1) => parse.int(page, { min: 1 }),
-    size: (size = 20) => parse.int(size, { min: 1, max: 100 }),
-    status: (all) => validate.repeated(all, (it) => parse.oneOf(it, STATUSES), { maxLength: 3 }),
-    dueBefore: (day) => validate.optional(day, parse.date),
-  }, STRICT);
+const toBytes = (hex: string) => Uint8Array.from(hex.match(/../g)!, (it) => parseInt(it, 16));
+export const signed = s.headers({
+  Signature: s.map(s.text({ pattern: /^[\da-f]{64}$/ }), toBytes),
+});
 
-export const validatePath = (groups: unknown) => validate.object(groups, { id: parse.uuid });
-
-export const validateConditions = (headers: Headers) =>
-  validate.object(headers, { "If-Match": (tag) => validate.ifPresent(tag, parse.text) });
-
-export const validateSignature = (headers: Headers) =>
-  validate.object(headers, { Signature: (hex) => parse.text(hex, { pattern: /^[\da-f]{64}$/ }) });
-
-// Not strict, since the sender may add fields at any time.
-export const validateEvent = (body: unknown) =>
-  validate.variant(body, "type", {
-    paid: { invoice: parse.uuid, at: parse.dateTime },
-    voided: { invoice: parse.uuid, reason: parse.text },
-    ping: {},
-  });
+// The sender may add fields and events at any time, and retries an event that is refused.
+export const event = s.variant("type", {
+  paid: { invoice: s.uuid(), at: s.dateTime() },
+  voided: { invoice: s.uuid(), reason: s.text() },
+  other: {},
+}, { otherwise: "other" });

@@ -116,3 +116,15 @@ export function sparseRecord(): Record<string, unknown> {
   delete record[2147483648];
   return record;
 }
+
+/** Copies plain data, so that no two results share a default. Instances of classes stay as they are. */
+export function copyPlainData(value: unknown, seen?: Map<unknown, unknown>): unknown {
+  if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
+  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  const copies = seen ?? new Map();
+  if (copies.has(value)) return copies.get(value);
+  const copy = (Array.isArray(value) ? value.slice() : { ...value }) as Record<string, unknown>;
+  copies.set(value, copy);
+  for (const key of Object.keys(copy)) copy[key] = copyPlainData(copy[key], copies);
+  return copy;
+}

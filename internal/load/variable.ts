@@ -1,7 +1,7 @@
 // One variable: look it up, fall back on its default, and read it.
 import type { Entry } from "../dotenv/scan.ts";
 import { referencesIn } from "../dotenv/template.ts";
-import { isPlainObject } from "../fp/guards.ts";
+import { copyPlainData } from "../fp/guards.ts";
 import type { Complaint } from "../shape/format.ts";
 import type { VariableNode } from "../shape/nodes.ts";
 import { secret } from "../shape/secret.ts";
@@ -23,19 +23,6 @@ export function denials(variables: readonly VariableNode[], sources: Sources): F
 function faultFindings(fault: Fault, variable: VariableNode, sources: Sources): Finding[] {
   const finding = { ...fault, variable };
   return isDenied(finding) ? [...denials([variable], sources), finding] : [finding];
-}
-
-/**
- * Copies plain data, so that no two loads share a default. Instances of classes stay as they are.
- */
-function copyPlainData(value: unknown, copies = new Map<unknown, unknown>()): unknown {
-  if (copies.has(value)) return copies.get(value);
-  if (value instanceof Uint8Array) return Uint8Array.prototype.slice.call(value);
-  if (!Array.isArray(value) && !isPlainObject(value)) return value;
-  const copy = (Array.isArray(value) ? value.slice() : { ...value }) as Record<string, unknown>;
-  copies.set(value, copy);
-  for (const key of Object.keys(copy)) copy[key] = copyPlainData(copy[key], copies);
-  return copy;
 }
 
 /** The warnings and notes about a variable that may stay unset, and does. */
@@ -172,9 +159,7 @@ function loadUnset(
 ): Outcome {
   const fallback = fallbackOf(variable, context.mode);
   if (fallback) {
-    const value = typeof fallback.value === "object"
-      ? copyPlainData(fallback.value)
-      : fallback.value;
+    const value = copyPlainData(fallback.value);
     const reading: Reading = { variable, found: undefined, value };
     const observations = observationsOnUnset(variable, context);
     const message = variable.format.noteOnDefault?.(value, variable.options);

@@ -52,15 +52,23 @@ function expectedDate(side: "after" | "before", limit: string): string {
   return `a date on or ${side} ${limit}`;
 }
 
-function checkDateLimit(limit: string | undefined): void {
-  if (limit === undefined || isDate(`${limit}`)) return;
-  throw new TypeError('The min and max of parse.date are dates such as "2030-01-31"');
+function isDateLimit(limit: string | undefined): boolean {
+  return limit === undefined || isDate(`${limit}`);
+}
+
+/** Copies the bounds, and throws for one that is not a date. */
+export function dateBounds(bounds: DateBounds | undefined): DateBounds {
+  const { min, max } = bounds ?? {};
+  if (isDateLimit(min) && isDateLimit(max)) return { min, max };
+  throw new TypeError('The min and max of a date are dates such as "2030-01-31"');
 }
 
 export function date(text: string, bounds?: DateBounds): Parsing<string> {
-  const { min, max } = bounds ?? {};
-  checkDateLimit(min);
-  checkDateLimit(max);
+  return dateWithin(text, dateBounds(bounds));
+}
+
+/** `min` and `max` are from `dateBounds`. */
+export function dateWithin(text: string, { min, max }: DateBounds): Parsing<string> {
   const typed = text.trim();
   if (!isDate(typed)) {
     return mismatch(DATE.test(typed) ? A_REAL_DATE : A_DATE);

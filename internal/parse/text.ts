@@ -36,15 +36,18 @@ function lengthAsTyped(text: string): number {
   return length;
 }
 
-export function string(text: string, options?: TextOptions): Parsing<string> {
-  if (!options) return succeed(text);
+/** Checks a text whose `length` has been counted, since a form and a schema count differently. */
+export function textWithin(text: string, length: number, options: TextOptions): Parsing<string> {
   const { minLength = 0, maxLength = Infinity, pattern } = options;
-  const length = lengthAsTyped(text);
   if (length < minLength) return mismatch(expectedLength("least", minLength));
   if (length > maxLength) return mismatch(expectedLength("most", maxLength));
   // Unlike `test`, `search` keeps no state in a global pattern.
   if (!pattern || text.search(pattern) >= 0) return succeed(text);
   return mismatch(`${MATCHING_TEXT} /${pattern.source}/${pattern.flags}`); // `toString` is slow.
+}
+
+export function string(text: string, options?: TextOptions): Parsing<string> {
+  return options ? textWithin(text, lengthAsTyped(text), options) : succeed(text);
 }
 
 /** A database cannot store NUL, or half of a surrogate pair. */

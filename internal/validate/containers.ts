@@ -32,11 +32,16 @@ function expectedCount(limit: "least" | "most", count: number): string {
   return `expected at ${limit} ${count} item${count === 1 ? "" : "s"}`;
 }
 
-/** The error for a number of items or keys that is out of bounds. */
-export function checkCount(count: number, bounds: LengthBounds | undefined): Refused | undefined {
+/** The message for a number of items or keys that is out of bounds. */
+export function countError(count: number, bounds: LengthBounds | undefined): string | undefined {
   const { minLength = 0, maxLength = Infinity } = bounds ?? {};
-  if (count < minLength) return refusal(expectedCount("least", minLength));
-  return count > maxLength ? refusal(expectedCount("most", maxLength)) : undefined;
+  if (count < minLength) return expectedCount("least", minLength);
+  return count > maxLength ? expectedCount("most", maxLength) : undefined;
+}
+
+export function checkCount(count: number, bounds: LengthBounds | undefined): Refused | undefined {
+  const error = countError(count, bounds);
+  return error === undefined ? undefined : refusal(error);
 }
 
 /** The number for which `write` returns `message`, wherever in the message it is. */
@@ -59,9 +64,14 @@ export function explainContainer(message: string): Problem | undefined {
 
 const STARTS_WITH_A_DIGIT = /^\d/;
 
+/** `keys` are in the order of `Object.keys`, so any that are indexes come first. */
+export function emptyRecordFor(keys: readonly string[]): Record<string, unknown> {
+  return STARTS_WITH_A_DIGIT.test(keys[0] ?? "") ? sparseRecord() : {};
+}
+
 export function validateValues(fields: Fields, f: Validator): Contents<Fields> {
-  const keys = Object.keys(fields); // Any that are indexes come first.
-  const values = STARTS_WITH_A_DIGIT.test(keys[0] ?? "") ? sparseRecord() : {};
+  const keys = Object.keys(fields);
+  const values = emptyRecordFor(keys);
   const errors = new ErrorList();
   for (const key of keys) {
     const v = f(fields[key]);

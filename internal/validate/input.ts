@@ -51,16 +51,38 @@ const EXPECTED_TYPES = {
 
 export type ExpectedType = keyof typeof EXPECTED_TYPES;
 
+export function expectedType(expected: ExpectedType): string {
+  return `expected ${expected}`;
+}
+
 /** The message for input that is absent, or has another type than is expected. */
 export function wrongType(expected: ExpectedType, input: unknown): string {
-  return isAbsent(input) ? REQUIRED : `expected ${expected}`;
+  return isAbsent(input) ? REQUIRED : expectedType(expected);
+}
+
+/** How a message names each type of JSON. */
+export const JSON_TYPE_NAMES = {
+  string: "text",
+  number: "a number",
+  boolean: "a boolean",
+  array: "a list",
+  object: "an object",
+  null: "null",
+} as const;
+
+/** The message of a union that has no member of the input's type. */
+export function expectedTypes(names: readonly string[]): string {
+  if (names.length === 1) return `expected ${names[0]}, and no other type`;
+  return `expected ${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
 }
 
 export function explainType(message: string): Problem | undefined {
   if (message === REQUIRED) return { code: "required" };
   const types = Object.keys(EXPECTED_TYPES) as ExpectedType[];
-  const expected = types.find((type) => message === wrongType(type, message));
-  return expected && { ...EXPECTED_TYPES[expected] };
+  const expected = types.find((type) => message === expectedType(type));
+  if (expected) return { ...EXPECTED_TYPES[expected] };
+  const names = message.match(new RegExp(Object.values(JSON_TYPE_NAMES).join("|"), "g"));
+  return names && message === expectedTypes(names) ? { code: "invalid" } : undefined;
 }
 
 export type Listed = string | number | boolean;
@@ -121,26 +143,36 @@ export function isBlank(input: unknown): boolean {
 
 // Requests and streams
 
-export function isNodeStream(input: Loose): boolean {
-  return typeof input?.pipe === "function" && (typeof input.on === "function" || "url" in input);
+function isNodeRequest(input: Loose): boolean {
+  return typeof input?.pipe === "function" && "url" in input;
 }
 
-function isStream(input: Loose): boolean {
-  const isWebStream = typeof input?.getReader === "function" ||
-    typeof input?.getWriter === "function";
-  return isWebStream || isNodeStream(input);
-}
-
-/** A `Request`, a `Response`, or the request of Hono. Data has no functions. */
+/** A `Request`, a `Response`, or the request of Hono or of Node. Data has no functions. */
 function isRequest(input: Loose): boolean {
-  return typeof input?.json === "function" && "url" in input;
+  return typeof input?.json === "function" && "url" in input || isNodeRequest(input);
+}
+
+export function isNodeStream(input: Loose): boolean {
+  return typeof input?.pipe === "function" && typeof input.on === "function" ||
+    isNodeRequest(input);
+}
+
+function isWebStream(input: Loose): boolean {
+  return typeof input?.getReader === "function" || typeof input?.getWriter === "function";
 }
 
 function isUnread(input: unknown): boolean {
-  return isPromise(input) || isRequest(input) || isStream(input);
+  return isPromise(input) || isRequest(input) || isNodeStream(input) || isWebStream(input);
 }
 
-/** Throws for a promise, a request or a stream, where the program should have passed its contents. */
+const DATA = "data, such as what parse.body reads from a request";
+
+/** Throws for a promise or a request, where the program should have passed what it contains. */
+export function rejectPending(input: unknown): void {
+  if (isPromise(input) || isRequest(input)) throw wrongKind(DATA, input);
+}
+
+/** As `rejectPending`, and also for a stream. */
 export function rejectUnread(input: unknown): void {
-  if (isUnread(input)) throw wrongKind("data, such as what parse.body reads from a request", input);
+  if (isUnread(input)) throw wrongKind(DATA, input);
 }

@@ -5,7 +5,7 @@ import type { FieldError, ObjectOptions, Validation } from "./types.ts";
 export const MAX_DEPTH = 256;
 export const TOO_DEEP = "is nested too deeply";
 
-const MAX_ERRORS = 1000;
+export const MAX_ERRORS = 1000;
 export const MORE_ERRORS = "has more errors than are shown";
 
 /** The most characters of one key in a path. */

@@ -52,5 +52,5 @@ export type Problem =
   | { readonly code: "fieldName" }
   | { readonly code: "depth" }
   | { readonly code: "moreErrors" }
-  // A Standard Schema that failed with no message
+  // A Standard Schema that failed with no message, or a union with no member of the input's type
   | { readonly code: "invalid" };

@@ -70,12 +70,15 @@ Deno.test("the API's PATCH checks the path, the header and the body together", a
     version: 2,
   }]);
   assertEquals((await patch({ note: null }, { "If-Match": '"1"' }))[0], 412);
+  const current = await fetch(`${api.url}invoices/${invoice.id}`);
+  assertEquals([current.headers.get("etag"), (await current.json()).due], ['"2"', "2030-02-28"]);
+  assertEquals((await api.send("GET", `invoices/${crypto.randomUUID()}`))[0], 404);
+  assertEquals((await patch({ note: "a".repeat(501) }))[0], 422);
   assertEquals((await patch({ note: null }))[1].note, null);
-  assertEquals(await patch({ emial: "a" }, { "If-Match": "" }, "7"), [422, {
+  assertEquals(await patch({ emial: "a" }, {}, "7"), [422, {
     errors: {
-      id: ["expected a UUID"],
-      "If-Match": ["is required"],
-      emial: ["is not a known field"],
+      "path.id": ["expected a UUID"],
+      "body.emial": ["is not a known field"],
     },
   }]);
   assertEquals((await patch({ note: "a".repeat(1000) }, {}, "7"))[0], 413);
@@ -100,24 +103,32 @@ Deno.test("the API lists invoices by page, status and date", async () => {
 
 Deno.test("the API's webhook applies only an event whose bytes are signed", async () => {
   await using api = await start();
-  const { id } = await api.create();
+  const { id } = await api.create({ note: "Thank you" });
   const stored = async () => (await api.send("GET", "invoices"))[1].items[0];
   const paid = `{ "type": "paid", "invoice": "${id}", "at": "2030-01-31T09:30Z", "fee": 1 }`;
   assertEquals((await api.signed(paid, paid.replaceAll(" ", "")))[0], 401);
-  assertEquals(await api.send("POST", "webhook", paid), [422, {
-    errors: { Signature: ["is required"] },
-  }]);
+  assertEquals((await api.send("POST", "webhook", paid))[0], 401);
   assertEquals((await api.signed(paid + " ".repeat(1000)))[0], 413);
   assertEquals((await stored()).status, "open");
 
   assertEquals([await api.signed(paid), (await stored()).status], [[204, null], "paid"]);
+  assertEquals((await api.send("PATCH", `invoices/${id}`, { note: null }))[0], 409);
   await api.signed(JSON.stringify({ type: "voided", invoice: id, reason: "Refunded" }));
-  assertEquals([(await stored()).status, (await stored()).note], ["void", "Refunded"]);
-  assertEquals(await api.signed('{"type":"ping"}'), [204, null]);
-  assertEquals(await api.signed('{"type":"lost"}'), [422, {
-    errors: { type: ['expected one of "paid", "voided", "ping"'] },
-  }]);
+  assertEquals(await api.signed(paid), [204, null]);
+  const { status, note, voidReason } = await stored();
+  assertEquals([status, note, voidReason], ["void", "Thank you", "Refunded"]);
+  assertEquals(await api.signed('{"type":"lost"}'), [204, null]);
+  assertEquals((await api.signed('{"type":"paid"}'))[0], 422);
   assertEquals((await api.signed(paid.replace(id, crypto.randomUUID())))[0], 404);
+});
+
+Deno.test("the API answers a malformed Host header with 400", async () => {
+  await using api = await start();
+  const { hostname, port } = new URL(api.url);
+  const connection = await Deno.connect({ hostname, port: Number(port) });
+  const head = "GET /invoices HTTP/1.1\r\nHost: a:b\r\nConnection: close\r\n\r\n";
+  await connection.write(new TextEncoder().encode(head));
+  assertStringIncludes(await new Response(connection.readable).text(), "400 Bad Request");
 });
 
 Deno.test("the API does not start with bad settings", async () => {

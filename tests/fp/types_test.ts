@@ -46,7 +46,7 @@ function hovers(code: string, expressions: string[]) {
   });
   return expressions.map((_, i) => {
     const { displayParts } = service.getQuickInfoAtPosition(path, text.indexOf(`hover${i} `))!;
-    return ts.displayPartsToString(displayParts).replace(/^const \w+: |\b(?:fp|validate)\./g, "")
+    return ts.displayPartsToString(displayParts).replace(/^const \w+: |\b(?:fp|validate|s)\./g, "")
       .replace(/\s+/g, " ");
   });
 }
@@ -54,7 +54,7 @@ function hovers(code: string, expressions: string[]) {
 Deno.test("a hover shows plain value and error types, and none of our helpers", () => {
   const code = `${
     blockWith("docs/fp.md", "function order")
-  }import { parse, validate } from "@upfront/core";\n`;
+  }import { parse, schema as s, validate } from "@upfront/core";\n`;
   const expected = {
     'order("fig")': 'Result<string, "unknown item" | "sold out">',
     'fp.orElse(order("fig"), () => fp.ok(0))': "Result<string | number, never>",
@@ -65,12 +65,24 @@ Deno.test("a hover shows plain value and error types, and none of our helpers", 
     "validate.object(1, { age: parse.int })": "Validation<{ age: number; }, FieldError<string>>",
     'validate.variant(1, "kind", { card: { n: parse.int }, cash: {} })':
       'Validation<{ kind: "card"; n: number; } | { kind: "cash"; }, FieldError<string>>',
+    "fp.unwrap(s.object({ a: s.optional(s.int()), b: s.list(s.partial({ c: s.date() })) })(1))":
+      "{ a?: number | undefined; b: { c?: string | undefined; }[]; }",
+    'fp.unwrap(s.variant("kind", { card: { n: s.int() }, cash: {} })(1))':
+      '{ kind: "card"; n: number; } | { kind: "cash"; }',
   };
   assertEquals(hovers(code, Object.keys(expected)), Object.values(expected));
 });
 
 Deno.test("each public symbol has a category, and no page shows the implementation behind overloads", async () => {
-  const modules = ["fp.ts", "validate.ts", "parse.ts", "env.ts", "dotenv.ts", "generate.ts"];
+  const modules = [
+    "fp.ts",
+    "validate.ts",
+    "parse.ts",
+    "schema.ts",
+    "env.ts",
+    "dotenv.ts",
+    "generate.ts",
+  ];
   const { stdout } = await command(Deno.execPath(), ["doc", "--json", ...modules]);
   const symbols = Object.values<{ symbols: DocSymbol[] }>(JSON.parse(stdout).nodes).flatMap((it) =>
     it.symbols

@@ -3,13 +3,17 @@ import { blockWith } from "../support/pages.ts";
 
 import manifest from "../../deno.json" with { type: "json" };
 
-/** `parse.text` needs `isWellFormed`, so each runtime runs this. */
-const TRY_TEXT = 'if (!parse.text("é").ok || parse.text("\\ud800").ok) throw new Error("text");';
+/** `parse.text` needs `isWellFormed`, and `schema` knows a query and headers by their class, so each runtime runs this. */
+const TRY_TEXT = `if (!parse.text("é").ok || parse.text("\\ud800").ok) throw new Error("text");
+  const paging = schema.params({ size: schema.optional(schema.int(), 1), ids: schema.list(schema.int()) });
+  const isRead = paging(new URLSearchParams("ids[]=7")).ok && schema.toJsonSchema(paging).type === "object";
+  const tagged = schema.headers({ "X-Tag": schema.text() });
+  if (!isRead || typeof Headers === "function" && !tagged(new Headers({ "x-tag": "a" })).ok) throw new Error("schema");`;
 
 export const APP = {
   "package.json": '{ "type": "module", "private": true }',
   ".env": "SEED=AQID\n",
-  "settings.js": `import { env, parse } from "@upfront/core";
+  "settings.js": `import { env, parse, schema } from "@upfront/core";
     import { base64, hex } from "@upfront/core/encoding";
     ${TRY_TEXT}
     export default {
@@ -116,7 +120,7 @@ export const DENO_APP = {
   }),
   "app/.env": "PORT=80\n",
   "app/src/name.ts": 'export const NAME = "PORT";',
-  "app/settings.ts": `import { env, parse } from "@upfront/core";
+  "app/settings.ts": `import { env, parse, schema } from "@upfront/core";
     import { NAME } from "@/name.ts";
     ${TRY_TEXT}
     export default { port: env.port(NAME) };`,

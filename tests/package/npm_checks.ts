@@ -331,6 +331,8 @@ Deno.test("the oldest Deno loads a config and runs the CLI", async () => {
     await run("deno run -q --check --allow-env=PORT --allow-read=.env main.ts"),
     '{"port":80}\n',
   );
+  cpSync(`${ROOT}examples/api`, dir.at("app/api"), { recursive: true });
+  assertEquals(await run("deno check -q api/main.ts"), "");
   assertStringIncludes(await run("deno run -R --deny-env main.ts", 1), "take it out of --deny-env");
   assertMatch(
     await run("deno task -q upfront check settings.ts --dotenv .env"),

@@ -1,6 +1,8 @@
 // Without strictNullChecks, as in the NestJS template.
 import { assertEquals } from "@std/assert";
 import { command, CONFIG, folder, ROOT, urlOf } from "../support/process.ts";
+import { SCHEMA_TYPES } from "../support/schema_types.ts";
+import { START } from "../support/type_programs.ts";
 
 const PROGRAM = `
   import { env, fp, parse, type Secret, validate } from "${urlOf("mod.ts")}";
@@ -24,11 +26,16 @@ Deno.test("without strictNullChecks, the source compiles and values keep their t
   const compilerOptions = { strictNullChecks: false, strictPropertyInitialization: false };
   using dir = folder({
     "deno.json": JSON.stringify({ imports, compilerOptions }),
+    "schemas.ts": START.replace("@upfront/core", urlOf("mod.ts")) + SCHEMA_TYPES,
     "main.ts": Object.values<string>(exports).map((it) => `import "${urlOf(it)}";`).join("") +
       PROGRAM,
   });
-  const { code, stderr } = await command(Deno.execPath(), ["check", "-q", "main.ts"], {
-    cwd: dir.path,
-  });
+  const { code, stderr } = await command(
+    Deno.execPath(),
+    ["check", "-q", "main.ts", "schemas.ts"],
+    {
+      cwd: dir.path,
+    },
+  );
   assertEquals([code, stderr.replaceAll(ROOT, "")], [0, ""]);
 });

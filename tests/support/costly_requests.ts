@@ -1,6 +1,6 @@
 // Bodies that are built to be costly, each with the validator that it hurts most. The tests check
 // the replies, and the growth benchmark shows the time and the memory.
-import { parse, validate } from "@upfront/core";
+import { parse, schema as s, validate } from "@upfront/core";
 import * as v from "valibot";
 
 type Checked = validate.Validation<unknown, unknown>;
@@ -236,4 +236,109 @@ export const COSTLY_REQUESTS: Record<string, CostlyRequest> = {
       }"}`,
     status: 422,
   },
+};
+
+// Schemas
+
+const below = () => s.optional(s.list(s.lazy(() => branch)));
+/** Each member fits each level, and only the last knows all its keys. */
+const branch: s.Schema<unknown> = s.union([
+  s.object({ k: below(), a: s.optional(s.int()) }),
+  s.object({ k: below(), b: s.optional(s.int()) }),
+  s.object({ k: below(), c: s.optional(s.int()) }),
+]);
+const nest: s.Schema<unknown> = s.lazy(() =>
+  s.union([s.list(nest, { maxLength: 1e7 }), s.list(nest), s.list(s.nullable(nest))])
+);
+const chain: s.Schema<unknown> = s.lazy(() => s.object({ k: s.list(chain) }));
+const chainOrUnion: s.Schema<unknown> = s.lazy(() =>
+  s.union([s.object({ k: s.list(chain), x: s.int() }), s.object({ k: s.list(chainOrUnion) })])
+);
+const personSchema = s.object({ name: s.text(), email: s.email(), age: s.int() });
+const filler: s.Schema<unknown> = s.lazy(() => s.union([s.list(s.text()), s.record(filler)]));
+const TEN_FIELDS = Object.fromEntries(times(10, (i) => `f${i}`).map((key) => [key, s.int()]));
+
+/** `body` gets the size to fill, in units of about 1 MiB. */
+function forSchema(validator: s.Schema<unknown>, status: number, body: (size: number) => string) {
+  return (size: number): CostlyRequest => (
+    { validator, status, body: () => body(size), maxSize: size * 1_048_576, heapMb: size * 256 }
+  );
+}
+const listOf = (part: string, size: number) => `[${times(size, () => `${copiesThatFit(part)}`)}]`;
+const keysOf = (size: number) => times(size * 80_000, (i) => `"k${i}":0`).join();
+
+/** Each takes the size of its body, in units of about 1 MiB. */
+export const COSTLY_FOR_SCHEMAS: Record<string, (size: number) => CostlyRequest> = {
+  "three members fit at 60 levels": forSchema(
+    branch,
+    200,
+    () => within(60, '{"c":1,"k":[', "{}", "]}"),
+  ),
+  "the same, invalid at the end": forSchema(
+    branch,
+    422,
+    () => within(60, '{"c":1,"k":[', "0", "]}"),
+  ),
+  "a wide union with an unknown key": forSchema(
+    branch,
+    200,
+    (size) => `{"k":${listOf('{"z":0}', size)}}`,
+  ),
+  "a wide union of {}": forSchema(branch, 200, (size) => `{"z":0,"k":${listOf("{}", size)}}`),
+  "a union over many deep branches": forSchema(
+    branch,
+    200,
+    (size) => `{"k":${listOf(within(120, '{"k":[', '{"z":0}', "]}"), size)}}`,
+  ),
+  "a deep union that ends in many keys": forSchema(
+    branch,
+    200,
+    (size) => within(120, '{"k":[', `{${keysOf(size)}}`, "]}"),
+  ),
+  "a union of lists, all brackets": forSchema(
+    nest,
+    200,
+    (size) => listOf(within(250, "[", "", "]"), size),
+  ),
+  "the same, with an error in each": forSchema(
+    nest,
+    422,
+    (size) => listOf(within(250, "[", "0", "]"), size),
+  ),
+  "a union beside a recursive object": forSchema(
+    chainOrUnion,
+    200,
+    (size) => within(120, '{"k":[', listOf('{"k":[]}', size).slice(1, -1).slice(9 * 150), "]}"),
+  ),
+  "a member that fails for each item": forSchema(
+    s.union([s.list(s.union([s.lazy(() => s.object(TEN_FIELDS)), s.object({})])), s.list(s.int())]),
+    200,
+    (size) => listOf("{}", size),
+  ),
+  "a schema for a list of {}": forSchema(s.list(personSchema), 422, (size) => listOf("{}", size)),
+  "defaults for a list of {}": forSchema(
+    s.list(s.object({ tags: s.optional(s.list(s.text()), []), n: s.optional(s.int(), 1) })),
+    200,
+    (size) => listOf("{}", size),
+  ),
+  "a schema with unknown keys": forSchema(
+    s.object({}, { strict: true }),
+    422,
+    (size) => `{${keysOf(size)}}`,
+  ),
+  "a schema for records with the key 1000": forSchema(
+    s.list(s.record(s.int())),
+    200,
+    (size) => listOf('{"1000":1}', size),
+  ),
+  "a schema over 250 long keys": forSchema(
+    filler,
+    422,
+    (size) => within(250, `{"${"\\u0001".repeat(200)}":`, zeros(size * 300_000), "}"),
+  ),
+  "a schema with 400 time zones": forSchema(
+    s.list(s.oneOf(TIME_ZONES)),
+    422,
+    (size) => listOf('""', size),
+  ),
 };

@@ -102,9 +102,9 @@ export async function upfront(args: string[], files: Record<string, string>, env
   return await deno(["-RE", `${ROOT}cli.ts`, ...args], { cwd: dir.path, env });
 }
 
-/** The minified bundle of code that has `parse` and `validate` in scope, from their subpaths. */
+/** The minified bundle of code that has `parse`, `schema` and `validate` in scope, from their subpaths. */
 export async function bundled(code: string) {
-  const imports = ["parse", "validate"].map((it) =>
+  const imports = ["parse", "schema", "validate"].map((it) =>
     `import * as ${it} from "@upfront/core/${it}";`
   );
   using dir = folder({ "main.ts": imports.join("") + code });

@@ -1,0 +1,225 @@
+// The types of schema.ts. A module that contains only types is never loaded at run time.
+import type { Mistake } from "../fp/types.ts";
+import type { FieldError, SchemaResult, Validation } from "../validate/types.ts";
+
+/**
+ * A validator for JSON data, which is also a Standard Schema and can write its JSON Schema.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const ids: s.Schema<number[]> = s.list(s.int());
+ * assertEquals(ids([1, 2]), validate.succeed([1, 2]));
+ * ```
+ * @category Types
+ */
+export interface Schema<Output, Input = unknown> {
+  /**
+   * Returns the value, or every error. It takes anything except a Validation, which is known by its
+   * errors `E`. It cannot throw for one, since a visitor can send an object of that shape.
+   */
+  <E = unknown>(
+    input: [E] extends [readonly [unknown, ...unknown[]]]
+      ? Mistake<"The input is a Validation. Pass this schema to andThen"> & { readonly error: E }
+      : unknown,
+  ): Validation<Output, FieldError<string>>;
+  /** The properties of Standard Schema and Standard JSON Schema. */
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => SchemaResult<Output>;
+    readonly jsonSchema: {
+      readonly input: (options: { readonly target: string }) => Record<string, unknown>;
+      readonly output: (options: { readonly target: string }) => Record<string, unknown>;
+    };
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+// Options
+
+/**
+ * The option that each schema of a value takes.
+ *
+ * @category Types for options
+ */
+export interface Described {
+  /** What the value means. It appears in the JSON Schema. */
+  readonly description?: string | undefined;
+}
+
+/**
+ * Which JSON Schema to write.
+ *
+ * @category Types for options
+ */
+export interface JsonSchemaOptions {
+  /** The version of JSON Schema. The default is `"draft-2020-12"`. */
+  readonly target?: "draft-2020-12" | "draft-07" | undefined;
+  /** Whether it describes what the schema accepts, which is the default, or what it returns. */
+  readonly side?: Side | undefined;
+}
+
+// Types that only signatures need. They are exported so that every inferred type has a name.
+
+/**
+ * What a schema accepts, or what it returns.
+ *
+ * @category Types for signatures
+ */
+export type Side = "input" | "output";
+
+/**
+ * The type on one side of the schema `S`.
+ *
+ * @category Types for signatures
+ */
+export type TypeOn<Which extends Side, S> = S extends
+  { readonly "~standard": { readonly types?: infer Types } }
+  ? NonNullable<Types>[Which & keyof NonNullable<Types>]
+  : never;
+
+// Without `strictNullChecks`, and for `unknown`, a type cannot say whether it has `undefined`. So a
+// schema says in a property whether its key may be absent. That property exists only as a type.
+
+/**
+ * A schema whose key may be absent, and then stays absent.
+ *
+ * @category Types for signatures
+ */
+export interface OptionalSchema<Output, Input = unknown>
+  extends Schema<Output | undefined, Input | undefined> {
+  /** Never set: it makes the key optional on both sides. */
+  readonly "~absent": "stays absent";
+}
+
+/**
+ * A schema whose key may be absent, and then gets a value.
+ *
+ * @category Types for signatures
+ */
+export interface DefaultedSchema<Output, Input = unknown>
+  extends Schema<Output, Input | undefined> {
+  /** Never set: it makes the key optional in the input. */
+  readonly "~absent": "gets a value";
+}
+
+/**
+ * What `S` does if its key is absent. It is `never` if the key is required.
+ *
+ * @category Types for signatures
+ */
+export type IfAbsent<S> = S extends { readonly "~absent": infer What } ? What : never;
+
+/**
+ * A schema of other types, which treats an absent key as `S` does.
+ *
+ * @category Types for signatures
+ */
+export type SchemaLike<S, Output, Input> = "stays absent" extends IfAbsent<S>
+  ? OptionalSchema<Exclude<Output, undefined>, Input>
+  : "gets a value" extends IfAbsent<S> ? DefaultedSchema<Output, Input>
+  : Schema<Output, Input>;
+
+/**
+ * `S` with its output changed to `B`. The change also runs on an absent value, and may replace it.
+ *
+ * @category Types for signatures
+ */
+export type MappedSchema<S, B> = [IfAbsent<S>] extends [never] ? Schema<B, TypeOn<"input", S>>
+  : [Extract<B, undefined>] extends [never] ? DefaultedSchema<B, TypeOn<"input", S>>
+  : SchemaLike<S, B, TypeOn<"input", S>>;
+
+/**
+ * The mistake in passing a `T` where a schema belongs.
+ *
+ * @category Types for signatures
+ */
+export type NotASchema<T> = T extends Schema<unknown>
+  ? Mistake<"Pass a schema, such as s.text() or s.object(fields)">
+  : T extends (...args: never) => Schema<unknown> ? Mistake<"Call the function, as in s.text()">
+  : T extends (...args: never) => unknown
+    ? Mistake<"A validator is not a schema. Use s.text(), or s.andThen(s.string(), validator)">
+  : T extends { readonly "~standard": unknown }
+    ? Mistake<"Wrap another library's schema in s.andThen(s.unknown(), validate.fromSchema(it))">
+  : Mistake<"A field is a schema. Wrap nested fields in s.object()">;
+
+/**
+ * The record `F`, if each of its members is a schema.
+ *
+ * @category Types for signatures
+ */
+export type SchemaFields<F> = { readonly [K in keyof F]: Schema<unknown> | NotASchema<F[K]> };
+
+/**
+ * The type of a field's value. In an output, an optional key is never set to `undefined`.
+ *
+ * @category Types for signatures
+ */
+export type FieldType<Which extends Side, S> = [Which, S] extends
+  ["output", { readonly "~absent": "stays absent" }] ? Exclude<TypeOn<Which, S>, undefined>
+  : TypeOn<Which, S>;
+
+/**
+ * The keys of `F` in their order, with `?` on each that may be absent.
+ *
+ * @category Types for signatures
+ */
+export type KeysOn<Which extends Side, F> =
+  & { -readonly [K in keyof F]?: unknown }
+  & {
+    -readonly [
+      K in keyof F as F[K] extends
+        { readonly "~absent": Which extends "input" ? string : "stays absent" } ? never : K
+    ]: unknown;
+  };
+
+/**
+ * The object that the fields `F` describe.
+ *
+ * @category Types for signatures
+ */
+export type ObjectOn<Which extends Side, F> = KeysOn<Which, F> extends infer Keys
+  ? { [K in keyof Keys]: FieldType<Which, F[K & keyof F]> }
+  : never;
+
+/**
+ * The record for `params` or `headers`, in which each value is text.
+ *
+ * @category Types for signatures
+ */
+export type TextsFor<F> = KeysOn<"input", F> extends infer Keys ? {
+    [K in keyof Keys]: [Extract<TypeOn<"input", F[K & keyof F]>, unknown[]>] extends [never]
+      ? string
+      : string | string[];
+  }
+  : never;
+
+/**
+ * The union of the cases of a `variant`. The case `Other` takes any tag, and returns it as `sentTag`.
+ *
+ * @category Types for signatures
+ */
+export type VariantOn<Which extends Side, Tag extends string, Cases, Other> = [Cases] extends
+  [never] ? never : { // Without a condition, a hover shows this name.
+  [Name in keyof Cases]: ObjectOn<
+    Which,
+    & {
+      [K in Tag]: Schema<
+        `${Name & (string | number)}`,
+        Name extends Other ? string : `${Name & (string | number)}`
+      >;
+    }
+    & ([Which, Name] extends ["output", Other] ? { sentTag: Schema<string> } : unknown)
+    & { [K in keyof Cases[Name] as Exclude<K, Tag>]: Cases[Name][K] }
+  >;
+}[keyof Cases];
+
+/**
+ * An object whose keys are `Key`. If those are listed, each may be absent.
+ *
+ * @category Types for signatures
+ */
+export type RecordBy<Key, A> = string extends Key ? Record<string, A> : { [K in Key & string]?: A };

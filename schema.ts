@@ -1,0 +1,776 @@
+/**
+ * Schemas for JSON, queries and headers. One declaration gives a validator that keeps every error,
+ * its type and its JSON Schema.
+ *
+ * A schema reads JSON exactly: `"5"` is not a number, and `null` is not an absent value. For HTML
+ * forms, use `validate` and `parse`.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const order = s.object({ email: s.email(), counts: s.list(s.int({ min: 1 })) });
+ * const result = order({ counts: [2, "3"] });
+ * assertEquals(result.ok || validate.byField(result.error), {
+ *   email: ["is required"],
+ *   "counts.1": ["expected a number"],
+ * });
+ * ```
+ * @module
+ */
+import type { Loose } from "./internal/fp/types.ts";
+import * as addresses from "./internal/parse/addresses.ts";
+import * as dates from "./internal/parse/dates.ts";
+import * as texts from "./internal/parse/text.ts";
+import * as containers from "./internal/schema/containers.ts";
+import { nodeIn, schemaOf, writeJsonSchema } from "./internal/schema/node.ts";
+import type {
+  DefaultedSchema,
+  Described,
+  FieldType,
+  IfAbsent,
+  JsonSchemaOptions,
+  KeysOn,
+  MappedSchema,
+  NotASchema,
+  ObjectOn,
+  OptionalSchema,
+  RecordBy,
+  Schema,
+  SchemaFields,
+  SchemaLike,
+  Side,
+  TextsFor,
+  TypeOn,
+  VariantOn,
+} from "./internal/schema/types.ts";
+import * as values from "./internal/schema/values.ts";
+import type { Bounds, DateBounds, EmailOptions, TextOptions, UrlOptions } from "./parse.ts";
+import type { FieldError, LengthBounds, ObjectOptions, Validation } from "./validate.ts";
+import type { NotInferred, Value } from "./fp.ts";
+
+export type {
+  DefaultedSchema,
+  Described,
+  FieldType,
+  IfAbsent,
+  JsonSchemaOptions,
+  KeysOn,
+  MappedSchema,
+  NotASchema,
+  ObjectOn,
+  OptionalSchema,
+  RecordBy,
+  Schema,
+  SchemaFields,
+  SchemaLike,
+  Side,
+  TextsFor,
+  TypeOn,
+  VariantOn,
+};
+
+/**
+ * The type of the value that a schema returns.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const user = s.object({ name: s.text(), age: s.optional(s.int()) });
+ * const mia: s.Infer<typeof user> = { name: "Mia" };
+ * assertEquals(user(mia), validate.succeed(mia));
+ * ```
+ * @category Types
+ */
+export type Infer<S extends Schema<unknown>> = TypeOn<"output", S>;
+
+/**
+ * The type of the data that a schema accepts. A field with a default is optional in it.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const paging = s.object({ size: s.optional(s.int(), 20) });
+ * const sent: s.Input<typeof paging> = {};
+ * assertEquals(paging(sent), validate.succeed({ size: 20 }));
+ * ```
+ * @category Types
+ */
+export type Input<S extends Schema<unknown>> = TypeOn<"input", S>;
+
+// Values
+
+/**
+ * Accepts any string, and returns it unchanged.
+ *
+ * @param options Lengths count code points, as JSON Schema and databases do.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.string({ maxLength: 2 })(" 🍐"), validate.succeed(" 🍐"));
+ * ```
+ * @category Values
+ */
+export function string(options?: TextOptions & Described): Schema<string, string> {
+  return schemaOf(values.stringNode(options), options);
+}
+
+/**
+ * Accepts a string that is not blank, and returns it trimmed. It refuses NUL and a lone surrogate,
+ * which a database cannot store.
+ *
+ * @param options Limits on the trimmed text. Lengths count code points.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.text()(" Mia "), validate.succeed("Mia"));
+ * assertEquals(s.text()(" ").ok, false);
+ * ```
+ * @category Values
+ */
+export function text(options?: TextOptions & Described): Schema<string, string> {
+  return schemaOf(values.textNode(options), options);
+}
+
+/**
+ * Accepts a safe integer.
+ *
+ * @param options `min` and `max`, which are inclusive.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([7, 0, 1.5, "7"].map(s.int({ min: 1 })).map(({ ok }) => ok), [true, false, false, false]);
+ * ```
+ * @category Values
+ */
+export function int(options?: Bounds & Described): Schema<number, number> {
+  return schemaOf(values.numberNode("integer", options), options);
+}
+
+/**
+ * Accepts a finite number.
+ *
+ * @param options `min` and `max`, which are inclusive.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.number({ max: 1 })(0.5), validate.succeed(0.5));
+ * ```
+ * @category Values
+ */
+export function number(options?: Bounds & Described): Schema<number, number> {
+  return schemaOf(values.numberNode("number", options), options);
+}
+
+/**
+ * Accepts `true` or `false`.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([false, "false"].map(s.boolean()).map(({ ok }) => ok), [true, false]);
+ * ```
+ * @category Values
+ */
+export function boolean(options?: Described): Schema<boolean, boolean> {
+  return schemaOf(values.booleanNode(), options);
+}
+
+/**
+ * Accepts exactly one of the listed strings, numbers or booleans. With one value, it is a literal.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const size = s.oneOf(["auto", 256, 512]);
+ * assertEquals(["auto", "AUTO", "256"].map(size).map(({ ok }) => ok), [true, false, false]);
+ * ```
+ * @category Values
+ */
+export function oneOf<const T extends string | number | boolean>(
+  listed: readonly T[],
+  options?: Described,
+): Schema<T, T> {
+  return schemaOf(values.oneOfNode(listed), options);
+}
+
+/**
+ * Accepts an email address, as `parse.email` does, with no white space around it.
+ *
+ * @param options `requireTld` is on by default.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.email()("root@localhost").ok, false);
+ * assertEquals(s.email({ requireTld: false })("root@localhost").ok, true);
+ * ```
+ * @category Values
+ */
+export function email(options?: EmailOptions & Described): Schema<string, string> {
+  const requireTld = options?.requireTld ?? true;
+  return schemaOf(values.formatNode("email", addresses.email, { requireTld }), options);
+}
+
+/**
+ * Accepts a URL, as `parse.url` does, with no white space around it.
+ *
+ * @param options By default, `protocols` is http and https.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.url()("file:///etc/passwd").ok, false);
+ * assertEquals(s.url({ protocols: ["wss"] })("wss://example.com").ok, true);
+ * ```
+ * @category Values
+ */
+export function url(options?: UrlOptions & Described): Schema<string, string> {
+  const protocols = [...options?.protocols ?? ["http", "https"]];
+  return schemaOf(values.formatNode("uri", addresses.url, { protocols }), options);
+}
+
+/**
+ * Accepts a UUID in the 8-4-4-4-12 form, of any version and in either case.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.uuid()(crypto.randomUUID()).ok, true);
+ * ```
+ * @category Values
+ */
+export function uuid(options?: Described): Schema<string, string> {
+  return schemaOf(values.formatNode("uuid", texts.uuid, undefined), options);
+}
+
+/**
+ * Accepts a date in the form `YYYY-MM-DD`. It returns the text, so no time zone can move the date.
+ *
+ * @param options `min` and `max`, which are inclusive and have the same form.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.date({ min: "2028-01-01" })("2028-02-29"), validate.succeed("2028-02-29"));
+ * ```
+ * @category Values
+ */
+export function date(options?: DateBounds & Described): Schema<string, string> {
+  return schemaOf(values.formatNode("date", dates.dateWithin, dates.dateBounds(options)), options);
+}
+
+/**
+ * Accepts a date and time that ends in `Z` or an offset, and returns a `Date`.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.dateTime()("1970-01-01T01:00:00+01:00"), validate.succeed(new Date(0)));
+ * ```
+ * @category Values
+ */
+export function dateTime(options?: Described): Schema<Date, string> {
+  return schemaOf(values.formatNode("date-time", dates.dateTime, undefined), options);
+}
+
+/**
+ * Accepts any value that is present, including `null`, and returns it unchanged.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.record(s.unknown())({ a: [null] }), validate.succeed({ a: [null] }));
+ * ```
+ * @category Values
+ */
+export function unknown(options?: Described): Schema<unknown, unknown> {
+  return schemaOf(values.anyValueNode(), options);
+}
+
+// Containers
+
+/**
+ * Accepts an object with these fields. An absent key stays absent, unless its field has a default.
+ *
+ * To extend, pick or omit, keep `fields` in a constant, and use it as any other object.
+ *
+ * @param options An unknown key is left out. With `strict`, it is an error.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const user = s.object({ name: s.text(), age: s.optional(s.int()) });
+ * assertEquals(user({ name: "Mia", admin: true }), validate.succeed({ name: "Mia" }));
+ * ```
+ * @category Containers
+ */
+export function object<F extends SchemaFields<F>>(
+  fields: F,
+  options?: ObjectOptions & Described,
+): Schema<ObjectOn<"output", F>, ObjectOn<"input", F>> {
+  return schemaOf(containers.objectNode(containers.fieldNodes(fields), options?.strict), options);
+}
+
+/**
+ * Accepts any of these fields, as a PATCH needs. It applies no default to them, so its value can be
+ * spread over a stored row.
+ *
+ * @param options With `strict`, a misspelt key is an error, instead of changing nothing.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const changes = s.partial({ name: s.text(), role: s.optional(s.text(), "guest") });
+ * assertEquals(changes({ name: "Mia" }), validate.succeed({ name: "Mia" }));
+ * ```
+ * @category Containers
+ */
+export function partial<F extends SchemaFields<F>>(
+  fields: F,
+  options?: ObjectOptions & Described,
+): Schema<
+  { -readonly [K in keyof F]?: FieldType<"output", F[K]> },
+  { -readonly [K in keyof F]?: FieldType<"input", F[K]> }
+> {
+  const nodes = containers.fieldNodes(fields);
+  return schemaOf(containers.objectNode(nodes, options?.strict, true), options);
+}
+
+/**
+ * Accepts an array of items.
+ *
+ * @param options The length is checked first. If it is wrong, no item is read.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.list(s.int())([1, null]), validate.error({ path: [1], error: "expected a number" }));
+ * ```
+ * @category Containers
+ */
+export function list<S extends Schema<unknown>>(
+  item: S | NotASchema<S>,
+  options?: LengthBounds & Described,
+): Schema<Infer<S>[], Input<S>[]> {
+  return schemaOf(containers.listNode(nodeIn(item, "list"), options), options);
+}
+
+/**
+ * Accepts an array with exactly one item for each schema.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.tuple([s.text(), s.int()])(["fig", 2]), validate.succeed(["fig", 2]));
+ * ```
+ * @category Containers
+ */
+export function tuple<const T extends readonly unknown[] & SchemaFields<T>>(
+  items: T,
+  options?: Described,
+): Schema<
+  { -readonly [K in keyof T]: TypeOn<"output", T[K]> },
+  { -readonly [K in keyof T]: TypeOn<"input", T[K]> }
+> {
+  return schemaOf(containers.tupleNode(containers.memberNodes(items, "schema.tuple")), options);
+}
+
+/**
+ * Accepts an object with any keys.
+ *
+ * @param options `key` checks each key, and does not rename it. Its errors are at that key's path.
+ * The lengths count keys.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const stock = s.record(s.int(), { key: s.string({ pattern: /^[a-z]+$/ }) });
+ * assertEquals(stock({ fig: 2 }), validate.succeed({ fig: 2 }));
+ * assertEquals(stock({ FIG: 2 }).ok, false);
+ * ```
+ * @category Containers
+ */
+export function record<
+  S extends Schema<unknown>,
+  Key extends Schema<unknown> = Schema<string, string>,
+>(
+  value: S | NotASchema<S>,
+  options?: LengthBounds & Described & { readonly key?: Key | undefined },
+): Schema<RecordBy<Input<Key>, Infer<S>>, RecordBy<Input<Key>, Input<S>>> {
+  const key = options?.key === undefined ? undefined : nodeIn(options.key, "the key option");
+  return schemaOf(containers.recordNode(nodeIn(value, "record"), key, options), options);
+}
+
+/**
+ * Lets a value be absent. It does not accept `null`.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const paging = s.object({ after: s.optional(s.uuid()), size: s.optional(s.int(), 20) });
+ * assertEquals(paging({}), validate.succeed({ size: 20 }));
+ * ```
+ * @category Containers
+ */
+export function optional<S extends Schema<unknown>>(
+  schema: S | NotASchema<S>,
+): OptionalSchema<Infer<S>, Input<S>>;
+/**
+ * Gives an absent value a default.
+ *
+ * @param fallback An input of the schema, such as a string for `dateTime`. It is read each time, so
+ * results never share it. An invalid one is a `TypeError`.
+ */
+export function optional<S extends Schema<unknown>>(
+  schema: S | NotASchema<S>,
+  fallback: Exclude<Input<S>, undefined>,
+): DefaultedSchema<FieldType<"output", S>, Input<S>>;
+/** @ignore */
+export function optional(schema: unknown, fallback?: unknown): Schema<unknown> {
+  const node = nodeIn(schema, "optional");
+  return schemaOf(
+    fallback === undefined ? values.optionalNode(node) : values.defaultNode(node, fallback),
+  );
+}
+
+/**
+ * Lets a value be `null`, as a PATCH needs to clear it. It must still be present.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([null, undefined].map(s.nullable(s.text())).map(({ ok }) => ok), [true, false]);
+ * ```
+ * @category Containers
+ */
+export function nullable<S extends Schema<unknown>>(
+  schema: S | NotASchema<S>,
+): SchemaLike<S, Infer<S> | null, Input<S> | null> {
+  return schemaOf(values.nullableNode(nodeIn(schema, "nullable")));
+}
+
+/**
+ * Lets a value be `null` or absent, and keeps the two apart.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const user = s.object({ bio: s.nullish(s.text()) });
+ * assertEquals([{}, { bio: null }].map(user), [validate.succeed({}), validate.succeed({ bio: null })]);
+ * ```
+ * @category Containers
+ */
+export function nullish<S extends Schema<unknown>>(
+  schema: S | NotASchema<S>,
+): OptionalSchema<Infer<S> | null, Input<S> | null> {
+  return schemaOf(values.optionalNode(values.nullableNode(nodeIn(schema, "nullish"))));
+}
+
+/**
+ * Accepts one of several objects. The field named `tag` chooses the case, and the type narrows on it.
+ *
+ * @param cases For each value of the tag, the other fields.
+ * @param options `otherwise` names the case for any other text tag. Its value has that name as the
+ * tag, and what was sent as `sentTag`. With `strict`, a key that is not in the case is an error.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const event = s.variant("type", { paid: { cents: s.int() }, other: {} }, { otherwise: "other" });
+ * assertEquals(event({ type: "lost" }), { ok: true, value: { type: "other", sentTag: "lost" } });
+ * assertEquals(event({ type: "paid" }), validate.error({ path: ["cents"], error: "is required" }));
+ * ```
+ * @category Containers
+ */
+export function variant<
+  Tag extends string,
+  Cases extends { readonly [Name in keyof Cases]: SchemaFields<Cases[Name]> } = Record<
+    string,
+    Record<string, Schema<unknown>>
+  >,
+  Other extends keyof Cases & string = never,
+>(
+  tag: Tag,
+  cases: Cases,
+  options?: ObjectOptions & Described & { readonly otherwise?: Other | undefined },
+): Schema<VariantOn<"output", Tag, Cases, Other>, VariantOn<"input", Tag, Cases, Other>> {
+  return schemaOf(containers.variantNode(tag, cases, options?.strict, options?.otherwise), options);
+}
+
+/**
+ * Accepts what any member accepts. It returns the value of the first member that accepts the input
+ * and knows all its keys, or else of the first that accepts it.
+ *
+ * If none does, the errors are those of the member that was most likely meant. That is one of the
+ * input's type. Among objects, it is the one whose literal fields match, then the one that knows more
+ * of the keys, and then the one with fewer errors.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const stop = s.union([s.string(), s.list(s.string())]);
+ * assertEquals(stop(["end", 1]), validate.error({ path: [1], error: "expected text" }));
+ * assertEquals(stop(1), validate.error({ path: [], error: "expected text or a list" }));
+ * ```
+ * @category Containers
+ */
+export function union<const T extends readonly unknown[] & SchemaFields<T>>(
+  members: T,
+  options?: Described,
+): SchemaLike<T[number], TypeOn<"output", T[number]>, TypeOn<"input", T[number]>> {
+  return schemaOf(containers.unionNode(containers.memberNodes(members, "schema.union")), options);
+}
+
+/**
+ * Refers to a schema that is not declared yet, as recursion needs. Annotate that schema's type.
+ *
+ * @param getSchema It is called on first use, and must return a schema that is declared once.
+ * @param options `name` is what the JSON Schema calls it.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * type Folder = { name: string; folders: Folder[] };
+ * const folder: s.Schema<Folder> = s.object({
+ *   name: s.text(),
+ *   folders: s.list(s.lazy(() => folder, { name: "Folder" })),
+ * });
+ * assertEquals(folder({ name: "a", folders: [{ name: "b", folders: [] }] }).ok, true);
+ * ```
+ * @category Containers
+ */
+export function lazy<S extends Schema<unknown>>(
+  getSchema: () => S,
+  options?: Described & { readonly name?: string | undefined },
+): S {
+  return schemaOf(containers.lazyNode(getSchema, options?.name), options);
+}
+
+// Your own rules
+//
+// TypeScript first checks a call without an argument such as `s.object(…)`, since that returns a
+// function. With `never` as the default for its type, any callback passes that check.
+
+/**
+ * Adds a rule, which runs once the value is valid. Checks can be stacked, and each shows its error.
+ *
+ * @param predicate It must be synchronous.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const even = s.check(s.int(), (n) => n % 2 === 0, "is odd");
+ * assertEquals(even(3), validate.error({ path: [], error: "is odd" }));
+ * ```
+ * @category Your own rules
+ */
+export function check<S extends Schema<unknown> = never>(
+  schema: S,
+  predicate: (value: Infer<S>) => boolean,
+  message: string,
+): NotInferred<S>;
+/**
+ * Adds a rule across fields. It runs as soon as the fields in `keys` are valid, so its error shows
+ * beside those of other fields. The error is at the last key.
+ *
+ * @param predicate It gets only those fields.
+ */
+export function check<
+  S extends Schema<object> = never,
+  Key extends keyof Infer<S> & string = never,
+>(
+  object: S,
+  keys: readonly [Key, ...Key[]],
+  predicate: (fields: Pick<Infer<S>, Key>) => boolean,
+  message: string,
+): NotInferred<S>;
+/** @ignore */
+export function check(schema: unknown, ...rest: Loose[]): Schema<unknown> {
+  const [keys, predicate, message] = Array.isArray(rest[0]) ? rest : [undefined, ...rest];
+  return schemaOf(values.checkNode(nodeIn(schema, "check"), keys, predicate, message));
+}
+
+/**
+ * Changes a valid value.
+ *
+ * @param f It must be synchronous. Inside a union, it may also run for a member that is not chosen,
+ * so return a new value and leave the argument as it is.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const address = s.map(s.email(), (it) => it.toLowerCase());
+ * assertEquals(address("Mia@Example.com"), validate.succeed("mia@example.com"));
+ * ```
+ * @category Your own rules
+ */
+export function map<S extends Schema<unknown> = never, B = unknown>(
+  schema: S,
+  f: (value: Infer<S>) => B,
+): MappedSchema<S, B> {
+  return schemaOf(values.mapNode(nodeIn(schema, "map"), f));
+}
+
+/**
+ * Passes a valid value to any validator whose errors are strings, with or without paths.
+ *
+ * @param validator It must be synchronous.
+ *
+ * @example
+ * ```ts
+ * import { parse, schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const timeout = s.andThen(s.string(), parse.duration);
+ * assertEquals(timeout("1m"), validate.succeed(60_000));
+ * ```
+ * @category Your own rules
+ */
+export function andThen<
+  S extends Schema<unknown> = never,
+  V extends Validation<unknown, string | FieldError<string>> = never,
+>(schema: S, validator: (value: Infer<S>) => V): MappedSchema<S, Value<V>> {
+  return schemaOf(values.andThenNode(nodeIn(schema, "andThen"), validator));
+}
+
+// The query, the path and headers
+
+/**
+ * Reads a `URLSearchParams`, or a record of texts such as a framework's query or path parameters.
+ *
+ * A text is converted only if its field needs a number or a boolean, by the rules of `parse`. An empty
+ * text is absent. A list takes one value or many, also under `ids[]`. Any other field refuses a
+ * repeated name.
+ *
+ * @param fields Each is a schema of one value, or a list of those.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const search = s.params({ page: s.optional(s.int(), 1), ids: s.list(s.int()) });
+ * assertEquals(search(new URLSearchParams("ids=7")), validate.succeed({ page: 1, ids: [7] }));
+ * ```
+ * @category Queries and headers
+ */
+export function params<F extends SchemaFields<F>>(
+  fields: F,
+  options?: ObjectOptions & Described,
+): Schema<ObjectOn<"output", F>, TextsFor<F>> {
+  const nodes = containers.fieldNodes(fields);
+  return schemaOf(containers.textsNode(nodes, containers.QUERY_SYNTAX, options?.strict), options);
+}
+
+/**
+ * Reads `Headers` or a record of texts, and ignores the letter case of names. Texts are converted as
+ * in {@linkcode params}. The items of a list are separated by commas.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const conditions = s.headers({ "If-Match": s.optional(s.text()) });
+ * assertEquals(conditions({ "if-match": '"7"' }), validate.succeed({ "If-Match": '"7"' }));
+ * ```
+ * @category Queries and headers
+ */
+export function headers<F extends SchemaFields<F>>(
+  fields: F,
+  options?: Described,
+): Schema<ObjectOn<"output", F>, TextsFor<F>> {
+  const nodes = containers.fieldNodes(fields);
+  return schemaOf(containers.textsNode(nodes, containers.HEADER_SYNTAX), options);
+}
+
+// JSON Schema
+
+/**
+ * Writes the JSON Schema of a schema, as new plain JSON.
+ *
+ * The input side accepts what the schema accepts, apart from formats, trimming and your own rules. The
+ * output of `map` and `andThen` is unknown, so it is `{}`.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(s.toJsonSchema(s.number({ min: 0, description: "A price" })), {
+ *   $schema: "https://json-schema.org/draft/2020-12/schema",
+ *   type: "number",
+ *   minimum: 0,
+ *   description: "A price",
+ * });
+ * ```
+ * @category JSON Schema
+ */
+export function toJsonSchema(
+  schema: Schema<unknown>,
+  options?: JsonSchemaOptions,
+): Record<string, unknown> {
+  const { target = "draft-2020-12", side = "input" } = options ?? {};
+  if (side !== "input" && side !== "output") throw new TypeError('The side is "input" or "output"');
+  return writeJsonSchema(nodeIn(schema, "toJsonSchema"), target, side);
+}

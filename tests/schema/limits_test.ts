@@ -1,0 +1,91 @@
+import { assert, assertEquals } from "@std/assert";
+import { fp, parse, schema as s, validate } from "@upfront/core";
+import { COSTLY_FOR_SCHEMAS, replyTo } from "../support/costly_requests.ts";
+import { errorsOf } from "../support/refusals.ts";
+
+const MORE = { path: [], error: "has more errors than are shown" };
+const zeros = (count: number) => Array(count).fill(0);
+const keyed = <T>(count: number, value: T) =>
+  Object.fromEntries(zeros(count).map((_, i) => [`k${i}`, value]));
+
+type Container = (count: number, item: s.Schema<unknown>) => validate.Validation<unknown, unknown>;
+const CONTAINERS: Record<string, Container> = {
+  list: (count, item) => s.list(item)(zeros(count)),
+  record: (count, item) => s.record(item)(keyed(count, 0)),
+  object: (count, item) => s.object(keyed(count, item))(keyed(count, 0)),
+};
+
+for (const [name, container] of Object.entries(CONTAINERS)) {
+  Deno.test(`schema.${name}() keeps 1,000 errors, then stops and says that there are more`, () => {
+    let calls = 0;
+    const item = s.check(s.int(), () => ++calls < 0, "is wrong");
+    const all = fp.unwrapError(container(1000, item));
+    assertEquals<unknown>(fp.unwrapError(container(5000, item)), [...all, MORE]);
+    assertEquals([all.length, calls], [1000, 2001]);
+  });
+}
+
+Deno.test("unknown keys and the errors of andThen() have the same limit", () => {
+  const many = s.andThen(s.int(), () => validate.traverse(zeros(5000), parse.text));
+  for (const result of [s.object({}, { strict: true })(keyed(5000, 0)), many(1)]) {
+    assertEquals<unknown>(fp.unwrapError(result).slice(1000), [MORE]);
+  }
+});
+
+Deno.test("once a call has made 200,000 errors, each container stops at its first", () => {
+  // Each row makes 1,000 errors in the first member, which are discarded.
+  const rows = s.list(s.union([s.list(s.text()), s.list(s.int())]));
+  const schema = s.object({ rows, words: s.list(s.text()) });
+  const errorsAfter = (count: number) =>
+    fp.unwrapError(schema({ rows: Array(count).fill(zeros(1000)), words: zeros(5) }));
+  assertEquals(errorsAfter(199).length, 5);
+  assertEquals(errorsAfter(200), [{ path: ["words", 0], error: "expected text" }, MORE]);
+  assertEquals(rows(Array(300).fill(zeros(1000))).ok, true);
+});
+
+Deno.test("a long key is shortened in a path", () => {
+  const [{ path }] = fp.unwrapError(s.record(s.text())({ ["k".repeat(201)]: 0 }));
+  assertEquals(path, [`${"k".repeat(199)}…`]);
+});
+
+function nested(levels: number, wrap: (inner: unknown) => unknown) {
+  let value: unknown = null;
+  for (let i = 0; i < levels; i++) value = wrap(value);
+  return value;
+}
+
+Deno.test("data may be nested 256 levels deep, and deeper data does not overflow the stack", () => {
+  const recursive = (wrap: (inner: s.Schema<unknown>) => s.Schema<unknown>) => {
+    const schema: s.Schema<unknown> = s.nullable(wrap(s.lazy(() => schema)));
+    return schema;
+  };
+  const inObject = (a: unknown) => ({ a });
+  const cases = [
+    [recursive((a) => s.object({ a })), inObject],
+    [recursive((a) => s.record(a)), inObject],
+    [recursive((a) => s.list(a)), (a: unknown) => [a]],
+    [recursive((a) => s.union([s.object({ a }), s.partial({ a })])), inObject],
+    [recursive((a) => s.object({ a: s.andThen(s.unknown(), a) })), inObject],
+  ] as const;
+  for (const [schema, wrap] of cases) {
+    assertEquals(errorsOf(schema(nested(256, wrap))), {});
+    for (const levels of [257, 100_000]) {
+      assertEquals(Object.values(errorsOf(schema(nested(levels, wrap)))), [[
+        "is nested too deeply",
+      ]]);
+    }
+  }
+  assertEquals(
+    s.list(s.list(s.object({ a: s.record(s.int()) })))(Array(300).fill([{ a: {} }])).ok,
+    true,
+  );
+});
+
+for (const [name, ofSize] of Object.entries(COSTLY_FOR_SCHEMAS)) {
+  Deno.test(`the reply to a costly request is under 2 MB: ${name}`, async () => {
+    const request = ofSize(1);
+    const response = await replyTo(request, request.body());
+    assertEquals(response.status, request.status);
+    assert((await response.bytes()).length < 2e6);
+  });
+}
