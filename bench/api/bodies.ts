@@ -1,4 +1,5 @@
-// The bodies of five endpoints, a strict PATCH and a webhook. Each invalid one has two errors.
+// The bodies of five endpoints, a strict PATCH, a webhook, a chat request and a query. Each invalid
+// one has two errors.
 
 const SIGN_UP = {
   email: "mia.berg@example.com",
@@ -31,6 +32,25 @@ const POST = {
 };
 const CHANGES = { title: "How to dry plums", state: "draft" };
 const PAYMENT = { type: "refund", id: ORDER.customer, cents: 1250, reason: "Arrived late" };
+const CHAT = {
+  model: "orchard-2",
+  messages: [
+    { role: "system", content: "You know all about fruit." },
+    { role: "user", content: "When are figs ripe?" },
+    { role: "assistant", content: "In late summer." },
+    {
+      role: "user",
+      content: [
+        { type: "text", text: "And this one?" },
+        { type: "image", image: { url: "https://shop.example.com/fig.png", detail: "low" } },
+      ],
+    },
+  ],
+  stop: ["END"],
+  tool: { name: "calendar" },
+  temperature: 0.7,
+};
+const QUERY = { q: "dried figs", state: "published", page: 2, size: 50 };
 
 export const BODIES = {
   signUp: { valid: SIGN_UP, invalid: { ...SIGN_UP, email: "mia", password: "plum" } },
@@ -43,9 +63,19 @@ export const BODIES = {
   post: { valid: POST, invalid: { ...POST, title: "", author: null } },
   strictPatch: { valid: CHANGES, invalid: { titel: "How to dry plums", state: "gone" } },
   variant: { valid: PAYMENT, invalid: { ...PAYMENT, cents: 0, reason: "" } },
+  chat: {
+    valid: CHAT,
+    invalid: {
+      ...CHAT,
+      messages: [...CHAT.messages, { role: "user", content: [{ type: "text" }] }],
+      temperature: 3,
+    },
+  },
+  query: { valid: QUERY, invalid: { ...QUERY, state: "gone", page: 0 } },
 };
 
 export type Endpoint = keyof typeof BODIES;
 
 export const ROOMS = ["single", "double", "suite"] as const;
 export const STATES = ["draft", "review", "published"] as const;
+export const DETAILS = ["low", "high"] as const;

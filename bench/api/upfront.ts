@@ -1,67 +1,74 @@
-// The API's rules, built once.
-import { parse, validate } from "@upfront/core";
-import { ROOMS, STATES } from "./bodies.ts";
+import * as s from "@upfront/core/schema";
+import { DETAILS, ROOMS, STATES } from "./bodies.ts";
 
-const signUp = {
-  email: parse.email,
-  password: (it: unknown) => parse.string(it, { minLength: 10 }),
-  name: (it: unknown) => parse.text(it, { maxLength: 50 }),
-  newsletter: parse.flag,
-};
-
-const address = {
-  street: parse.text,
-  city: parse.text,
-  postcode: (it: unknown) => parse.text(it, { pattern: /^\d{5}$/ }),
-};
-const row = {
-  sku: parse.text,
-  count: (it: unknown) => parse.int(it, { min: 1 }),
-  price: (it: unknown) => parse.float(it, { min: 0 }),
-};
-const validateRow = (it: unknown) => validate.object(it, row);
-const order = {
-  customer: parse.uuid,
-  address: (it: unknown) => validate.object(it, address),
-  rows: (it: unknown) => validate.list(it, validateRow, { maxLength: 50 }),
-};
-
-const booking = {
-  room: (it: unknown) => parse.oneOf(it, ROOMS),
-  from: (it: unknown) => parse.date(it, { min: "2030-01-01" }),
-  to: parse.date,
-  guests: (it: unknown) => parse.int(it, { min: 1, max: 8 }),
-  wish: (it: unknown) => validate.nullish(it, parse.text),
-};
-
-const event = {
-  at: parse.dateTime,
-  page: (it: unknown) => parse.url(it, { protocols: ["http", "https"] }),
-  tags: (it: unknown) => validate.list(it, parse.text, { maxLength: 10 }),
-  weight: (it: unknown) => parse.float(it, { min: 0, max: 1 }),
-};
+const positive = s.int({ min: 1 });
 
 const post = {
-  title: (it: unknown) => parse.text(it, { maxLength: 100 }),
-  text: (it: unknown) => parse.text(it, { maxLength: 10_000 }),
-  state: (it: unknown) => parse.oneOf(it, STATES),
-  author: parse.uuid,
-  summary: (it: unknown) => validate.ifPresent(it, parse.text),
+  title: s.text({ maxLength: 100 }),
+  text: s.text({ maxLength: 10_000 }),
+  state: s.oneOf(STATES),
+  author: s.uuid(),
+  summary: s.optional(s.text()),
 };
 
-const cents = (it: unknown) => parse.int(it, { min: 1 });
-const payments = {
-  charge: { id: parse.uuid, cents },
-  refund: { id: parse.uuid, cents, reason: parse.text },
-  ping: {},
-};
+const part = s.variant("type", {
+  text: { text: s.string() },
+  image: { image: s.object({ url: s.url(), detail: s.optional(s.oneOf(DETAILS)) }) },
+});
 
 export default {
-  signUp: (body: unknown) => validate.object(body, signUp),
-  order: (body: unknown) => validate.object(body, order),
-  booking: (body: unknown) => validate.object(body, booking),
-  event: (body: unknown) => validate.object(body, event),
-  post: (body: unknown) => validate.object(body, post),
-  strictPatch: (body: unknown) => validate.partial(body, post, { strict: true }),
-  variant: (body: unknown) => validate.variant(body, "type", payments),
+  signUp: s.object({
+    email: s.email(),
+    password: s.string({ minLength: 10 }),
+    name: s.text({ maxLength: 50 }),
+    newsletter: s.boolean(),
+  }),
+  order: s.object({
+    customer: s.uuid(),
+    address: s.object({
+      street: s.text(),
+      city: s.text(),
+      postcode: s.string({ pattern: /^\d{5}$/ }),
+    }),
+    rows: s.list(s.object({ sku: s.text(), count: positive, price: s.number({ min: 0 }) }), {
+      maxLength: 50,
+    }),
+  }),
+  booking: s.object({
+    room: s.oneOf(ROOMS),
+    from: s.date({ min: "2030-01-01" }),
+    to: s.date(),
+    guests: s.int({ min: 1, max: 8 }),
+    wish: s.nullish(s.text()),
+  }),
+  event: s.object({
+    at: s.dateTime(),
+    page: s.url(),
+    tags: s.list(s.text(), { maxLength: 10 }),
+    weight: s.number({ min: 0, max: 1 }),
+  }),
+  post: s.object(post),
+  strictPatch: s.partial(post, { strict: true }),
+  variant: s.variant("type", {
+    charge: { id: s.uuid(), cents: positive },
+    refund: { id: s.uuid(), cents: positive, reason: s.text() },
+    ping: {},
+  }),
+  chat: s.object({
+    model: s.string(),
+    messages: s.list(s.variant("role", {
+      system: { content: s.string() },
+      user: { content: s.union([s.string(), s.list(part)]) },
+      assistant: { content: s.nullable(s.string()) },
+    })),
+    stop: s.optional(s.union([s.string(), s.list(s.string())])),
+    tool: s.optional(s.union([s.oneOf(["none", "auto"]), s.object({ name: s.string() })])),
+    temperature: s.optional(s.number({ min: 0, max: 2 })),
+  }),
+  query: s.params({
+    q: s.optional(s.text()),
+    state: s.optional(s.oneOf(STATES)),
+    page: s.optional(positive, 1),
+    size: s.optional(s.int({ min: 1, max: 100 }), 20),
+  }),
 };

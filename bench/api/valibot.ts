@@ -1,11 +1,13 @@
 import * as v from "valibot";
-import { ROOMS, STATES } from "./bodies.ts";
+import { DETAILS, ROOMS, STATES } from "./bodies.ts";
 
 const text = v.pipe(v.string(), v.trim(), v.nonEmpty());
 const textUpTo = (length: number) =>
   v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(length));
 const uuid = v.pipe(v.string(), v.uuid());
 const positive = v.pipe(v.number(), v.integer(), v.minValue(1));
+const url = v.pipe(v.string(), v.url(), v.regex(/^https?:/));
+const numeric = v.pipe(v.string(), v.toNumber(), v.integer(), v.minValue(1));
 
 const post = {
   title: textUpTo(100),
@@ -14,6 +16,14 @@ const post = {
   author: uuid,
   summary: v.optional(text),
 };
+
+const part = v.variant("type", [
+  v.object({ type: v.literal("text"), text: v.string() }),
+  v.object({
+    type: v.literal("image"),
+    image: v.object({ url, detail: v.optional(v.picklist(DETAILS)) }),
+  }),
+]);
 
 export default {
   signUp: v.object({
@@ -43,7 +53,7 @@ export default {
   }),
   event: v.object({
     at: v.pipe(v.string(), v.isoTimestamp(), v.transform((it) => new Date(it))),
-    page: v.pipe(v.string(), v.url(), v.regex(/^https?:/)),
+    page: url,
     tags: v.pipe(v.array(text), v.maxLength(10)),
     weight: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
   }),
@@ -54,4 +64,24 @@ export default {
     v.object({ type: v.literal("refund"), id: uuid, cents: positive, reason: text }),
     v.object({ type: v.literal("ping") }),
   ]),
+  chat: v.object({
+    model: v.string(),
+    messages: v.array(v.variant("role", [
+      v.object({ role: v.literal("system"), content: v.string() }),
+      v.object({ role: v.literal("user"), content: v.union([v.string(), v.array(part)]) }),
+      v.object({ role: v.literal("assistant"), content: v.nullable(v.string()) }),
+    ])),
+    stop: v.optional(v.union([v.string(), v.array(v.string())])),
+    tool: v.optional(v.union([v.picklist(["none", "auto"]), v.object({ name: v.string() })])),
+    temperature: v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(2))),
+  }),
+  query: v.object({
+    q: v.optional(text),
+    state: v.optional(v.picklist(STATES)),
+    page: v.optional(numeric, "1"),
+    size: v.optional(
+      v.pipe(v.string(), v.toNumber(), v.integer(), v.minValue(1), v.maxValue(100)),
+      "20",
+    ),
+  }),
 };

@@ -1,8 +1,9 @@
 import * as z from "zod";
-import { ROOMS, STATES } from "./bodies.ts";
+import { DETAILS, ROOMS, STATES } from "./bodies.ts";
 
 const text = z.string().trim().min(1);
 const positive = z.int().min(1);
+const url = z.url({ protocol: /^https?$/ });
 
 const post = {
   title: text.max(100),
@@ -11,6 +12,14 @@ const post = {
   author: z.uuid(),
   summary: text.optional(),
 };
+
+const part = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("text"), text: z.string() }),
+  z.object({
+    type: z.literal("image"),
+    image: z.object({ url, detail: z.enum(DETAILS).optional() }),
+  }),
+]);
 
 export default {
   signUp: z.object({
@@ -33,7 +42,7 @@ export default {
   }),
   event: z.object({
     at: z.iso.datetime({ offset: true }).transform((it) => new Date(it)),
-    page: z.url({ protocol: /^https?$/ }),
+    page: url,
     tags: z.array(text).max(10),
     weight: z.number().min(0).max(1),
   }),
@@ -44,4 +53,21 @@ export default {
     z.object({ type: z.literal("refund"), id: z.uuid(), cents: positive, reason: text }),
     z.object({ type: z.literal("ping") }),
   ]),
+  chat: z.object({
+    model: z.string(),
+    messages: z.array(z.discriminatedUnion("role", [
+      z.object({ role: z.literal("system"), content: z.string() }),
+      z.object({ role: z.literal("user"), content: z.union([z.string(), z.array(part)]) }),
+      z.object({ role: z.literal("assistant"), content: z.string().nullable() }),
+    ])),
+    stop: z.union([z.string(), z.array(z.string())]).optional(),
+    tool: z.union([z.enum(["none", "auto"]), z.object({ name: z.string() })]).optional(),
+    temperature: z.number().min(0).max(2).optional(),
+  }),
+  query: z.object({
+    q: text.optional(),
+    state: z.enum(STATES).optional(),
+    page: z.coerce.number().int().min(1).default(1),
+    size: z.coerce.number().int().min(1).max(100).default(20),
+  }),
 };

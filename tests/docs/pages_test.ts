@@ -9,9 +9,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { assert, assertEquals } from "@std/assert";
-import { blocksOf, blockWith, pageText, PATH, runConsole } from "../support/pages.ts";
+import { assertPageRuns, blocksOf, blockWith, pageText, PATH } from "../support/pages.ts";
 import { posixTest } from "../support/posix.ts";
-import { command, CONFIG, copySources, deno, folder, ROOT } from "../support/process.ts";
+import { command, copySources, folder, ROOT } from "../support/process.ts";
 
 const PAGES = [
   "README.md",
@@ -22,10 +22,11 @@ const PAGES = [
 /** `deno task test:quick` sets this, and then only the links of each page are checked. */
 const IS_QUICK = Deno.env.get("UPFRONT_QUICK") === "1";
 
+/** In getting_started_test.ts, and in package/client_checks.ts. */
+const RUN_ELSEWHERE = ["docs/getting-started.md", "docs/json-schema.md"];
+
 for (const page of PAGES) {
   const text = pageText(page);
-  const blocks = blocksOf(text);
-  const programs = blocks.filter(({ language }) => language === "ts");
 
   Deno.test(`the links of ${page} lead somewhere`, () => {
     const links = Array.from(text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g));
@@ -37,37 +38,11 @@ for (const page of PAGES) {
     }
   });
 
-  if (IS_QUICK) continue;
-  const hasCommands = blocks.some(({ language }) => language === "console");
-  if (programs.length === 0 && !hasCommands || page === "docs/getting-started.md") continue;
-  const test: typeof posixTest = hasCommands ? posixTest : Deno.test;
-  test(`the code of ${page} compiles, and prints what the page says`, async () => {
-    using dir = folder(Object.fromEntries(blocks.map(({ name, code }) => [`app/${name}`, code])));
-    if (hasCommands) {
-      Deno.writeTextFileSync(dir.at("app/deno.json"), blockWith("docs/install.md", '"imports"'));
-    }
-    copySources(dir.at("upfront"));
-    const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
-    const names = programs.map(({ name }) => name);
-    const checked = await command(
-      Deno.execPath(),
-      ["check", "--config", CONFIG, ...names, `${ROOT}mod.ts`],
-      options,
-    );
-    assertEquals(checked.code, 0, checked.stderr);
-
-    for (const [i, { language, code, name }] of blocks.entries()) {
-      if (language === "ts") {
-        const next = blocks.slice(i + 1).find(({ language }) =>
-          language === "ts" || language === "text"
-        );
-        const { stdout, stderr } = await deno(["--allow-env", "--allow-read=.env", name], options);
-        assertEquals(stdout + stderr, next?.language === "text" ? next.code : "");
-      } else if (language === "console") {
-        assertEquals(...await runConsole(code, options));
-      }
-    }
-  });
+  if (IS_QUICK || RUN_ELSEWHERE.includes(page)) continue;
+  const languages = blocksOf(text).map(({ language }) => language);
+  if (!languages.includes("ts") && !languages.includes("console")) continue;
+  const test: typeof posixTest = languages.includes("console") ? posixTest : Deno.test;
+  test(`the code of ${page} compiles, and prints what the page says`, () => assertPageRuns(page));
 }
 
 posixTest(

@@ -1,5 +1,6 @@
 import { delimiter, dirname } from "node:path";
-import { command, ROOT } from "./process.ts";
+import { assertEquals } from "@std/assert";
+import { command, CONFIG, copySources, folder, ROOT } from "./process.ts";
 
 /** The code blocks of a page. One whose first line is `// name.ts` or `# .env` has that name. */
 export function blocksOf(text: string) {
@@ -28,4 +29,32 @@ export async function runConsole(
   const script = ["exec 2>&1", before, ...code.match(/(?<=^\$ ).*/gm)!].join("\n");
   const { stdout, stderr } = await command("sh", ["-c", script], options);
   return [(stdout + stderr).trimEnd(), code.replace(/^\$ .*\n/gm, "").trimEnd()] as const;
+}
+
+/** Type-checks and runs the blocks of a page, by the rules at the top of docs/pages_test.ts. */
+export async function assertPageRuns(page: string, config = CONFIG) {
+  const blocks = blocksOf(pageText(page));
+  using dir = folder(Object.fromEntries(blocks.map(({ name, code }) => [`app/${name}`, code])));
+  if (blocks.some(({ language }) => language === "console")) {
+    Deno.writeTextFileSync(dir.at("app/deno.json"), blockWith("docs/install.md", '"imports"'));
+  }
+  copySources(dir.at("upfront"));
+  const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
+  const deno = (subcommand: string, ...args: string[]) =>
+    command(Deno.execPath(), [subcommand, "--quiet", "--config", config, ...args], options);
+  const names = blocks.filter(({ language }) => language === "ts").map(({ name }) => name);
+  const checked = await deno("check", ...names, `${ROOT}mod.ts`);
+  assertEquals(checked.code, 0, checked.stderr);
+
+  for (const [i, { language, code, name }] of blocks.entries()) {
+    if (language === "ts") {
+      const next = blocks.slice(i + 1).find((it) => it.language === "ts" || it.language === "text");
+      // The AI SDK reads the host name when it is imported.
+      const flags = ["--no-prompt", "--allow-env", "--allow-read=.env", "--allow-sys=hostname"];
+      const { stdout, stderr } = await deno("run", ...flags, name);
+      assertEquals(stdout + stderr, next?.language === "text" ? next.code : "");
+    } else if (language === "console") {
+      assertEquals(...await runConsole(code, options));
+    }
+  }
 }
