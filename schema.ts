@@ -140,7 +140,7 @@ export function string(options?: TextOptions & Described): Schema<string, string
  * @category Values
  */
 export function text(options?: TextOptions & Described): Schema<string, string> {
-  return schemaOf(values.textNode(options), options);
+  return schemaOf(values.stringNode(options, true), options);
 }
 
 /**

@@ -51,12 +51,12 @@ export function string(text: string, options?: TextOptions): Parsing<string> {
 }
 
 /** A database cannot store NUL, or half of a surrogate pair. */
-function isStorable(text: string): boolean {
+export function isStorable(text: string): boolean {
   // Each runtime that we support has `isWellFormed`, but a project's `lib` may not declare it.
   return !text.includes("\0") && (text as Loose).isWellFormed();
 }
 
-const STORABLE_TEXT = "text with no null or incomplete characters";
+export const STORABLE_TEXT = "text with no null or incomplete characters";
 
 export function text(input: string, options?: TextOptions): Parsing<string> {
   const typed = input.trim();
@@ -82,7 +82,10 @@ export function explainText(message: string): Problem | undefined {
 }
 
 const A_UUID = "a UUID";
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+/** Written out, the pattern is more than twice as fast as with counts such as `{8}`. */
+const UUID = /* @__PURE__ */ new RegExp(
+  /* @__PURE__ */ "^xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx$".replaceAll("x", "[\\da-fA-F]"),
+);
 
 export function uuid(text: string): Parsing<string> {
   const typed = text.trim();

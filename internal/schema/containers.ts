@@ -535,6 +535,8 @@ interface TextSyntax {
   readonly listSuffix: string;
   /** The form in which names are compared. */
   readonly normalize: (name: string) => string;
+  /** Looks up a name in an instance of that class. That is far quicker than listing its entries. */
+  readonly getAll: (instance: Loose, name: string) => string[];
   /** The items in one text that was sent for a list. */
   readonly split: (text: string, name: string) => string[];
 }
@@ -543,6 +545,7 @@ export const QUERY_SYNTAX: TextSyntax = {
   className: "URLSearchParams",
   listSuffix: "[]",
   normalize: (name) => name,
+  getAll: (query, name) => query.getAll(name),
   split: (text) => [text],
 };
 
@@ -552,6 +555,8 @@ export const HEADER_SYNTAX: TextSyntax = {
   className: "Headers",
   listSuffix: "",
   normalize: (name) => name.toLowerCase(),
+  getAll: (headers, name) =>
+    name === "set-cookie" ? headers.getSetCookie() : [headers.get(name) ?? ""],
   // Repeated headers arrive joined by commas, except for cookies, whose dates have commas.
   split: (text, name) =>
     name === "set-cookie" ? [text] : Array.from(text.match(HEADER_ITEM) ?? [], (it) => it.trim()),
@@ -571,18 +576,18 @@ export function textsNode(fields: FieldNodes, syntax: TextSyntax, isStrict = fal
   const textFields = Array.from(fields, toTextField);
   const byName = fieldsByName(textFields, syntax);
   const object = objectNode(new Map(textFields.map((it) => [it.key, textFieldNode(it)])), isStrict);
+  const knownNames = [...byName.keys()];
+  const namesToRead = (instance: Loose): Iterable<string> =>
+    isStrict ? new Set(instance.keys()) : knownNames;
 
   /** Adds what was sent under one name to the list of its field. An empty text adds nothing. */
-  function collect(lists: Loose, name: string, sent: unknown): void {
-    const normalName = syntax.normalize(name);
-    const field = byName.get(normalName);
-    if (!field) return isStrict ? setOwn(lists, name, sent) : undefined;
+  function collect(lists: Loose, { key, takesMany }: TextField, name: string, sent: unknown): void {
     for (const value of Array.isArray(sent) ? sent : [sent]) {
-      const mayBeSeveral = field.takesMany && typeof value === "string";
-      for (const item of mayBeSeveral ? syntax.split(value, normalName) : [value]) {
+      const mayBeSeveral = takesMany && typeof value === "string";
+      for (const item of mayBeSeveral ? syntax.split(value, name) : [value]) {
         if (item === "" || item === undefined) continue;
-        if (Object.hasOwn(lists, field.key)) lists[field.key].push(item);
-        else setOwn(lists, field.key, [item]);
+        if (Object.hasOwn(lists, key)) lists[key].push(item);
+        else setOwn(lists, key, [item]);
       }
     }
   }
@@ -590,13 +595,17 @@ export function textsNode(fields: FieldNodes, syntax: TextSyntax, isStrict = fal
   return {
     ...object,
     read(input: Loose, call) {
+      const isInstance = input?.[Symbol.toStringTag] === syntax.className;
+      if (!isInstance && !isData(input)) return refuseType("an object", input);
       const lists = {};
-      if (input?.[Symbol.toStringTag] === syntax.className) {
-        for (const [name, text] of input) collect(lists, name, text);
-      } else if (isData(input)) {
-        for (const name of Object.keys(input)) collect(lists, name, input[name]);
-      } else {
-        return refuseType("an object", input);
+      for (const name of isInstance ? namesToRead(input) : Object.keys(input)) {
+        const normalName = syntax.normalize(name);
+        const field = byName.get(normalName);
+        if (field) {
+          collect(lists, field, normalName, isInstance ? syntax.getAll(input, name) : input[name]);
+        } else if (isStrict) {
+          setOwn(lists, name, isInstance ? "" : input[name]); // The object refuses it.
+        }
       }
       call.readsText = true;
       const result = object.read(lists, call);

@@ -125,7 +125,7 @@ function listErrors(last: Rejection, path: readonly PathKey[], errors: ErrorList
 /** An object that has its data in its keys, unlike a `Date` or a `Map`. */
 export function isData(input: unknown): input is Readonly<Record<string, unknown>> {
   if (typeof input !== "object" || input === null) return false;
-  return Object.getPrototypeOf(input) === Object.prototype || isRecord(input);
+  return input.constructor === Object || isRecord(input);
 }
 
 const WHAT_TO_USE = new Map([

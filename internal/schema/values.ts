@@ -3,12 +3,12 @@ import { attempt } from "../../fp.ts";
 import { check } from "../../validate.ts";
 import { assertFunction, copyPlainData, wrongKind } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
-import { type Parsing, toSentence } from "../parse/mismatch.ts";
+import { mismatch, type Parsing, toSentence } from "../parse/mismatch.ts";
 import * as quantities from "../parse/quantities.ts";
 import type { Bounds } from "../parse/quantities.ts";
-import { flag, text, type TextOptions, textWithin } from "../parse/text.ts";
+import { flag, isStorable, STORABLE_TEXT, type TextOptions, textWithin } from "../parse/text.ts";
 import { isValid, messageOf, withPath } from "../validate/errors.ts";
-import { expectedOneOf, isBlank, type Listed, REQUIRED } from "../validate/input.ts";
+import { expectedOneOf, type Listed, REQUIRED } from "../validate/input.ts";
 import { descend } from "../validate/limits.ts";
 import type { AnyValidation, LengthBounds } from "../validate/types.ts";
 import {
@@ -55,36 +55,29 @@ function patternSource({ source, flags, unicode }: RegExp): string | undefined {
   return attempt(() => new RegExp(source, "u")).ok ? source : undefined;
 }
 
-export function stringNode(options: TextOptions | undefined): SchemaNode {
+/** With `trims`, it is the node of `text`. */
+export function stringNode(options: TextOptions | undefined, trims = false): SchemaNode {
   const limits = { ...lengthLimits(options), pattern: options?.pattern };
   const { minLength = 0, maxLength = Infinity, pattern } = limits;
   return {
     read(input) {
       if (typeof input !== "string") return refuseType("text", input);
+      const text = trims ? input.trim() : input;
+      if (trims && text === "") return new Rejection(REQUIRED);
+      if (trims && !isStorable(text)) return fromParsing(mismatch(STORABLE_TEXT));
       // A code point is one or two units, so most texts need not be counted.
-      const surelyFits = input.length >= 2 * minLength && input.length <= maxLength;
-      if (surelyFits && !pattern) return input;
-      return fromParsing(
-        textWithin(input, surelyFits ? minLength : countCodePoints(input), limits),
-      );
+      const surelyFits = text.length >= 2 * minLength && text.length <= maxLength;
+      if (surelyFits && !pattern) return text;
+      return fromParsing(textWithin(text, surelyFits ? minLength : countCodePoints(text), limits));
     },
     forms: stringForms,
-    json: () => keywords({ type: "string", ...limits, pattern: pattern && patternSource(pattern) }),
-  };
-}
-
-export function textNode(options: TextOptions | undefined): SchemaNode {
-  const string = stringNode(options);
-  const minLength = options?.minLength || 1;
-  return {
-    read(input, call) {
-      if (typeof input !== "string") return refuseType("text", input);
-      const typed = text(input);
-      if (typed.ok === true) return string.read(typed.value, call);
-      return isBlank(input) ? new Rejection(REQUIRED) : fromParsing(typed);
-    },
-    forms: stringForms,
-    json: (document) => ({ ...string.json(document), minLength }),
+    json: () =>
+      keywords({
+        type: "string",
+        minLength: trims ? Math.max(minLength, 1) : limits.minLength,
+        maxLength,
+        pattern: pattern && patternSource(pattern),
+      }),
   };
 }
 
@@ -97,9 +90,10 @@ export function formatNode<O>(
   return {
     read(input) {
       if (typeof input !== "string") return refuseType("text", input);
-      // The parser would ignore the white space. For "", it only says what it expects.
-      const isPadded = input.trim().length < input.length;
-      return fromParsing(parser(isPadded ? "" : input, options));
+      const parsed = parser(input, options);
+      if (parsed.ok === true && parsed.value === input) return input;
+      // The parser ignores white space around the text. For "", it only says what it expects.
+      return fromParsing(input.trim() === input ? parsed : parser("", options));
     },
     forms: stringForms,
     json: () => ({ type: "string", format }),
@@ -166,7 +160,7 @@ export function oneOfNode(given: readonly Listed[]): SchemaNode {
   let message: string | undefined; // It may be long, so it is made once, and only if it is needed.
   return {
     read(input, call) {
-      if (listed.has(input)) return input;
+      if (input === values[0] || listed.has(input)) return input;
       const isText = typeof input === "string";
       const meant = isText && call.readsText ? listedForText(input, listed) : undefined;
       if (meant !== undefined) return meant;

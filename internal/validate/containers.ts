@@ -62,11 +62,11 @@ export function explainContainer(message: string): Problem | undefined {
 
 // Records
 
-const STARTS_WITH_A_DIGIT = /^\d/;
-
 /** `keys` are in the order of `Object.keys`, so any that are indexes come first. */
 export function emptyRecordFor(keys: readonly string[]): Record<string, unknown> {
-  return STARTS_WITH_A_DIGIT.test(keys[0] ?? "") ? sparseRecord() : {};
+  const firstCode = keys[0]?.charCodeAt(0) ?? 0;
+  const startsWithADigit = firstCode >= 0x30 && firstCode <= 0x39;
+  return startsWithADigit ? sparseRecord() : {};
 }
 
 export function validateValues(fields: Fields, f: Validator): Contents<Fields> {
