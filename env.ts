@@ -863,7 +863,7 @@ export function load<const S extends Shape>(
   for (const warning of warnings) (options.onWarning ?? printWarning)(warning);
   if (!outcome.ok) return failure(issues);
 
-  const refused = exports && writeVariables(exports);
+  const refused = exports && writeVariables(exports.changes);
   if (!refused?.length) return succeed(outcome.value as Infer<S>);
   const findings = refused.map((write) => ({ type: "not exported", ...write } as const));
   return failure(report(findings, shape, sources, {}).issues);

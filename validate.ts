@@ -65,20 +65,12 @@ import {
   withPath,
 } from "./internal/validate/errors.ts";
 import { collectEntries, readField, readFields, type Rules } from "./internal/validate/fields.ts";
-import {
-  isAbsent,
-  isBlank,
-  isEmptyFile,
-  isFormData,
-  isNumbered,
-  isRecord,
-} from "./internal/validate/input.ts";
-import { countPatches, descend, notePatch } from "./internal/validate/limits.ts";
+import { isAbsent, isBlank, isEmptyFile, isFormData, isRecord } from "./internal/validate/input.ts";
+import { countPatches, descend, isNumbered, notePatch } from "./internal/validate/limits.ts";
 import {
   forSentFields,
   validateFields,
   validateFieldsAsync,
-  validatePatch,
   wrongTag,
 } from "./internal/validate/objects.ts";
 import { fromIssues, toSchemaResult } from "./internal/validate/schema.ts";
@@ -585,7 +577,7 @@ export function object(
 ): AnyValidation {
   const fields = readFields(input, rules, options);
   if (!fields) return notAContainer("an object", input);
-  return descend(validateFields, fields, rules, options);
+  return descend(() => validateFields(fields, rules, options));
 }
 
 /**
@@ -625,7 +617,7 @@ export function partial<
   const fields = readFields(input, validators, options);
   if (!fields) return notAContainer("an object", input);
   notePatch();
-  return descend(validatePatch, fields, validators, options) as Loose;
+  return descend(() => validateFields(fields, forSentFields(fields, validators), options)) as Loose;
 }
 
 /**
@@ -679,7 +671,7 @@ export function objectAsync(
   return asPromise(() => {
     const fields = readFields(input, rules, options);
     if (!fields) return notAContainer("an object", input);
-    return descend(validateFieldsAsync, fields, rules, options);
+    return descend(() => validateFieldsAsync(fields, rules, options));
   });
 }
 
@@ -716,7 +708,7 @@ export function partialAsync<
     const fields = readFields(input, validators, options);
     if (!fields) return notAContainer("an object", input);
     const sent = forSentFields(fields, validators);
-    return descend(validateFieldsAsync, fields, sent, options) as Loose;
+    return descend(() => validateFieldsAsync(fields, sent, options)) as Loose;
   });
 }
 
@@ -797,7 +789,7 @@ export function record<V extends AnyValidation>(
   const isObject = isNumbered(fields) || isRecord(fields) && !isAbsent(fields);
   if (!isObject) return notAContainer("an object", input);
   const wrongCount = options ? checkCount(Object.keys(fields).length, options) : undefined;
-  return wrongCount ?? descend(validateValues, fields, f) as Loose;
+  return wrongCount ?? descend(() => validateValues(fields, f)) as Loose;
 }
 
 /**
@@ -822,7 +814,7 @@ export function list<V extends AnyValidation>(
   options?: LengthBounds,
 ): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
   if (!Array.isArray(input)) return notAContainer("a list", input);
-  return checkCount(input.length, options) ?? descend(validateItems, input, f) as Loose;
+  return checkCount(input.length, options) ?? descend(() => validateItems(input, f)) as Loose;
 }
 
 /**
@@ -851,7 +843,8 @@ export function repeated<V extends AnyValidation>(
   f: (item: unknown) => V,
   options?: LengthBounds,
 ): Validation<Value<V>[], FieldError<WithoutPath<ErrorItem<V>> | string>> {
-  return descend(validateRepetition, readRepetition(input, options), f) as Loose;
+  const sent = readRepetition(input, options);
+  return descend(() => validateRepetition(sent, f)) as Loose;
 }
 
 // Fields that may be absent
@@ -859,7 +852,8 @@ export function repeated<V extends AnyValidation>(
 /**
  * Lets a field be absent. `null`, `undefined`, `""` and a file input that was left empty succeed as
  * `undefined`. Other blank text, and a group whose fields are all blank, do too unless `f` accepts them.
- * A group that `f` reads with `partial` is never absent, since a blank field in a PATCH is a change.
+ * If `f` calls `partial` directly on such a group, its errors are kept, since a blank field in a PATCH
+ * is a change. That does not hold if `partial` is further down, inside another container.
  *
  * @param f Validates any other input.
  *

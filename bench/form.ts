@@ -3,7 +3,7 @@ import { assertEquals } from "@std/assert";
 import * as upfront from "./forms/upfront.ts";
 import * as valibot from "./forms/valibot.ts";
 import * as zod from "./forms/zod.ts";
-import { CONFIG, deno, gzippedKb, inFolder, print, race } from "./measure.ts";
+import { bundledKb, inFolder, print, race } from "./measure.ts";
 
 const VALID = {
   name: "Mia Berg",
@@ -39,10 +39,6 @@ const CONTENDERS: Record<string, (body: unknown) => unknown> = {
     return result.success ? result.data : result.error.issues;
   },
 };
-
-function bundledKb(entry: string): number {
-  return gzippedKb(deno(["bundle", "--minify", "--config", CONFIG, entry]));
-}
 
 export async function form(): Promise<void> {
   const contenders = Object.entries(CONTENDERS);

@@ -1,9 +1,10 @@
 // Runs Upfront and its peers side by side, and checks each one's result.
 //
-//   deno task bench [start] [warm] [results] [form] [api] [requests] [traverse] [dotenv] [size]
+//   deno task bench [start] [warm] [results] [form] [api] [declare] [requests] [traverse] [dotenv] [size]
 //     [growth] [types]
 import { cpus } from "node:os";
 import { api } from "./api.ts";
+import { declare } from "./declare.ts";
 import { dotenv } from "./dotenv.ts";
 import { form } from "./form.ts";
 import { growth } from "./growth.ts";
@@ -20,6 +21,7 @@ const all = new Map(
     results,
     form,
     api,
+    declare,
     requests,
     traverse,
     dotenv,

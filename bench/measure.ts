@@ -71,6 +71,10 @@ export function deno(args: string[], env: Record<string, string> = {}): Uint8Arr
 
 export const CONFIG: string = Deno.env.get("UPFRONT_DENO_CONFIG") ?? "deno.json";
 
+export function bundledKb(entry: string): number {
+  return gzippedKb(deno(["bundle", "--minify", "--config", CONFIG, entry]));
+}
+
 export async function inFolder(work: (path: string) => unknown): Promise<void> {
   const path = Deno.makeTempDirSync();
   try {

@@ -2,7 +2,7 @@
 //
 // As a program, it serves the handler that its argument names, and prints the port.
 import { parseWithZod } from "@conform-to/zod/v4";
-import { parse, validate } from "@upfront/core";
+import { parse, schema as s, validate } from "@upfront/core";
 import { decode } from "decode-formdata";
 import { Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
@@ -33,6 +33,15 @@ const order = {
   rows: (it: unknown) => validate.repeated(it, validateRow, { maxLength: 20 }),
 };
 const validateOrder = (body: unknown) => validate.object(body, order);
+
+const orderSchema = s.object({
+  name: s.text({ maxLength: 50 }),
+  email: s.email(),
+  note: s.optional(s.text()),
+  gift: s.boolean(),
+  address: s.object({ city: s.text(), postcode: s.text({ pattern: /^\d{5}$/ }) }),
+  rows: s.list(s.object({ sku: s.text(), count: s.int({ min: 1 }) }), { maxLength: 20 }),
+});
 
 const text = v.pipe(v.string(), v.trim(), v.nonEmpty());
 const valibotOrder = v.object({
@@ -72,6 +81,10 @@ const VALIDATORS = {
 const READERS: Record<string, (request: Request) => Promise<unknown>> = {
   async "upfront"(request) {
     const result = validate.andThen(await parse.body(request), validateOrder);
+    return result.ok ? result.value : undefined;
+  },
+  async "upfront, schema"(request) {
+    const result = validate.andThen(await parse.body(request, { accept: "json" }), orderSchema);
     return result.ok ? result.value : undefined;
   },
   "valibot, decode-formdata": async (request) =>

@@ -30,7 +30,7 @@ const BODIES = [
     type: "application/json",
     body: JSON.stringify(ORDER),
     servers: [
-      "upfront",
+      "upfront, schema",
       "valibot, Hono with bodyLimit",
       "valibot, request.json()",
       "zod, request.json()",

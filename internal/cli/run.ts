@@ -48,15 +48,15 @@ export async function run(shape: Shape, flags: Flags, line: readonly string[]): 
   if (assigned) return assignmentError(assigned);
 
   const options = { ...loadOptions(flags), export: true };
-  const { outcome, exports, exportsAlterConfig, issues, warnings } = loadAndReport(shape, options);
+  const { outcome, exports, issues, warnings } = loadAndReport(shape, options);
   warnings.forEach(printWarning);
   if (!outcome.ok) return { status: 1, error: problemsText(issues) };
-  if (exportsAlterConfig) return { status: 1, error: fitted(WOULD_NOT_LOAD) };
+  if (exports!.altersConfig) return { status: 1, error: fitted(WOULD_NOT_LOAD) };
 
   const relay = await SignalRelay.open();
   try {
     // Only the child gets the new values, since a key such as NODE_OPTIONS is meant for it.
-    const child = start(program, args, exports!);
+    const child = start(program, args, exports!.changes);
     relay.passTo(child);
     return await child.ending;
   } catch (thrown) {

@@ -1,9 +1,8 @@
 // The load as a whole: the shape, then the files, and then whether it has succeeded.
 import type { Shape } from "../shape/public_types.ts";
 import { declaredIn } from "../shape/tree.ts";
-import type { Changes } from "../sources/host.ts";
 import type { Sources } from "../sources/open.ts";
-import { planExports } from "./exports.ts";
+import { type Exports, planExports } from "./exports.ts";
 import { staleReferences, unreadFiles, unrecognisedLines, withDeniedReferences } from "./files.ts";
 import type { Finding } from "./findings.ts";
 import { loadShape } from "./groups.ts";
@@ -20,9 +19,7 @@ export interface Settings {
 export interface Total {
   readonly outcome: Outcome;
   /** With `export`: how to change the environment if the load succeeds. */
-  readonly exports?: Changes | undefined;
-  /** A load from the changed environment would not give the same config. */
-  readonly exportsAlterConfig?: boolean | undefined;
+  readonly exports?: Omit<Exports, "keys"> | undefined;
 }
 
 /** Loads a shape. Problems with whole files and their lines come first. */
@@ -67,7 +64,6 @@ function withFiles(outcome: Outcome, context: Context, settings: Settings): Tota
     outcome: findings.some(isProblem)
       ? { ...outcome, ok: false, findings }
       : { ...outcome, findings },
-    exports: exports?.changes,
-    exportsAlterConfig: exports?.altersConfig,
+    exports,
   };
 }

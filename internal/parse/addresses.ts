@@ -62,16 +62,11 @@ const LONGEST_HOST = 253;
 const LONGEST_LABEL = 63;
 
 function fitsDns(host: string): boolean {
-  if (host.length <= LONGEST_LABEL) return true;
   const name = host.replace(/\.$/, "");
   return name.length <= LONGEST_HOST && name.split(".").every((it) => it.length <= LONGEST_LABEL);
 }
 
-/** Most URLs start like this, and need no closer look. */
-const SHORT_HOST = /^\w+:\/\/(?:[\w.:%-]{1,99}@)?[\w.:-]{1,63}(?:[/?#]|$)/;
-
 function hasOverlongHost(url: string): boolean {
-  if (SHORT_HOST.test(url)) return false;
   const host = DNS_HOST.exec(url)?.[1]?.replace(PORT_SUFFIX, "") ?? "";
   if (ASCII_HOST.test(host)) return !fitsDns(host);
   // DNS has such a name in Punycode, and converting to that takes quadratic time.

@@ -1,7 +1,8 @@
 // The flat fields of a form to nested data, by their names.
 import { error, succeed, type Validation } from "../../validate.ts";
 import { setOwn, sparseRecord } from "../fp/guards.ts";
-import { byNumber, markNumbered } from "../validate/input.ts";
+import { byNumber } from "../validate/input.ts";
+import { markNumbered } from "../validate/limits.ts";
 import type { Problem } from "../validate/problem.ts";
 
 export type FormEntry = readonly [name: string, value: unknown];

@@ -145,7 +145,7 @@ function fromQuotedPrintable(bytes: BodyBytes): BodyBytes | undefined {
 
 /** Undoes a Content-Transfer-Encoding. It is `undefined` if the bytes are not valid in it. */
 function decodeTransfer(bytes: BodyBytes, head: string): BodyBytes | undefined {
-  const encoding = TRANSFER_HEADER.exec(head)?.[1]!.toLowerCase();
+  const encoding = TRANSFER_HEADER.exec(head)?.[1]?.toLowerCase();
   if (encoding === undefined) return bytes;
   return encoding === "base64" ? fromBase64(bytes) : fromQuotedPrintable(bytes);
 }

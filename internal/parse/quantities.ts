@@ -71,10 +71,7 @@ const A_PORT = "a port from 0 to 65535";
 
 /** It is NaN for anything that is not written as a whole number. */
 function wholeNumber(sent: string | number): number {
-  const value = Number(sent) + 0; // Adding 0 turns -0 into 0.
-  // This is quicker than the pattern.
-  const isPlain = Number.isSafeInteger(value) && (value === sent || String(value) === sent);
-  return isPlain || INTEGER.test(`${sent}`) ? value : NaN;
+  return INTEGER.test(`${sent}`) ? Number(sent) + 0 : NaN; // Adding 0 turns -0 into 0.
 }
 
 /** It is NaN for a text that is not written as a decimal number. */

@@ -107,7 +107,7 @@ export interface ReportedLoad extends Total, Report {
 /** Runs the whole pipeline. It prints nothing, and writes nothing to the environment. */
 export function loadAndReport(shape: Shape, options: LoadOptions): ReportedLoad {
   const sources = new Sources(options);
-  const { outcome, exports, exportsAlterConfig } = loadAll(shape, sources, options);
+  const { outcome, exports } = loadAll(shape, sources, options);
   const { issues, warnings } = report(outcome.findings, shape, sources, options);
-  return { sources, outcome, exports, exportsAlterConfig, issues, warnings };
+  return { sources, outcome, exports, issues, warnings };
 }

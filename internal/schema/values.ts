@@ -314,7 +314,7 @@ export function andThenNode(inner: SchemaNode, f: (value: Loose) => AnyValidatio
   assertFunction(f);
   return changedNode(inner, (value) => {
     // `f` may call this schema again, in a new call that starts at depth 0.
-    const result = descend(() => f(value), undefined, undefined);
+    const result = descend(() => f(value));
     return isValid(result) ? result.value : toRejection(result.error);
   });
 }

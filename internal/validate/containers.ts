@@ -2,16 +2,8 @@
 import { setOwn, sparseRecord } from "../fp/guards.ts";
 import { isValid, NOT_VALID, refusal } from "./errors.ts";
 import type { Fields } from "./fields.ts";
-import {
-  byNumber,
-  isAbsent,
-  isBlank,
-  isEmptyFile,
-  isNumbered,
-  rejectUnread,
-  wrongType,
-} from "./input.ts";
-import { ErrorList, MORE_ERRORS, TOO_DEEP } from "./limits.ts";
+import { byNumber, isAbsent, isBlank, isEmptyFile, rejectUnread, wrongType } from "./input.ts";
+import { ErrorList, isNumbered, MORE_ERRORS, TOO_DEEP } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 import type { AnyValidation, FieldError, LengthBounds, Validation } from "./types.ts";
 

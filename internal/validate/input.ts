@@ -1,6 +1,7 @@
 // What kind of input a validator or a parser was given.
 import { isPromise, wrongKind } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
+import { isNumbered } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 
 /** What `body.constructor`, `body.toString` or `body.__proto__` is if no such field was sent. */
@@ -94,21 +95,6 @@ export function expectedOneOf(values: readonly Listed[]): string {
 }
 
 // Numbered names
-//
-// A form's `a[17]` is an index to `repeated` and an id to `record`, and only the validator knows
-// which. So `form` marks what it builds from such names. The mark is kept here and not in the data,
-// so a copy of the data, such as a clone or its JSON, loses it.
-
-const NUMBERED = /* @__PURE__ */ new WeakSet<object>();
-
-export function markNumbered(container: object): void {
-  NUMBERED.add(container);
-}
-
-/** An array or an object that `form` built from names such as `a[17]`. */
-export function isNumbered(input: unknown): input is Record<string, unknown> {
-  return NUMBERED.has(input as object);
-}
 
 function withoutLeadingZeros(digits: string): string {
   return digits[0] === "0" ? digits.replace(/^0+/, "") : digits;

@@ -1,6 +1,7 @@
-// What keeps a container's work, memory and errors small, whatever its input.
+// What keeps a container's work, memory and errors small, whatever its input. This is also where
+// the containers keep all their state, since a validator is a plain function that cannot pass it on.
 import { failure, refusal, underKey } from "./errors.ts";
-import type { FieldError, ObjectOptions, Validation } from "./types.ts";
+import type { FieldError, Validation } from "./types.ts";
 
 export const MAX_DEPTH = 256;
 export const TOO_DEEP = "is nested too deeply";
@@ -20,35 +21,39 @@ const MAX_COPIED_KEYS = 25_000_000;
 /** What copying an error costs apart from its path, counted in keys. */
 const COST_OF_AN_ERROR = 50;
 
-// Depth
+// State
 
 /** How many containers are being validated. Validators are synchronous, so one count serves all. */
 let depth = 0;
-/** The outermost container shares this with all that it calls. */
+
+/** The keys that errors have copied. The outermost container shares this with all that it calls. */
 let copied = { keys: 0 };
 
+/**
+ * For each depth, how many objects `partial` has read there. `optional` takes a blank group for an
+ * absent one, but in a PATCH a blank field is a change. To tell the two apart, it compares this count
+ * before and after it calls its validator.
+ */
+const patchCounts: number[] = [];
+
+/**
+ * What `form` has built from numbered names. Its `a[17]` is an index to `repeated` and an id to
+ * `record`, and only the validator knows which. The mark is kept here so that the data stays plain. A
+ * copy of the data, such as a clone or its JSON, loses it.
+ */
+const NUMBERED = /* @__PURE__ */ new WeakSet<object>();
+
 /** Runs `visit` one level down, unless a recursive validator has gone too deep for the stack. */
-export function descend<A, B, R>(
-  visit: (input: A, rules: B, options?: ObjectOptions) => R,
-  input: A,
-  rules: B,
-  options?: ObjectOptions,
-): R | Validation<never, FieldError<string>> {
+export function descend<R>(visit: () => R): R | Validation<never, FieldError<string>> {
   if (depth >= MAX_DEPTH) return refusal(TOO_DEEP);
   if (depth === 0) copied = { keys: 0 };
   depth++;
   try {
-    return visit(input, rules, options);
+    return visit();
   } finally {
     depth--;
   }
 }
-
-// `optional` takes a blank group for an absent one, but in a PATCH a blank field is a change. To
-// tell the two apart, it compares this count before and after it calls its validator.
-
-/** For each depth, how many objects `partial` has read there. */
-const patchCounts: number[] = [];
 
 export function countPatches(): number {
   return patchCounts[depth] ?? 0;
@@ -56,6 +61,15 @@ export function countPatches(): number {
 
 export function notePatch(): void {
   patchCounts[depth] = countPatches() + 1;
+}
+
+export function markNumbered(container: object): void {
+  NUMBERED.add(container);
+}
+
+/** An array or an object that `form` built from names such as `a[17]`. */
+export function isNumbered(input: unknown): input is Record<string, unknown> {
+  return NUMBERED.has(input as object);
 }
 
 // Errors

@@ -8,22 +8,6 @@ import { expectedOneOf, isAbsent, isBlank, REQUIRED } from "./input.ts";
 import { ErrorList, MAX_DEPTH, TOO_DEEP } from "./limits.ts";
 import type { AnyValidation, FieldError, ObjectOptions, Validation } from "./types.ts";
 
-const CHECKED_RECORDS = /* @__PURE__ */ new WeakSet<object>();
-/** A prime, so that the sample does not keep landing on the same one of a request's objects. */
-const SAMPLE_INTERVAL = 61;
-let checksSoFar = 0;
-
-/**
- * Skips the check for validators that were built once and have passed it. Remembering a record
- * costs more than checking it, and one that is written inline is never seen again. So only a sample
- * is remembered, which soon includes each record that is in constant use.
- */
-function assertRecordOnce(record: object): void {
-  if (CHECKED_RECORDS.has(record)) return;
-  assertRecord(record);
-  if (++checksSoFar % SAMPLE_INTERVAL === 0) CHECKED_RECORDS.add(record);
-}
-
 function validateField<V>(key: string, validator: (input: unknown) => V, value: unknown): V {
   if (typeof validator !== "function") throw wrongKind(`a function for ${key}`, validator);
   return validator(value);
@@ -38,27 +22,19 @@ function refuseUnknownKeys(fields: Fields, validators: object, errors: ErrorList
   }
 }
 
-/** With `isPatch`, a field that was not sent is left out. */
 export function validateFields(
   fields: Fields,
   rules: Rules<AnyValidation>,
-  options?: ObjectOptions,
-  isPatch = false,
+  options: ObjectOptions | undefined,
 ): Contents<Fields> {
-  const hasResults = typeof rules === "function" && !isPatch;
-  const parts: Loose = hasResults ? rules(fields) : rules;
-  assertRecordOnce(parts);
+  const isCallback = typeof rules === "function";
+  const parts: Loose = isCallback ? rules(fields) : rules;
   const values = {};
   const errors = new ErrorList();
-  // V8 has a quick path for just this form of loop and test.
-  for (const key in parts) {
-    if (!Object.prototype.hasOwnProperty.call(parts, key)) continue;
-    let v: AnyValidation = parts[key];
-    if (!hasResults) {
-      const sent = readField(fields, key);
-      if (isPatch && sent === undefined) continue;
-      v = validateField(key, parts[key], sent);
-    }
+  for (const key of keysOf(parts)) {
+    const v: AnyValidation = isCallback
+      ? parts[key]
+      : validateField(key, parts[key], readField(fields, key));
     if (isValid(v)) setOwn(values, key, v.value);
     else errors.add(v.error, key);
     if (errors.isFull) break;
@@ -67,12 +43,13 @@ export function validateFields(
   return errors.or(values);
 }
 
-export function validatePatch(
-  fields: Fields,
-  validators: Rules<AnyValidation>,
-  options?: ObjectOptions,
-): Contents<Fields> {
-  return validateFields(fields, validators, options, true);
+/** The validators of the fields that were sent, which are all that a PATCH runs. */
+export function forSentFields<F>(fields: Fields, validators: ByName<F>): ByName<F> {
+  const sent = {};
+  for (const key of keysOf(validators)) {
+    if (readField(fields, key) !== undefined) setOwn(sent, key, validators[key]);
+  }
+  return sent;
 }
 
 /** The error for a tag that names none of the cases of a `variant`. */
@@ -89,15 +66,6 @@ export function wrongTag(
 // Asynchronous fields
 
 type Started = ByName<Awaitable<AnyValidation>>;
-
-/** The validators of the fields that were sent. */
-export function forSentFields<F>(fields: Fields, validators: ByName<F>): ByName<F> {
-  const sent = {};
-  for (const key of keysOf(validators)) {
-    if (readField(fields, key) !== undefined) setOwn(sent, key, validators[key]);
-  }
-  return sent;
-}
 
 /** Starts each field's validator. */
 function startFields(fields: Fields, rules: Rules<Awaitable<AnyValidation>>): Awaitable<Started> {
@@ -120,16 +88,14 @@ function isTooDeep({ path, error }: FieldError<unknown>): boolean {
 }
 
 /**
- * Builds the object's result once its promises have resolved. If `parts` is
+ * Adds the fields' errors to `errors`, and returns their values. If `parts` is
  * `{ a: promise1, b: result, c: promise2 }`, then `settled` has the results for `a` and `c`.
- * `strictFields` is the input, if its unknown keys are to be refused.
  */
-function combineSettled(
+function collectSettled(
   parts: Started,
   settled: readonly AnyValidation[],
   errors: ErrorList,
-  strictFields: Fields | undefined,
-): Contents<Fields> {
+): Fields {
   const values = {};
   let next = 0;
   for (const key of Object.keys(parts)) {
@@ -138,21 +104,7 @@ function combineSettled(
     if (isValid(v)) setOwn(values, key, v.value);
     else errors.add(v.error, key);
   }
-  if (strictFields) refuseUnknownKeys(strictFields, parts, errors);
-  const result = errors.or(values);
-  // The depth counter restarts after each `await`, so check the paths' length here.
-  return result.ok === false && result.error.some(isTooDeep) ? refusal(TOO_DEEP) : result;
-}
-
-function settleFields(
-  parts: Started,
-  errors: ErrorList,
-  strictFields: Fields | undefined,
-): Awaitable<Contents<Fields>> {
-  assertRecord(parts);
-  const pending = Object.values(parts).filter(isPromise);
-  if (pending.length === 0) return combineSettled(parts, [], errors, strictFields);
-  return Promise.all(pending).then((all) => combineSettled(parts, all, errors, strictFields));
+  return values;
 }
 
 /**
@@ -162,12 +114,25 @@ function settleFields(
 export function validateFieldsAsync(
   fields: Fields,
   rules: Rules<Awaitable<AnyValidation>>,
-  options?: ObjectOptions,
+  options: ObjectOptions | undefined,
 ): Awaitable<Contents<Fields>> {
   const errors = new ErrorList(); // Made now, to share the limit of the outer container
-  const strictFields = options?.strict ? fields : undefined;
+
+  function finish(parts: Started, settled: readonly AnyValidation[]): Contents<Fields> {
+    const values = collectSettled(parts, settled, errors);
+    if (options?.strict) refuseUnknownKeys(fields, parts, errors);
+    const result = errors.or(values);
+    // The depth counter restarts after each `await`, so check the paths' length here.
+    return result.ok === false && result.error.some(isTooDeep) ? refusal(TOO_DEEP) : result;
+  }
+
+  function settle(parts: Started): Awaitable<Contents<Fields>> {
+    assertRecord(parts);
+    const pending = Object.values(parts).filter(isPromise);
+    if (pending.length === 0) return finish(parts, []);
+    return Promise.all(pending).then((settled) => finish(parts, settled));
+  }
+
   const parts = startFields(fields, rules);
-  return isPromise(parts)
-    ? Promise.resolve(parts).then((it) => settleFields(it, errors, strictFields))
-    : settleFields(parts, errors, strictFields);
+  return isPromise(parts) ? Promise.resolve(parts).then(settle) : settle(parts);
 }
