@@ -519,7 +519,8 @@ export function nullish<S extends Schema<unknown>>(
 /**
  * Accepts one of several objects. The field named `tag` chooses the case, and the type narrows on it.
  *
- * @param cases For each value of the tag, the other fields.
+ * @param cases For each value of the tag, the other fields. Only the `otherwise` case needs a field
+ * for the tag itself, if that should have limits.
  * @param options `otherwise` names the case for any other text tag. Its value has that name as the
  * tag, and what was sent as `sentTag`. With `strict`, a key that is not in the case is an error.
  *

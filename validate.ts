@@ -1,5 +1,6 @@
 /**
- * Validation: a Result that keeps every error, for forms, request bodies and other input.
+ * Validation: a Result that keeps every error, for HTML forms and your own rules. For JSON, use
+ * `schema`.
  *
  * `map`, `mapError`, `andMap`, `andThen`, `andThenAsync` and `andAlso` can be called without their
  * first argument, for use in `pipe` or in a promise's `.then`.
@@ -9,10 +10,7 @@
  * import { parse, validate } from "@upfront/core";
  * import { assertEquals } from "@std/assert";
  *
- * const user = validate.object({ age: "ten" }, (body) => ({
- *   name: parse.text(body.name),
- *   age: parse.int(body.age),
- * }));
+ * const user = validate.object({ age: "ten" }, { name: parse.text, age: parse.int });
  * assertEquals(user.ok || validate.byField(user.error), {
  *   name: ["is required"],
  *   age: ["expected a whole number"],
@@ -529,23 +527,32 @@ export function fields<
 // Objects and lists of unknown type
 
 /**
- * Validates the fields of an object of unknown type: a JSON body, a `FormData`, a query's
- * `URLSearchParams`, or `Headers`, whose names may be written in any letter case.
+ * Validates the fields of an object of unknown type: a form's data, a `FormData`, a `URLSearchParams`,
+ * or `Headers`. On a real `Headers`, names may be written in any letter case.
  *
  * Anything else, including `null` and an array, is one error with an empty path. Calls nest, and
  * their paths join.
  *
+ * Pass a validator for each key. Use a callback only where one field must look at another, since a
+ * misspelt key compiles there.
+ *
  * @param f Takes the input's fields, and returns a Validation for each field to keep.
- * @returns An object with only the keys that `f` returned, or every error as `{ path, error }`.
+ * @returns An object with only those keys, or every error as `{ path, error }`.
  *
  * @example
  * ```ts
  * import { parse, validate } from "@upfront/core";
  * import { assertEquals } from "@std/assert";
  *
- * const user = (input: unknown) => validate.object(input, ({ age }) => ({ age: parse.int(age) }));
- * assertEquals(user({ age: 36, admin: true }), validate.succeed({ age: 36 }));
- * assertEquals(user([]), validate.error({ path: [], error: "expected an object" }));
+ * const rules = { name: parse.text, age: (age: unknown) => parse.int(age, { min: 18 }) };
+ * const user = validate.object({ name: "Mia", age: "36", admin: "on" }, rules);
+ * assertEquals(user, validate.succeed({ name: "Mia", age: 36 }));
+ *
+ * const stay = validate.object({ from: "2030-05-02", to: "2030-05-01" }, (form) => {
+ *   const from = parse.date(form.from);
+ *   return { from, to: parse.date(form.to, from.ok ? { min: from.value } : {}) };
+ * });
+ * assertEquals(stay.ok, false);
  * ```
  * @category Objects and lists
  */
@@ -979,7 +986,7 @@ export function fromSchema<A>(
 /**
  * Makes a Standard Schema from a validator. Paths from `fields` are kept. An error's message is the
  * error itself, its `message`, or its JSON. If the validator returns a promise, as `objectAsync` does,
- * the schema is asynchronous.
+ * the schema is asynchronous. It has no JSON Schema; for that, use `schema`.
  *
  * @example
  * ```ts

@@ -1,8 +1,7 @@
 // A server in the form that Deno Deploy runs: settings are loaded once, before `Deno.serve`.
 //
 //   SIGNING_KEY=0123456789abcdef deno task deno run --allow-env --allow-net examples/server.ts
-import { env, parse, type validate } from "@upfront/core";
-import { signUp } from "./signup.ts";
+import { env, parse, validate } from "@upfront/core";
 
 const config = env.loadOrExit({
   hostname: env.host("HOST", { default: "0.0.0.0" }),
@@ -14,6 +13,22 @@ const config = env.loadOrExit({
     waitlist: { opens: env.text("OPENING_DAY", { example: "1 March" }) },
   }, { default: "open" }),
 });
+
+const { andThen, check, compose } = validate;
+
+function signUp(form: unknown) {
+  return validate.object(form, {
+    email: parse.email,
+    password: (password) =>
+      andThen(parse.string(password), (text) =>
+        compose(
+          text,
+          check((it) => it.length >= 10, "needs at least 10 characters"),
+          check((it) => /\d/.test(it), "needs a digit"),
+        )),
+    age: (age) => parse.int(age, { min: 18 }),
+  });
+}
 
 const encoder = new TextEncoder();
 const key = await crypto.subtle.importKey(
@@ -63,7 +78,7 @@ function admin(request: Request): Response {
 }
 
 Deno.serve({ hostname: config.hostname, port: config.port }, async (request) => {
-  const { pathname } = new URL(request.url);
+  const pathname = URL.parse(request.url)?.pathname;
   if (pathname === "/admin") return admin(request);
   if (pathname !== "/") return page("<p>There is no such page.", 404);
   if (request.method !== "POST") return page(form({}, []));

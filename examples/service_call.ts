@@ -2,7 +2,7 @@
 // kind of error.
 //
 //   deno task deno run --allow-net=127.0.0.1 examples/service_call.ts
-import { fp, parse, validate } from "@upfront/core";
+import { fp, parse, schema as s, validate } from "@upfront/core";
 
 async function readJson(response: Response) {
   // Unlike `response.json()`, this stops reading at a size limit.
@@ -12,16 +12,20 @@ async function readJson(response: Response) {
   return fp.mapError(body, ([reason]) => ({ kind: "unreadable", reason }));
 }
 
+const quote = s.object({ price: s.number({ min: 0 }) });
+
 function toPrice(body: unknown) {
-  const quote = validate.object(body, ({ price }) => ({ price: parse.float(price, { min: 0 }) }));
-  return fp.mapError(quote, (errors) => ({ kind: "invalid", fields: validate.byField(errors) }));
+  return fp.mapError(
+    quote(body),
+    (errors) => ({ kind: "invalid", fields: validate.byField(errors) }),
+  );
 }
 
 function fetchPrice(url: string) {
   return fp.attemptAsync(() => fetch(url), () => ({ kind: "offline" }))
     .then(fp.andThenAsync(readJson))
     .then(fp.andThen(toPrice))
-    .then(fp.map((quote) => quote.price));
+    .then(fp.map(({ price }) => price));
 }
 
 export function describeTotal(item: string, server: string, backup: string): Promise<string> {

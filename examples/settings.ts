@@ -1,6 +1,8 @@
 // Settings from the real environment, loaded into records of your own.
 //
-//   HELLO=world FOO=1 COUNT=3 IS_ON=yes deno task deno run --allow-env examples/settings.ts
+//   HELLO=world FOO=1 COUNT=3 IS_ON=yes DB_USER=shop DB_PASSWORD=plum deno task deno run -E examples/settings.ts
+//
+// Leave out a variable to see the report.
 import { env } from "@upfront/core";
 
 class Settings {

@@ -1,9 +1,8 @@
-// A sign-up endpoint that takes JSON or a form, and a profile endpoint that takes only JSON. Both
-// answer a bad request with the right status, and with the errors by field.
+// A sign-up endpoint that takes both JSON and a form, and looks up the name while it validates. For
+// JSON alone, use a schema, as api/ does.
 //
 //   deno task deno run --allow-net examples/signup_api.ts
 //   curl localhost:8000 -d name=mia -d address.city=Oslo -d tags=a -d tags=
-//   curl localhost:8000/mia -X PATCH --json '{"age": null}'
 import { parse, validate } from "@upfront/core";
 
 const userFields = {
@@ -45,23 +44,8 @@ async function create(request: Request): Promise<Response> {
   return Response.json({ name: user.value.name }, { status: 201 });
 }
 
-/** A real endpoint first checks who is asking. If a cookie says so, it must refuse forms. */
-async function update(request: Request): Promise<Response> {
-  const name = new URL(request.url).pathname.slice(1);
-  if (!users.has(name)) return refuse(404, ["there is no such user"]);
-  const changes = validate.andThen(
-    await parse.body(request, { accept: "json" }),
-    (body) => validate.partial(body, userFields, { strict: true }),
-  );
-  if (!changes.ok) return refuse(parse.status(changes.error), changes.error);
-  users.set(name, { ...users.get(name), ...changes.value });
-  return Response.json({ changed: Object.keys(changes.value) });
-}
-
 export async function handler(request: Request): Promise<Response> {
-  if (request.method === "POST") return await create(request);
-  if (request.method === "PATCH") return await update(request);
-  return refuse(405, ["use POST or PATCH"]);
+  return request.method === "POST" ? await create(request) : refuse(405, ["use POST"]);
 }
 
 if (import.meta.main) Deno.serve(handler);

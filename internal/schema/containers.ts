@@ -216,7 +216,7 @@ function otherCaseNode(
     forms: text.forms,
     json(document) {
       const not = known.length > 0 ? { enum: [...known] } : undefined;
-      return keywords({ ...sentTag.json(document), not });
+      return keywords({ ...sentTag.json(document), type: "string", not });
     },
   };
   const accepted = objectNode(withTag(tag, anyOther, fields), isStrict);

@@ -8,8 +8,10 @@ import { command, commandOptions, copySources, folder } from "../support/process
 /** The part of curl that the page uses, since the machine may not have it. */
 const CURL = `const [, address, ...rest] = Deno.args;
   const after = (flag) => rest.filter((_, i) => rest[i - 1] === flag);
-  const headers = [...after("-H"), "content-type: application/x-www-form-urlencoded"].map((it) => it.split(": "));
-  const response = await fetch("http://" + address, { method: "POST", headers, body: after("-d")[0] });
+  const [json] = after("--json");
+  const type = json ? "application/json" : "application/x-www-form-urlencoded";
+  const headers = [...after("-H"), "content-type: " + type].map((it) => it.split(": "));
+  const response = await fetch("http://" + address, { method: "POST", headers, body: json ?? after("-d")[0] });
   await Deno.stdout.write(await response.bytes());`;
 
 function freePort() {

@@ -16,6 +16,7 @@ import { command, copySources, folder, ROOT } from "../support/process.ts";
 const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
+  "examples/README.md",
   ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`),
 ];
 
@@ -48,7 +49,11 @@ for (const page of PAGES) {
 posixTest(
   "the README's two commands go from a .env.example to a checked, typed start",
   async () => {
-    const config = blockWith("README.md", '"imports"');
+    const config = blockWith("docs/install.md", '"imports"');
+    // Once the package is published, the README has no config for a clone.
+    for (const { language, code } of blocksOf(pageText("README.md"))) {
+      if (language === "json" && code.includes("../upfront")) assertEquals(code, config);
+    }
     const script = blockWith("README.md", "upfront init");
     using dir = folder({
       "app/deno.json": config,

@@ -26,29 +26,6 @@ Deno.test("the wallet example returns a wallet, or the first error", async () =>
   pipe(fp.curry3(wallet), fp.fmapResult(decode("")), fp.apResult(parse.int("")));
 });
 
-Deno.test("the example of an own instance keeps its log in order", async () => {
-  assertEquals(
-    (await deno(["examples/own_instance.ts"], { env: { NO_COLOR: "1" } })).stdout,
-    `\
-{ value: 7, log: [ "measured fig", "measured pear" ] }
-{ value: [ 4, 6 ], log: [ "measured plum", "measured quince" ] }
-`,
-  );
-});
-
-Deno.test("the sign-up example places every error beside its field", async () => {
-  assertEquals(await lines("signup"), [
-    "Please correct:",
-    "  email: expected an email address",
-    "  password: needs at least 10 characters",
-    "  password: needs a digit",
-    "  age: must be 18 or over",
-    "Please correct:",
-    "  age: expected a whole number",
-    "Welcome, mia@example.com",
-  ]);
-});
-
 Deno.test("the CSV import keeps the good rows, and reports each bad cell", async () => {
   assertEquals(await lines("csv_import", ["-R"], ["examples/products.csv"]), [
     "Imported FIG-1, PLUM-7",
@@ -157,7 +134,7 @@ Deno.test("the server answers good and bad forms, escapes what was typed, and ch
     'value="&#34;&#62;&#60;script&#62;"></label> <em>expected an email address',
   );
   assertStringIncludes(bad, "<em>needs at least 10 characters</em> <em>needs a digit</em>");
-  assertStringIncludes(bad, 'value="x"></label> <em>expected a whole number</em>');
+  assertStringIncludes(bad, 'value="x"></label> <em>expected a whole number of at least 18</em>');
   assertEquals(bad.includes("tiny"), false);
   assertMatch(await ask(""), /^200 .*<form/s);
   assertMatch(await ask("", "no form"), /^415 /);

@@ -5,16 +5,14 @@ import { holds } from "../support/property.ts";
 
 function serve() {
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, handler);
-  async function send(method: string, path: string, body: string | FormData | URLSearchParams) {
+  async function post(body: string | FormData | URLSearchParams) {
     const headers = typeof body === "string" ? { "content-type": "application/json" } : {};
-    const url = `http://127.0.0.1:${server.addr.port}/${path}`;
-    const response = await fetch(url, { method, body, headers });
+    const url = `http://127.0.0.1:${server.addr.port}`;
+    const response = await fetch(url, { method: "POST", body, headers });
     return [response.status, await response.json()];
   }
   return {
-    post: (body: string | FormData | URLSearchParams) => send("POST", "", body),
-    patch: (name: string, body: object) =>
-      send("PATCH", name, body instanceof URLSearchParams ? body : JSON.stringify(body)),
+    post,
     [Symbol.asyncDispose]: () => server.shutdown(),
   };
 }
@@ -34,23 +32,6 @@ Deno.test("the sign-up endpoint stores a user once, with the password as it was 
   assertEquals(await api.post(JSON.stringify({ ...user, admin: true })), [201, { name: "mia" }]);
   assertEquals(users.get("mia"), user);
   assertEquals(await api.post(JSON.stringify(user)), [422, { errors: { name: ["is taken"] } }]);
-});
-
-Deno.test("a PATCH changes only the fields that it has, by the rules of the sign-up", async () => {
-  await using api = serve();
-  const user = { name: "noah", ...USER };
-  await api.post(JSON.stringify(user));
-  assertEquals(await api.patch("noah", {}), [200, { changed: [] }]);
-  assertEquals(await api.patch("noah", { password: "short", email: null }), [422, {
-    errors: { email: ["is required"], password: ["expected at least 10 characters"] },
-  }]);
-  assertEquals(await api.patch("noah", { age: 40, name: "admin" }), [422, {
-    errors: { name: ["is not a known field"] },
-  }]);
-  assertEquals(users.get("noah"), user);
-  await api.patch("noah", { age: null, tags: [] });
-  assertEquals(users.get("noah"), { ...user, age: undefined, tags: [] });
-  assertEquals((await api.patch("nobody", {}))[0], 404);
 });
 
 Deno.test("the sign-up endpoint reports every error of a form by field", async () => {
@@ -78,7 +59,6 @@ Deno.test("the sign-up endpoint has a status for each way that a request can fai
   await using api = serve();
   assertEquals(await api.post("{"), [400, { errors: { "": ["expected valid JSON"] } }]);
   assertEquals((await api.post(new URLSearchParams("a&".repeat(20_001))))[0], 413);
-  assertEquals((await api.patch("admin", new URLSearchParams("age=30")))[0], 415);
   assertEquals((await api.post("null"))[0], 422);
 });
 

@@ -2,7 +2,7 @@
 // they have a project of their own, and run with the package tests: deno task test:package
 import { assertEquals } from "@std/assert";
 import { assertPageRuns, blockWith } from "../support/pages.ts";
-import { command, folder, urlOf } from "../support/process.ts";
+import { command, CONFIG, folder, urlOf } from "../support/process.ts";
 
 const PAGE = "docs/json-schema.md";
 const PACKAGES = [
@@ -123,7 +123,20 @@ Deno.test("libraries that take a Standard Schema", async (t) => {
   using dir = folder({
     "deno.json": JSON.stringify({ imports: { ...imports, "@upfront/core": urlOf("mod.ts") } }),
     "server.ts": blockWith(PAGE, "registerTool"),
+    "upload.ts": blockWith("docs/requests.md", "// upload.ts"),
+    "send_upload.ts": `import { app } from "./upload.ts";
+      const body = new FormData();
+      body.set("photo", new File([Uint8Array.of(255, 0, 137)], "a.png"));
+      const response = await app.request("/", { method: "POST", body });
+      console.log(new Uint8Array(await response.arrayBuffer()).join());`,
     "tool.ts": blockWith(PAGE, 'from "ai"'),
+  });
+
+  await t.step("the recipe for a body that was read keeps an upload, on Hono 4 and 5", async () => {
+    for (const config of [dir.at("deno.json"), CONFIG]) {
+      const args = ["run", "-q", "--check", "--config", config, "send_upload.ts"];
+      assertEquals((await command(Deno.execPath(), args, { cwd: dir.path })).stdout, "255,0,137\n");
+    }
   });
 
   await t.step(`the code of ${PAGE} compiles, and prints what the page says`, async () => {
