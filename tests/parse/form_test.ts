@@ -255,3 +255,8 @@ Deno.test("body() returns a Validation for any bytes", async () => {
     assert(result.ok || typeof result.error[0] === "string");
   }, 500);
 });
+
+Deno.test("a name may have 32 keys and a final [], and nothing after that", () => {
+  const isRead = (end: string) => parse.form({ [`a${".a".repeat(31)}${end}`]: "1" }).ok;
+  assertEquals(["", "[]", "[].a", "[][]", ".a[]"].map(isRead), [true, true, false, false, false]);
+});

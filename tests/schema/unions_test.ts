@@ -66,6 +66,12 @@ Deno.test("union() prefers a member that also knows the keys further down", () =
   // What an earlier field left out does not count for a later union, or stop counting.
   const later = s.union([s.object({ x: a, y: s.union([a, b]) }), s.object({ x: b, y: b })]);
   assertEquals(later({ x: sent, y: sent }), succeed({ x: sent, y: sent }));
+  const word = s.union([s.uuid(), s.text()]);
+  const afterWord = s.union([s.object({ x: a, word }), s.object({ x: b, word })]);
+  assertEquals(afterWord({ x: sent, word: "a" }), succeed({ x: sent, word: "a" }));
+  // A result that is used again has still left out its key.
+  const again = s.union([s.list(shared), s.list(shared), s.list(b)]);
+  assertEquals(again([sent]), succeed([sent]));
 });
 
 // Errors

@@ -193,5 +193,7 @@ Deno.test("strict refuses an object that has its contents outside its keys", () 
     assertEquals(errorsOf(result), { "": ["expected an object"] });
   }
   assertEquals(validate.object(url, { host: parse.text }), succeed({ host: "example.com" }));
+  const row = Object.defineProperty({ page: 2 }, Symbol.toStringTag, { value: "Row" });
+  assertEquals(validate.partial(row, { page: parse.int }, { strict: true }), succeed({ page: 2 }));
   assertEquals(validate.partial({}, { page: parse.int }, { strict: true }), succeed({}));
 });
