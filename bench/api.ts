@@ -1,5 +1,5 @@
 // A whole API in one process, so that each library's loops see many shapes, as they do in a server.
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import type { Validation } from "@upfront/core";
 import { type } from "arktype";
 import * as v from "valibot";
@@ -83,10 +83,7 @@ function warmUp(): void {
     for (const [name, contender] of Object.entries(CONTENDERS)) {
       const check = contender(endpoint);
       assertEquals(throughJson(check(valid)), BODIES[endpoint].valid);
-      const errors = check(invalid);
-      assert(Array.isArray(errors), `${name} accepts an invalid ${endpoint}`);
-      // ArkType stops before the rules that follow a change, such as trimming.
-      if (name !== "arktype") assertEquals(errors.length, 2, `${name}, ${endpoint}`);
+      assertEquals((check(invalid) as unknown[]).length, 2, `${name}, ${endpoint}`);
       for (let i = 0; i < 10_000; i++) check(i % 10 === 0 ? invalid : valid);
     }
   }

@@ -120,6 +120,14 @@ function listErrors(last: Rejection, path: readonly PathKey[], errors: ErrorList
   }
 }
 
+/** The errors with their paths, within the limits of a container. */
+export function failureOf(rejection: Rejection): AnyValidation {
+  const errors = new ErrorList();
+  listErrors(rejection, [], errors);
+  if (rejection.isFull && !errors.isFull) errors.push({ path: [], error: MORE_ERRORS });
+  return errors.or(undefined);
+}
+
 // Input
 
 /** An object that has its data in its keys, unlike a `Date` or a `Map`. */
@@ -260,13 +268,9 @@ export function nodeIn(schema: Loose, place: string): SchemaNode {
   throw wrongKind(`a schema for ${place}, ${example}`, schema);
 }
 
-export function runNode(node: SchemaNode, input: unknown): AnyValidation {
+function runNode(node: SchemaNode, input: unknown): AnyValidation {
   const result = node.read(input, new Call());
-  if (!(result instanceof Rejection)) return { ok: true, value: result };
-  const errors = new ErrorList();
-  listErrors(result, [], errors);
-  if (result.isFull && !errors.isFull) errors.push({ path: [], error: MORE_ERRORS });
-  return errors.or(undefined);
+  return result instanceof Rejection ? failureOf(result) : { ok: true, value: result };
 }
 
 /** The signatures in schema.ts give the result its type. */

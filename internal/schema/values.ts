@@ -1,5 +1,5 @@
 // The kinds of schema for one value, and those that wrap another schema.
-import { attempt } from "../../fp.ts";
+import { attempt, unwrapError } from "../../fp.ts";
 import { check } from "../../validate.ts";
 import { assertFunction, copyPlainData, wrongKind } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
@@ -13,13 +13,13 @@ import { descend } from "../validate/limits.ts";
 import type { AnyValidation, LengthBounds } from "../validate/types.ts";
 import {
   Call,
+  failureOf,
   type InputForm,
   type InputType,
   type Json,
   keywords,
   refuseType,
   Rejection,
-  runNode,
   type SchemaNode,
 } from "./node.ts";
 
@@ -68,7 +68,9 @@ export function stringNode(options: TextOptions | undefined, trims = false): Sch
       // A code point is one or two units, so most texts need not be counted.
       const surelyFits = text.length >= 2 * minLength && text.length <= maxLength;
       if (surelyFits && !pattern) return text;
-      return fromParsing(textWithin(text, surelyFits ? minLength : countCodePoints(text), limits));
+      return fromParsing(
+        textWithin(text, surelyFits ? text.length : countCodePoints(text), limits),
+      );
     },
     forms: stringForms,
     json: () =>
@@ -205,7 +207,7 @@ export function defaultNode(inner: SchemaNode, given: unknown): SchemaNode {
   const readDefault = () => inner.read(copyPlainData(fallback), new Call());
   function validOrThrow(result: unknown): unknown {
     if (!(result instanceof Rejection)) return result;
-    const [first] = (runNode({ ...inner, read: () => result }, undefined) as Loose).error;
+    const [first] = unwrapError(failureOf(result));
     throw new TypeError(`The default of schema.optional is not valid: ${messageOf(first)}`);
   }
   // This throws if it reaches a `lazy` schema that is not declared yet. The first use then checks it.
