@@ -11,6 +11,13 @@ export const NOT_UTF_8 = "expected form data in UTF-8";
 export const JSON_AS_FORM =
   "expected form data, but got JSON; set the Content-Type header to application/json";
 
+export const BYTE_ORDER_MARK: readonly number[] = [0xef, 0xbb, 0xbf];
+
+export function hasBytesAt(bytes: Uint8Array, sought: ArrayLike<number>, at: number): boolean {
+  for (let i = 0; i < sought.length; i++) if (bytes[at + i] !== sought[i]) return false;
+  return true;
+}
+
 let strictDecoder: { decode(bytes: Uint8Array): string } | undefined;
 
 /** It is `undefined` for bytes that are not UTF-8. A byte order mark at the start is dropped. */
@@ -26,8 +33,7 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
 /** As `decodeUtf8`, for a value. A byte order mark at its start is one of its characters. */
 export function decodeUtf8Value(bytes: Uint8Array): string | undefined {
   const text = decodeUtf8(bytes);
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return text !== undefined && hasMark ? `\ufeff${text}` : text;
+  return text !== undefined && hasBytesAt(bytes, BYTE_ORDER_MARK, 0) ? `\ufeff${text}` : text;
 }
 
 /** It is `undefined` for escapes that are not UTF-8. */
@@ -53,7 +59,7 @@ export function hexByteAt(bytes: Uint8Array, at: number): number {
 
 // URL-encoded
 //
-// These work on bytes, since `replace` takes about 30 bytes of memory for each match.
+// These work on bytes, since `replace` with millions of matches can exhaust the heap.
 
 const SPACE = 0x20;
 const PERCENT = 0x25;
@@ -67,7 +73,7 @@ const STRAY_PERCENT = /%(?![\da-f]{2})/i;
 
 /** As `decodeEscapes`, but a `%` that starts no escape stands for itself. */
 function decodeComponent(text: string): string | undefined {
-  if (!text.includes("%") || !STRAY_PERCENT.test(text)) return decodeEscapes(text);
+  if (!STRAY_PERCENT.test(text)) return decodeEscapes(text);
   const bytes = new TextEncoder().encode(text);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {

@@ -6,9 +6,11 @@ import { error, succeed, type Validation } from "../../validate.ts";
 import { type FormEntry, MAX_FIELDS, TOO_MANY_FIELDS } from "./form.ts";
 import {
   type BodyBytes,
+  BYTE_ORDER_MARK,
   decodeEscapes,
   decodeUtf8,
   decodeUtf8Value,
+  hasBytesAt,
   hexByteAt,
   NOT_UTF_8,
 } from "./form_bytes.ts";
@@ -94,15 +96,9 @@ function isWellFormedHead(head: string): boolean {
 // Parts
 
 const CR = 13;
-const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 const BIG_ENDIAN_MARK = [0xfe, 0xff];
 const CRLF = [13, 10];
 const BLANK_LINE = [13, 10, 13, 10]; // The CRLF of a line, and then an empty line
-
-function hasBytesAt(bytes: Uint8Array, sought: ArrayLike<number>, at: number): boolean {
-  for (let i = 0; i < sought.length; i++) if (bytes[at + i] !== sought[i]) return false;
-  return true;
-}
 
 /** Finds `sought`, which starts with a CR. */
 function indexOfLineEnd(bytes: Uint8Array, sought: ArrayLike<number>, from: number): number {
