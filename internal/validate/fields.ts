@@ -91,7 +91,7 @@ export function readFields(
     throw new TypeError("The strict option needs a validator for each key, and not a callback");
   }
   if (typeof input !== "object" || isAbsent(input) || Array.isArray(input)) return undefined;
-  // Express adds `params`, `query` and `body` to Node's request, and a callback can pick them.
+  // Express adds `params`, `query` and `body` to Node's request, which is a stream. A callback can pick them.
   if (!isCallback || !isNodeStream(input)) rejectUnread(input);
   const type = input[Symbol.toStringTag];
   if (type === "Headers") return readHeaders(input, rules); // Before forms: Bun's has `getAll`.

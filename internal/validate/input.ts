@@ -77,13 +77,20 @@ export function expectedTypes(names: readonly string[]): string {
   return `expected ${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
 }
 
+const BEFORE_A_TYPE_NAME = /^expected |, | or /;
+
+function isAboutUnionTypes(message: string): boolean {
+  const known: readonly string[] = Object.values(JSON_TYPE_NAMES);
+  const names = message.split(BEFORE_A_TYPE_NAME).filter((part) => known.includes(part));
+  return names.length > 0 && message === expectedTypes(names);
+}
+
 export function explainType(message: string): Problem | undefined {
   if (message === REQUIRED) return { code: "required" };
   const types = Object.keys(EXPECTED_TYPES) as ExpectedType[];
   const expected = types.find((type) => message === expectedType(type));
   if (expected) return { ...EXPECTED_TYPES[expected] };
-  const names = message.match(new RegExp(Object.values(JSON_TYPE_NAMES).join("|"), "g"));
-  return names && message === expectedTypes(names) ? { code: "invalid" } : undefined;
+  return isAboutUnionTypes(message) ? { code: "invalid" } : undefined;
 }
 
 export type Listed = string | number | boolean;
@@ -139,8 +146,7 @@ function isRequest(input: Loose): boolean {
 }
 
 export function isNodeStream(input: Loose): boolean {
-  return typeof input?.pipe === "function" && typeof input.on === "function" ||
-    isNodeRequest(input);
+  return typeof input?.pipe === "function" && (typeof input.on === "function" || "url" in input);
 }
 
 function isWebStream(input: Loose): boolean {
