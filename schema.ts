@@ -120,7 +120,7 @@ export type Input<S extends Schema<unknown>> = TypeOn<"input", S>;
  * @category Values
  */
 export function string(options?: TextOptions & Described): Schema<string, string> {
-  return schemaOf(values.stringNode(options), options);
+  return schemaOf(values.stringNode("string", options), options);
 }
 
 /**
@@ -140,7 +140,7 @@ export function string(options?: TextOptions & Described): Schema<string, string
  * @category Values
  */
 export function text(options?: TextOptions & Described): Schema<string, string> {
-  return schemaOf(values.stringNode(options, true), options);
+  return schemaOf(values.stringNode("text", options), options);
 }
 
 /**
@@ -344,7 +344,8 @@ export function object<F extends SchemaFields<F>>(
   fields: F,
   options?: ObjectOptions & Described,
 ): Schema<ObjectOn<"output", F>, ObjectOn<"input", F>> {
-  return schemaOf(containers.objectNode(containers.fieldNodes(fields), options?.strict), options);
+  const rules = { isStrict: options?.strict };
+  return schemaOf(containers.objectNode(containers.fieldNodes(fields), rules), options);
 }
 
 /**
@@ -370,8 +371,8 @@ export function partial<F extends SchemaFields<F>>(
   { -readonly [K in keyof F]?: FieldType<"output", F[K]> },
   { -readonly [K in keyof F]?: FieldType<"input", F[K]> }
 > {
-  const nodes = containers.fieldNodes(fields);
-  return schemaOf(containers.objectNode(nodes, options?.strict, true), options);
+  const rules = { isStrict: options?.strict, isPatch: true };
+  return schemaOf(containers.objectNode(containers.fieldNodes(fields), rules), options);
 }
 
 /**

@@ -15,6 +15,11 @@ function textsOf({ text, written, fallback }: Mention): string[] {
   return [written ?? text, fallback ?? ""].map((it) => it.trim()).filter((it) => it !== "");
 }
 
+function kindOfValue({ format, isSurelyNotText }: ReaderChoice): "text" | "number" | "flag" {
+  if (format === FLAG) return "flag";
+  return isSurelyNotText ? "number" : "text";
+}
+
 export class Secrets {
   readonly #gate: Gate;
   readonly #names = new Set<string>();
@@ -36,9 +41,8 @@ export class Secrets {
   }
 
   #isSecret(name: string, mentions: readonly Mention[], reader: ReaderChoice): boolean {
-    const isFlag = reader.format === FLAG;
-    if (isFlag && reader.isSurelyNotText) return false;
-    const kind = isFlag ? "flag" : reader.isSurelyNotText ? "number" : "text";
+    const kind = kindOfValue(reader);
+    if (kind === "flag" && reader.isSurelyNotText) return false;
     return judgeSample(name, mentions.flatMap(textsOf), kind) ?? mentions.some((mention) =>
       // In `https://host:${PORT}`, the reference would look like a password.
       this.#wouldHide({

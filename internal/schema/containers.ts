@@ -56,8 +56,17 @@ function isRequired(node: SchemaNode, { side }: JsonDocument): boolean {
   return !absence || side === "output" && absence.hasDefault === true;
 }
 
-/** With `isPatch`, a field that was not sent is not read, so it needs no value and gets no default. */
-export function objectNode(fields: FieldNodes, isStrict = false, isPatch = false): SchemaNode {
+interface ObjectRules {
+  /** An unknown key is an error. */
+  readonly isStrict?: boolean | undefined;
+  /** A field that was not sent is not read, so it needs no value and gets no default. */
+  readonly isPatch?: boolean;
+}
+
+export function objectNode(
+  fields: FieldNodes,
+  { isStrict, isPatch }: ObjectRules = {},
+): SchemaNode {
   const keys = [...fields.keys()];
   const nodes = [...fields.values()];
   return {
@@ -206,7 +215,7 @@ function otherCaseNode(
   if (tag === "sentTag" || fields.has("sentTag")) {
     throw new TypeError("With the otherwise option, the key sentTag is taken");
   }
-  const text = stringNode(undefined);
+  const text = stringNode("string");
   const sentTag = fields.get(tag) ?? text;
   const anyOther: SchemaNode = {
     read(input, call) {
@@ -219,7 +228,7 @@ function otherCaseNode(
       return keywords({ ...sentTag.json(document), type: "string", not });
     },
   };
-  const accepted = objectNode(withTag(tag, anyOther, fields), isStrict);
+  const accepted = objectNode(withTag(tag, anyOther, fields), { isStrict });
   const returned = objectNode(
     withTag(tag, oneOfNode([name]), new Map(fields).set("sentTag", text)),
   );
@@ -248,9 +257,9 @@ export function variantNode(
     throw new TypeError("The otherwise option is the name of one of the cases");
   }
   const known = names.filter((name) => name !== otherwise);
-  const byTag = new Map<unknown, SchemaNode>(known.map((name) => {
-    return [name, objectNode(withTag(tag, oneOfNode([name]), fieldNodes(cases[name])), isStrict)];
-  }));
+  const caseNode = (name: string): SchemaNode =>
+    objectNode(withTag(tag, oneOfNode([name]), fieldNodes(cases[name])), { isStrict });
+  const byTag = new Map(known.map((name) => [name, caseNode(name)]));
   const other = otherwise === undefined
     ? undefined
     : otherCaseNode(tag, otherwise, known, fieldNodes(cases[otherwise]), isStrict);
@@ -575,7 +584,8 @@ function fieldsByName(fields: readonly TextField[], syntax: TextSyntax): Map<str
 export function textsNode(fields: FieldNodes, syntax: TextSyntax, isStrict = false): SchemaNode {
   const textFields = Array.from(fields, toTextField);
   const byName = fieldsByName(textFields, syntax);
-  const object = objectNode(new Map(textFields.map((it) => [it.key, textFieldNode(it)])), isStrict);
+  const nodes = new Map(textFields.map((field) => [field.key, textFieldNode(field)]));
+  const object = objectNode(nodes, { isStrict });
   const knownNames = [...byName.keys()];
   const namesToRead = (instance: Loose): Iterable<string> =>
     isStrict ? new Set(instance.keys()) : knownNames;
@@ -604,7 +614,8 @@ export function textsNode(fields: FieldNodes, syntax: TextSyntax, isStrict = fal
         if (field) {
           collect(lists, field, normalName, isInstance ? syntax.getAll(input, name) : input[name]);
         } else if (isStrict) {
-          setOwn(lists, name, isInstance ? "" : input[name]); // The object refuses it.
+          // The object refuses it by its name. A look-up for each unknown name would be quadratic.
+          setOwn(lists, name, isInstance ? "" : input[name]);
         }
       }
       call.readsText = true;

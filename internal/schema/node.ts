@@ -133,7 +133,7 @@ export function failureOf(rejection: Rejection): AnyValidation {
 /** An object that has its data in its keys, unlike a `Date` or a `Map`. */
 export function isData(input: unknown): input is Readonly<Record<string, unknown>> {
   if (typeof input !== "object" || input === null) return false;
-  return input.constructor === Object || isRecord(input);
+  return input.constructor === Object || isRecord(input); // The first test is the quick one.
 }
 
 const WHAT_TO_USE = new Map([
@@ -163,8 +163,9 @@ export type Json = Record<string, unknown>;
 
 /** Leaves out each keyword that is `undefined`, and each limit that is infinite. */
 export function keywords(all: Json): Json {
-  const says = (value: unknown) => value !== undefined && value !== Infinity && value !== -Infinity;
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => says(value)));
+  const isStated = (value: unknown) =>
+    value !== undefined && value !== Infinity && value !== -Infinity;
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => isStated(value)));
 }
 
 const DRAFTS = new Map([
@@ -192,7 +193,8 @@ export function referTo(
 ): Json {
   const { names, definitions } = document;
   if (!names.has(node)) {
-    if (names.size - definitions.size >= MAX_DEPTH) {
+    const unfinishedCount = names.size - definitions.size;
+    if (unfinishedCount >= MAX_DEPTH) {
       throw new TypeError("The function of schema.lazy must return the same schema each time");
     }
     const base = wanted ?? document.anonymous;
@@ -224,8 +226,9 @@ function branchesOf(json: Json, document: JsonDocument): Json[] {
  */
 function asRoot(json: Json, document: JsonDocument): Json {
   const root = dereferenced(json, document);
+  if (root.type) return root;
   const branches = branchesOf(root, document);
-  if (root.type || branches.some(({ type }) => type !== "object")) return root;
+  if (branches.some(({ type }) => type !== "object")) return root;
   const keys = branches.flatMap(({ properties }) => Object.keys(properties ?? {}));
   return { type: "object", properties: Object.fromEntries(keys.map((key) => [key, {}])), ...root };
 }

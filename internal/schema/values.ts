@@ -46,17 +46,19 @@ function countCodePoints(text: string): number {
   return count;
 }
 
+/** Any flag but `d`, `g` and `u` changes what a pattern matches. */
+const OTHER_FLAG = /[^dgu]/;
 /** These mean something else once a pattern has the `u` flag: \p{L}, \u{e9}, or half of a pair. */
 const CHANGED_BY_UNICODE = /\\[pPu]\{|\\u[dD][89a-fA-F]|[\ud800-\udfff]/;
 
 /** A pattern in JSON Schema has the `u` flag and no other. Returns nothing if that would change it. */
 function patternSource({ source, flags, unicode }: RegExp): string | undefined {
-  if (/[^dgu]/.test(flags) || !unicode && CHANGED_BY_UNICODE.test(source)) return undefined;
+  if (OTHER_FLAG.test(flags) || !unicode && CHANGED_BY_UNICODE.test(source)) return undefined;
   return attempt(() => new RegExp(source, "u")).ok ? source : undefined;
 }
 
-/** With `trims`, it is the node of `text`. */
-export function stringNode(options: TextOptions | undefined, trims = false): SchemaNode {
+export function stringNode(kind: "string" | "text", options?: TextOptions): SchemaNode {
+  const trims = kind === "text";
   const limits = { ...lengthLimits(options), pattern: options?.pattern };
   const { minLength = 0, maxLength = Infinity, pattern } = limits;
   return {
@@ -68,9 +70,8 @@ export function stringNode(options: TextOptions | undefined, trims = false): Sch
       // A code point is one or two units, so most texts need not be counted.
       const surelyFits = text.length >= 2 * minLength && text.length <= maxLength;
       if (surelyFits && !pattern) return text;
-      return fromParsing(
-        textWithin(text, surelyFits ? text.length : countCodePoints(text), limits),
-      );
+      const length = surelyFits ? text.length : countCodePoints(text);
+      return fromParsing(textWithin(text, length, limits));
     },
     forms: stringForms,
     json: () =>
@@ -111,9 +112,8 @@ export function numberNode(type: "integer" | "number", options: Bounds | undefin
   const largest = isInteger ? Number.MAX_SAFE_INTEGER : Infinity;
   const minimum = Math.max(bounds.min ?? -Infinity, -largest);
   const maximum = Math.min(bounds.max ?? Infinity, largest);
-  if (!(minimum < Infinity && maximum > -Infinity)) {
-    throw new TypeError("The min and max options are numbers");
-  }
+  const canBeStated = minimum < Infinity && maximum > -Infinity; // Also false for NaN
+  if (!canBeStated) throw new TypeError("The min and max options are numbers");
   return {
     read(input, call) {
       if (typeof input === "number") {
@@ -162,11 +162,12 @@ export function oneOfNode(given: readonly Listed[]): SchemaNode {
   let message: string | undefined; // It may be long, so it is made once, and only if it is needed.
   return {
     read(input, call) {
-      if (input === values[0] || listed.has(input)) return input;
+      if (input === values[0] || listed.has(input)) return input; // A literal needs no look-up.
       const isText = typeof input === "string";
       const meant = isText && call.readsText ? listedForText(input, listed) : undefined;
       if (meant !== undefined) return meant;
-      if (input === undefined || !isText && type === "string") return refuseType("text", input);
+      if (input === undefined) return new Rejection(REQUIRED);
+      if (type === "string" && !isText) return refuseType("text", input);
       return new Rejection(message ??= toSentence({ expected: expectedOneOf(values) }));
     },
     forms: () => types.map((type) => ({ type, values })),

@@ -42,10 +42,9 @@ const schemasOf = (fields: Fields) => mapValues(fields, ({ schema }) => schema);
 
 /** Objects with these fields. Some lack a key, and some have an unknown one. */
 function objectsFor(fields: Fields, fixed: fc.Arbitrary<object> = fc.constant({})) {
-  const rarely = <T>(it: fc.Arbitrary<T>) =>
-    fc.option(it, { nil: undefined }).map((value) => value);
+  const orAbsent = <T>(it: fc.Arbitrary<T>) => fc.option(it, { nil: undefined });
   const extra = fc.constantFrom({}, {}, {}, {}, { z: 1 });
-  return fc.tuple(fc.record(mapValues(fields, ({ inputs }) => rarely(inputs))), extra, fixed)
+  return fc.tuple(fc.record(mapValues(fields, ({ inputs }) => orAbsent(inputs))), extra, fixed)
     .map((parts) => JSON.parse(JSON.stringify(Object.assign({}, ...parts))));
 }
 
