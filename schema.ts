@@ -23,8 +23,12 @@ import type { Loose } from "./internal/fp/types.ts";
 import * as addresses from "./internal/parse/addresses.ts";
 import * as dates from "./internal/parse/dates.ts";
 import * as texts from "./internal/parse/text.ts";
-import * as containers from "./internal/schema/containers.ts";
-import { nodeIn, schemaOf, writeJsonSchema } from "./internal/schema/node.ts";
+import { writeJsonSchema } from "./internal/schema/json_schema.ts";
+import { listNode, memberNodes, tupleNode } from "./internal/schema/lists.ts";
+import { fieldNodes, objectNode, recordNode } from "./internal/schema/objects.ts";
+import { HEADER_SYNTAX, QUERY_SYNTAX, textsNode } from "./internal/schema/params.ts";
+import { andThenNode, checkNode, mapNode } from "./internal/schema/rules.ts";
+import { nodeIn, schemaOf } from "./internal/schema/standard.ts";
 import type {
   DefaultedSchema,
   Described,
@@ -45,7 +49,10 @@ import type {
   TypeOn,
   VariantOn,
 } from "./internal/schema/types.ts";
+import { unionNode } from "./internal/schema/unions.ts";
 import * as values from "./internal/schema/values.ts";
+import { variantNode } from "./internal/schema/variants.ts";
+import { defaultNode, lazyNode, nullableNode, optionalNode } from "./internal/schema/wrappers.ts";
 import type { Bounds, DateBounds, EmailOptions, TextOptions, UrlOptions } from "./parse.ts";
 import type { FieldError, LengthBounds, ObjectOptions, Validation } from "./validate.ts";
 import type { NotInferred, Value } from "./fp.ts";
@@ -345,7 +352,7 @@ export function object<F extends SchemaFields<F>>(
   options?: ObjectOptions & Described,
 ): Schema<ObjectOn<"output", F>, ObjectOn<"input", F>> {
   const rules = { isStrict: options?.strict };
-  return schemaOf(containers.objectNode(containers.fieldNodes(fields), rules), options);
+  return schemaOf(objectNode(fieldNodes(fields), rules), options);
 }
 
 /**
@@ -372,7 +379,7 @@ export function partial<F extends SchemaFields<F>>(
   { -readonly [K in keyof F]?: FieldType<"input", F[K]> }
 > {
   const rules = { isStrict: options?.strict, isPatch: true };
-  return schemaOf(containers.objectNode(containers.fieldNodes(fields), rules), options);
+  return schemaOf(objectNode(fieldNodes(fields), rules), options);
 }
 
 /**
@@ -393,7 +400,7 @@ export function list<S extends Schema<unknown>>(
   item: S | NotASchema<S>,
   options?: LengthBounds & Described,
 ): Schema<Infer<S>[], Input<S>[]> {
-  return schemaOf(containers.listNode(nodeIn(item, "list"), options), options);
+  return schemaOf(listNode(nodeIn(item, "list"), options), options);
 }
 
 /**
@@ -415,7 +422,7 @@ export function tuple<const T extends readonly unknown[] & SchemaFields<T>>(
   { -readonly [K in keyof T]: TypeOn<"output", T[K]> },
   { -readonly [K in keyof T]: TypeOn<"input", T[K]> }
 > {
-  return schemaOf(containers.tupleNode(containers.memberNodes(items, "schema.tuple")), options);
+  return schemaOf(tupleNode(memberNodes(items, "schema.tuple")), options);
 }
 
 /**
@@ -443,7 +450,7 @@ export function record<
   options?: LengthBounds & Described & { readonly key?: Key | undefined },
 ): Schema<RecordBy<Input<Key>, Infer<S>>, RecordBy<Input<Key>, Input<S>>> {
   const key = options?.key === undefined ? undefined : nodeIn(options.key, "the key option");
-  return schemaOf(containers.recordNode(nodeIn(value, "record"), key, options), options);
+  return schemaOf(recordNode(nodeIn(value, "record"), key, options), options);
 }
 
 /**
@@ -476,7 +483,7 @@ export function optional<S extends Schema<unknown>>(
 export function optional(schema: unknown, fallback?: unknown): Schema<unknown> {
   const node = nodeIn(schema, "optional");
   return schemaOf(
-    fallback === undefined ? values.optionalNode(node) : values.defaultNode(node, fallback),
+    fallback === undefined ? optionalNode(node) : defaultNode(node, fallback),
   );
 }
 
@@ -495,7 +502,7 @@ export function optional(schema: unknown, fallback?: unknown): Schema<unknown> {
 export function nullable<S extends Schema<unknown>>(
   schema: S | NotASchema<S>,
 ): SchemaLike<S, Infer<S> | null, Input<S> | null> {
-  return schemaOf(values.nullableNode(nodeIn(schema, "nullable")));
+  return schemaOf(nullableNode(nodeIn(schema, "nullable")));
 }
 
 /**
@@ -514,7 +521,7 @@ export function nullable<S extends Schema<unknown>>(
 export function nullish<S extends Schema<unknown>>(
   schema: S | NotASchema<S>,
 ): OptionalSchema<Infer<S> | null, Input<S> | null> {
-  return schemaOf(values.optionalNode(values.nullableNode(nodeIn(schema, "nullish"))));
+  return schemaOf(optionalNode(nullableNode(nodeIn(schema, "nullish"))));
 }
 
 /**
@@ -548,7 +555,7 @@ export function variant<
   cases: Cases,
   options?: ObjectOptions & Described & { readonly otherwise?: Other | undefined },
 ): Schema<VariantOn<"output", Tag, Cases, Other>, VariantOn<"input", Tag, Cases, Other>> {
-  return schemaOf(containers.variantNode(tag, cases, options?.strict, options?.otherwise), options);
+  return schemaOf(variantNode(tag, cases, options?.strict, options?.otherwise), options);
 }
 
 /**
@@ -574,7 +581,7 @@ export function union<const T extends readonly unknown[] & SchemaFields<T>>(
   members: T,
   options?: Described,
 ): SchemaLike<T[number], TypeOn<"output", T[number]>, TypeOn<"input", T[number]>> {
-  return schemaOf(containers.unionNode(containers.memberNodes(members, "schema.union")), options);
+  return schemaOf(unionNode(memberNodes(members, "schema.union")), options);
 }
 
 /**
@@ -601,7 +608,7 @@ export function lazy<S extends Schema<unknown>>(
   getSchema: () => S,
   options?: Described & { readonly name?: string | undefined },
 ): S {
-  return schemaOf(containers.lazyNode(getSchema, options?.name), options);
+  return schemaOf(lazyNode(getSchema, options?.name), options);
 }
 
 // Your own rules
@@ -647,7 +654,7 @@ export function check<
 /** @ignore */
 export function check(schema: unknown, ...rest: Loose[]): Schema<unknown> {
   const [keys, predicate, message] = Array.isArray(rest[0]) ? rest : [undefined, ...rest];
-  return schemaOf(values.checkNode(nodeIn(schema, "check"), keys, predicate, message));
+  return schemaOf(checkNode(nodeIn(schema, "check"), keys, predicate, message));
 }
 
 /**
@@ -670,7 +677,7 @@ export function map<S extends Schema<unknown> = never, B = unknown>(
   schema: S,
   f: (value: Infer<S>) => B,
 ): MappedSchema<S, B> {
-  return schemaOf(values.mapNode(nodeIn(schema, "map"), f));
+  return schemaOf(mapNode(nodeIn(schema, "map"), f));
 }
 
 /**
@@ -692,7 +699,7 @@ export function andThen<
   S extends Schema<unknown> = never,
   V extends Validation<unknown, string | FieldError<string>> = never,
 >(schema: S, validator: (value: Infer<S>) => V): MappedSchema<S, Value<V>> {
-  return schemaOf(values.andThenNode(nodeIn(schema, "andThen"), validator));
+  return schemaOf(andThenNode(nodeIn(schema, "andThen"), validator));
 }
 
 // The query, the path and headers
@@ -720,8 +727,8 @@ export function params<F extends SchemaFields<F>>(
   fields: F,
   options?: ObjectOptions & Described,
 ): Schema<ObjectOn<"output", F>, TextsFor<F>> {
-  const nodes = containers.fieldNodes(fields);
-  return schemaOf(containers.textsNode(nodes, containers.QUERY_SYNTAX, options?.strict), options);
+  const nodes = fieldNodes(fields);
+  return schemaOf(textsNode(nodes, QUERY_SYNTAX, options?.strict), options);
 }
 
 /**
@@ -742,8 +749,8 @@ export function headers<F extends SchemaFields<F>>(
   fields: F,
   options?: Described,
 ): Schema<ObjectOn<"output", F>, TextsFor<F>> {
-  const nodes = containers.fieldNodes(fields);
-  return schemaOf(containers.textsNode(nodes, containers.HEADER_SYNTAX), options);
+  const nodes = fieldNodes(fields);
+  return schemaOf(textsNode(nodes, HEADER_SYNTAX), options);
 }
 
 // JSON Schema

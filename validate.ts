@@ -71,7 +71,7 @@ import {
   validateFieldsAsync,
   wrongTag,
 } from "./internal/validate/objects.ts";
-import { fromIssues, toSchemaResult } from "./internal/validate/schema.ts";
+import { fromIssues, toSchemaResult } from "./internal/validate/standard_schema.ts";
 import type {
   AnyValidation,
   ErrorItem,

@@ -1,8 +1,7 @@
-// What every kind of schema has in common, and how a node becomes a schema.
+// What every kind of schema has in common.
 //
 // A node reads a value, says which forms of input it takes, and writes its JSON Schema. Each kind
-// has those three side by side, in values.ts or containers.ts.
-import { wrongKind } from "../fp/guards.ts";
+// has those three side by side.
 import type { Loose } from "../fp/types.ts";
 import {
   type ExpectedType,
@@ -12,10 +11,9 @@ import {
   rejectPending,
   REQUIRED,
 } from "../validate/input.ts";
-import { ErrorList, MAX_DEPTH, MAX_ERRORS, MORE_ERRORS, shortenKey } from "../validate/limits.ts";
-import { toSchemaResult } from "../validate/schema.ts";
+import { ErrorList, MAX_ERRORS, MORE_ERRORS, shortenKey } from "../validate/limits.ts";
 import type { AnyValidation } from "../validate/types.ts";
-import type { Described, Side } from "./types.ts";
+import type { Side } from "./types.ts";
 
 export interface SchemaNode {
   /** Returns the value itself, or a `Rejection`. An absent input is `undefined`. */
@@ -168,10 +166,9 @@ export function keywords(all: Json): Json {
   return Object.fromEntries(Object.entries(all).filter(([, value]) => isStated(value)));
 }
 
-const DRAFTS = new Map([
-  ["draft-2020-12", { url: "https://json-schema.org/draft/2020-12/schema", section: "$defs" }],
-  ["draft-07", { url: "http://json-schema.org/draft-07/schema#", section: "definitions" }],
-]);
+export function withoutDefault({ default: _, ...json }: Json): Json {
+  return json;
+}
 
 /** A JSON Schema that is being written. */
 export interface JsonDocument {
@@ -183,115 +180,4 @@ export interface JsonDocument {
   readonly definitions: Map<string, Json>;
   /** What to call a definition that has no name. */
   readonly anonymous: string;
-}
-
-/** Returns a `$ref` to `node`, and writes its definition the first time. */
-export function referTo(
-  node: SchemaNode,
-  wanted: string | undefined,
-  document: JsonDocument,
-): Json {
-  const { names, definitions } = document;
-  if (!names.has(node)) {
-    const unfinishedCount = names.size - definitions.size;
-    if (unfinishedCount >= MAX_DEPTH) {
-      throw new TypeError("The function of schema.lazy must return the same schema each time");
-    }
-    const base = wanted ?? document.anonymous;
-    const taken = new Set(names.values());
-    let name = base;
-    for (let number = 2; taken.has(name); number++) name = `${base}_${number}`;
-    names.set(node, name);
-    definitions.set(name, node.json(document));
-  }
-  return { $ref: `#/${DRAFTS.get(document.target)!.section}/${names.get(node)}` };
-}
-
-/** A copy of the definition that `json` refers to, or else `json`. */
-function dereferenced({ $ref, ...rest }: Json, document: JsonDocument): Json {
-  if (typeof $ref !== "string") return rest;
-  const definition = document.definitions.get($ref.split("/").at(-1)!)!;
-  return dereferenced({ ...JSON.parse(JSON.stringify(definition)), ...rest }, document);
-}
-
-function branchesOf(json: Json, document: JsonDocument): Json[] {
-  const whole = dereferenced(json, document);
-  const anyOf = whole.anyOf as Json[] | undefined;
-  return anyOf?.flatMap((branch) => branchesOf(branch, document)) ?? [whole];
-}
-
-/**
- * A tool's schema needs `type: "object"` at its root, even if it is a choice of objects. The keys are
- * listed too, since the AI SDK closes such an object to all others.
- */
-function asRoot(json: Json, document: JsonDocument): Json {
-  const root = dereferenced(json, document);
-  if (root.type) return root;
-  const branches = branchesOf(root, document);
-  if (branches.some(({ type }) => type !== "object")) return root;
-  const keys = branches.flatMap(({ properties }) => Object.keys(properties ?? {}));
-  return { type: "object", properties: Object.fromEntries(keys.map((key) => [key, {}])), ...root };
-}
-
-/** FNV-1a */
-function hashOf(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return (hash >>> 0).toString(36);
-}
-
-export function writeJsonSchema(node: SchemaNode, target: string, side: Side): Json {
-  const draft = DRAFTS.get(target);
-  if (!draft) throw new TypeError('The target of a JSON Schema is "draft-2020-12" or "draft-07"');
-  const write = (anonymous: string): Json => {
-    const document = { target, side, anonymous, names: new Map(), definitions: new Map() };
-    const root = asRoot(node.json(document), document);
-    const { definitions } = document;
-    const section = definitions.size > 0 && { [draft.section]: Object.fromEntries(definitions) };
-    return { $schema: draft.url, ...root, ...section };
-  };
-  const first = write("");
-  const definitions = first[draft.section];
-  // An OpenAPI document has one list of definitions, so those that differ need different names.
-  return definitions ? write(`Schema_${hashOf(JSON.stringify(definitions))}`) : first;
-}
-
-// Schemas
-
-/** Not a text, since a schema from another copy of this module has another `Rejection`. */
-const NODE_KEY = /* @__PURE__ */ Symbol("node");
-
-/** `place` says where the schema was passed, for the error if it is something else. */
-export function nodeIn(schema: Loose, place: string): SchemaNode {
-  const node = schema?.[NODE_KEY];
-  if (node) return node;
-  const example = typeof schema === "function"
-    ? "such as s.text() with its call, or s.andThen(s.string(), validator)"
-    : "such as s.text() or s.object(fields)";
-  throw wrongKind(`a schema for ${place}, ${example}`, schema);
-}
-
-function runNode(node: SchemaNode, input: unknown): AnyValidation {
-  const result = node.read(input, new Call());
-  return result instanceof Rejection ? failureOf(result) : { ok: true, value: result };
-}
-
-/** The signatures in schema.ts give the result its type. */
-export function schemaOf(plain: SchemaNode, options?: Described): Loose {
-  const description = options?.description;
-  const node: SchemaNode = description === undefined
-    ? plain
-    : { ...plain, json: (document) => ({ ...plain.json(document), description }) };
-  const schema: Loose = (input: unknown) => runNode(node, input);
-  schema[NODE_KEY] = node;
-  schema["~standard"] = {
-    version: 1,
-    vendor: "upfront",
-    validate: (input: unknown) => toSchemaResult(runNode(node, input)),
-    jsonSchema: {
-      input: ({ target }: { target: string }) => writeJsonSchema(node, target, "input"),
-      output: ({ target }: { target: string }) => writeJsonSchema(node, target, "output"),
-    },
-  };
-  return schema;
 }

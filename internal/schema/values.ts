@@ -1,22 +1,14 @@
-// The kinds of schema for one value, and those that wrap another schema.
-import { attempt, unwrapError } from "../../fp.ts";
-import { check } from "../../validate.ts";
-import { assertFunction, copyPlainData, wrongKind } from "../fp/guards.ts";
-import type { Loose } from "../fp/types.ts";
+// The kinds of schema for one value.
+import { attempt } from "../../fp.ts";
 import { mismatch, type Parsing, toSentence } from "../parse/mismatch.ts";
 import * as quantities from "../parse/quantities.ts";
 import type { Bounds } from "../parse/quantities.ts";
 import { flag, isStorable, STORABLE_TEXT, type TextOptions, textWithin } from "../parse/text.ts";
-import { isValid, messageOf, withPath } from "../validate/errors.ts";
 import { expectedOneOf, type Listed, REQUIRED } from "../validate/input.ts";
-import { descend } from "../validate/limits.ts";
-import type { AnyValidation, LengthBounds } from "../validate/types.ts";
+import type { LengthBounds } from "../validate/types.ts";
 import {
-  Call,
-  failureOf,
   type InputForm,
   type InputType,
-  type Json,
   keywords,
   refuseType,
   Rejection,
@@ -182,142 +174,4 @@ export function anyValueNode(): SchemaNode {
     forms: () => [{ type: "any" }],
     json: () => ({}),
   };
-}
-
-// Absent and null
-
-function withAbsence(inner: SchemaNode, hasDefault: boolean): InputForm[] {
-  return [{ type: "absent", hasDefault }, ...inner.forms().filter(({ type }) => type !== "absent")];
-}
-
-export function withoutDefault({ default: _, ...json }: Json): Json {
-  return json;
-}
-
-export function optionalNode(inner: SchemaNode): SchemaNode {
-  return {
-    read: (input, call) => input === undefined ? undefined : inner.read(input, call),
-    forms: () => withAbsence(inner, false),
-    json: (document) => withoutDefault(inner.json(document)),
-  };
-}
-
-export function defaultNode(inner: SchemaNode, given: unknown): SchemaNode {
-  const fallback = copyPlainData(given);
-  // It has a call of its own, so that it is read as JSON, and is never a remembered result.
-  const readDefault = () => inner.read(copyPlainData(fallback), new Call());
-  function validOrThrow(result: unknown): unknown {
-    if (!(result instanceof Rejection)) return result;
-    const [first] = unwrapError(failureOf(result));
-    throw new TypeError(`The default of schema.optional is not valid: ${messageOf(first)}`);
-  }
-  // This throws if it reaches a `lazy` schema that is not declared yet. The first use then checks it.
-  const early = attempt(readDefault);
-  if (early.ok) validOrThrow(early.value);
-  return {
-    read: (input, call) =>
-      input === undefined ? validOrThrow(readDefault()) : inner.read(input, call),
-    forms: () => withAbsence(inner, true),
-    json(document) {
-      const json = inner.json(document);
-      if (document.side === "output") return json;
-      return { ...json, default: JSON.parse(JSON.stringify(fallback)) };
-    },
-  };
-}
-
-export function nullableNode(inner: SchemaNode): SchemaNode {
-  return {
-    read: (input, call) => input === null ? null : inner.read(input, call),
-    forms: () => [...inner.forms(), { type: "null" }],
-    json(document) {
-      const { description, default: fallback, ...json } = inner.json(document);
-      return keywords({ anyOf: [json, { type: "null" }], description, default: fallback });
-    },
-  };
-}
-
-// The user's own rules
-
-/** The fields of a draft that a check asks for, or nothing if one of them is not valid. */
-function pickValid(value: Loose, keys: readonly string[]): object | undefined {
-  if (typeof value !== "object" || value === null) return undefined;
-  const entries = keys.filter((key) => Object.hasOwn(value, key)).map((key) => [key, value[key]]);
-  return entries.some(([, it]) => it instanceof Rejection)
-    ? undefined
-    : Object.fromEntries(entries);
-}
-
-/** With `keys`, the predicate gets only those fields, and runs even if others are not valid. */
-export function checkNode(
-  inner: SchemaNode,
-  keys: readonly string[] | undefined,
-  predicate: (value: unknown) => boolean,
-  message: string,
-): SchemaNode {
-  if (typeof predicate !== "function" || typeof message !== "string" || keys?.length === 0) {
-    throw new TypeError(
-      "schema.check takes a schema, perhaps some keys, a predicate and a message",
-    );
-  }
-  const rule = check(predicate, message);
-  function passes({ value, isWhole }: NonNullable<Rejection["draft"]>): boolean {
-    if (!keys) return !isWhole || rule(value).ok;
-    const picked = pickValid(value, keys);
-    return !picked || rule(picked).ok;
-  }
-  return {
-    ...inner,
-    read(input, call) {
-      const result = inner.read(input, call);
-      const earlier = result instanceof Rejection ? result : undefined;
-      const draft = earlier ? earlier.draft : { value: result, isWhole: true };
-      if (!draft || passes(draft)) return result;
-      const rejection = new Rejection(message, keys?.at(-1), earlier);
-      rejection.draft = draft;
-      return rejection;
-    },
-  };
-}
-
-/** `change` returns the new value, or a `Rejection`. */
-function changedNode(inner: SchemaNode, change: (value: unknown) => unknown): SchemaNode {
-  return {
-    read(input, call) {
-      const result = inner.read(input, call);
-      // The new rejection has no draft, since a later check expects the changed value.
-      return result instanceof Rejection ? new Rejection(result) : change(result);
-    },
-    forms: inner.forms,
-    json: (document) => document.side === "input" ? inner.json(document) : {},
-  };
-}
-
-export function mapNode(inner: SchemaNode, f: (value: Loose) => unknown): SchemaNode {
-  assertFunction(f);
-  return changedNode(inner, (value) => {
-    const mapped = f(value);
-    if (mapped instanceof Promise) throw wrongKind("a value from the function of map", mapped);
-    return mapped;
-  });
-}
-
-function toRejection(errors: readonly unknown[]): Rejection {
-  let rejection: Rejection | undefined;
-  for (const { path, error } of errors.map(withPath)) {
-    const message = new Rejection(messageOf(error));
-    const placed = path.reduceRight((cause, key) => new Rejection(cause, key), message);
-    rejection = new Rejection(placed, undefined, rejection);
-    if (rejection.isFull) break;
-  }
-  return rejection!;
-}
-
-export function andThenNode(inner: SchemaNode, f: (value: Loose) => AnyValidation): SchemaNode {
-  assertFunction(f);
-  return changedNode(inner, (value) => {
-    // `f` may call this schema again, in a new call that starts at depth 0.
-    const result = descend(() => f(value));
-    return isValid(result) ? result.value : toRejection(result.error);
-  });
 }

@@ -1,0 +1,80 @@
+// Writes a node as a whole JSON Schema.
+import { MAX_DEPTH } from "../validate/limits.ts";
+import type { Json, JsonDocument, SchemaNode } from "./node.ts";
+import type { Side } from "./types.ts";
+
+const DRAFTS = new Map([
+  ["draft-2020-12", { url: "https://json-schema.org/draft/2020-12/schema", section: "$defs" }],
+  ["draft-07", { url: "http://json-schema.org/draft-07/schema#", section: "definitions" }],
+]);
+
+/** Returns a `$ref` to `node`, and writes its definition the first time. */
+export function referTo(
+  node: SchemaNode,
+  wanted: string | undefined,
+  document: JsonDocument,
+): Json {
+  const { names, definitions } = document;
+  if (!names.has(node)) {
+    const unfinishedCount = names.size - definitions.size;
+    if (unfinishedCount >= MAX_DEPTH) {
+      throw new TypeError("The function of schema.lazy must return the same schema each time");
+    }
+    const base = wanted ?? document.anonymous;
+    const taken = new Set(names.values());
+    let name = base;
+    for (let number = 2; taken.has(name); number++) name = `${base}_${number}`;
+    names.set(node, name);
+    definitions.set(name, node.json(document));
+  }
+  return { $ref: `#/${DRAFTS.get(document.target)!.section}/${names.get(node)}` };
+}
+
+/** A copy of the definition that `json` refers to, or else `json`. */
+function dereferenced({ $ref, ...rest }: Json, document: JsonDocument): Json {
+  if (typeof $ref !== "string") return rest;
+  const definition = document.definitions.get($ref.split("/").at(-1)!)!;
+  return dereferenced({ ...JSON.parse(JSON.stringify(definition)), ...rest }, document);
+}
+
+function branchesOf(json: Json, document: JsonDocument): Json[] {
+  const whole = dereferenced(json, document);
+  const anyOf = whole.anyOf as Json[] | undefined;
+  return anyOf?.flatMap((branch) => branchesOf(branch, document)) ?? [whole];
+}
+
+/**
+ * A tool's schema needs `type: "object"` at its root, even if it is a choice of objects. The keys are
+ * listed too, since the AI SDK closes such an object to all others.
+ */
+function asRoot(json: Json, document: JsonDocument): Json {
+  const root = dereferenced(json, document);
+  if (root.type) return root;
+  const branches = branchesOf(root, document);
+  if (branches.some(({ type }) => type !== "object")) return root;
+  const keys = branches.flatMap(({ properties }) => Object.keys(properties ?? {}));
+  return { type: "object", properties: Object.fromEntries(keys.map((key) => [key, {}])), ...root };
+}
+
+/** FNV-1a */
+function hashOf(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
+
+export function writeJsonSchema(node: SchemaNode, target: string, side: Side): Json {
+  const draft = DRAFTS.get(target);
+  if (!draft) throw new TypeError('The target of a JSON Schema is "draft-2020-12" or "draft-07"');
+  const write = (anonymous: string): Json => {
+    const document = { target, side, anonymous, names: new Map(), definitions: new Map() };
+    const root = asRoot(node.json(document), document);
+    const { definitions } = document;
+    const section = definitions.size > 0 && { [draft.section]: Object.fromEntries(definitions) };
+    return { $schema: draft.url, ...root, ...section };
+  };
+  const first = write("");
+  const definitions = first[draft.section];
+  // An OpenAPI document has one list of definitions, so those that differ need different names.
+  return definitions ? write(`Schema_${hashOf(JSON.stringify(definitions))}`) : first;
+}
