@@ -24,11 +24,11 @@ import * as addresses from "./internal/parse/addresses.ts";
 import * as dates from "./internal/parse/dates.ts";
 import * as texts from "./internal/parse/text.ts";
 import { writeJsonSchema } from "./internal/schema/json_schema.ts";
-import { listNode, memberNodes, tupleNode } from "./internal/schema/lists.ts";
-import { fieldNodes, objectNode, recordNode } from "./internal/schema/objects.ts";
+import { listNode, tupleNode } from "./internal/schema/lists.ts";
+import { objectNode, recordNode } from "./internal/schema/objects.ts";
 import { HEADER_SYNTAX, QUERY_SYNTAX, textsNode } from "./internal/schema/params.ts";
 import { andThenNode, checkNode, mapNode } from "./internal/schema/rules.ts";
-import { nodeIn, schemaOf } from "./internal/schema/standard.ts";
+import { fieldNodes, memberNodes, nodeIn, schemaOf } from "./internal/schema/standard.ts";
 import type {
   DefaultedSchema,
   Described,

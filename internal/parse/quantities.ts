@@ -40,7 +40,7 @@ function digitsHint(text: string): string | undefined {
   return EXPONENT.test(text) ? PLAIN_DIGITS : undefined;
 }
 
-function isWithin(value: number, bounds?: Bounds): boolean {
+export function isWithin(value: number, bounds?: Bounds): boolean {
   return value >= (bounds?.min ?? -Infinity) && value <= (bounds?.max ?? Infinity);
 }
 

@@ -179,7 +179,8 @@ export function oneOf<T extends Listed>(text: string, values: readonly T[]): Par
 
 const WRITTEN_VALUE = /"(?:[^"\\]|\\.)*"?|[^\s,]+/g; // "a", 7 or true
 
-function readListed(written: string): Listed {
+function readListed(written: string): Listed | null {
+  if (written === "null") return null;
   const value = json(written);
   const isScalar = value.ok && typeof value.value !== "object";
   return isScalar ? value.value as Listed : Number(written); // JSON has no Infinity.
@@ -188,6 +189,7 @@ function readListed(written: string): Listed {
 export function explainOneOf(message: string): Problem | undefined {
   const start = toSentence({ expected: expectedOneOf([]) });
   if (!message.startsWith(start)) return undefined;
-  const values = Array.from(message.slice(start.length).match(WRITTEN_VALUE) ?? [], readListed);
-  return isSentence(message, expectedOneOf(values)) ? { code: "oneOf", values } : undefined;
+  const listed = Array.from(message.slice(start.length).match(WRITTEN_VALUE) ?? [], readListed);
+  if (!isSentence(message, expectedOneOf(listed))) return undefined;
+  return { code: "oneOf", values: listed.filter((value): value is Listed => value !== null) };
 }

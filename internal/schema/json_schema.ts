@@ -1,7 +1,40 @@
 // Writes a node as a whole JSON Schema.
 import { MAX_DEPTH } from "../validate/limits.ts";
+import { absenceOf } from "./input.ts";
 import type { Json, JsonDocument, SchemaNode } from "./node.ts";
 import type { Side } from "./types.ts";
+
+/** Leaves out each keyword that is `undefined`, and each limit that is infinite. */
+export function keywords(all: Json): Json {
+  const isStated = (value: unknown) =>
+    value !== undefined && value !== Infinity && value !== -Infinity;
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => isStated(value)));
+}
+
+function copyOfJson<T>(json: T): T {
+  return JSON.parse(JSON.stringify(json));
+}
+
+/** The same node with more annotations, on both sides. */
+export function annotated(node: SchemaNode, added: Json): SchemaNode {
+  const { input, output } = node.annotations ?? {};
+  return {
+    ...node,
+    annotations: { input: { ...input, ...added }, output: { ...output, ...added } },
+  };
+}
+
+/** A node's JSON Schema, with its annotations. */
+export function jsonFor(node: SchemaNode, document: JsonDocument): Json {
+  return { ...node.json(document), ...node.annotations?.[document.side] };
+}
+
+/** For a place where the input may be absent: a field of an object, or the root. */
+export function jsonWithDefault(node: SchemaNode, document: JsonDocument): Json {
+  const json = jsonFor(node, document);
+  const fallback = document.side === "input" ? absenceOf(node)?.fallback : undefined;
+  return fallback === undefined ? json : { ...json, default: copyOfJson(fallback) };
+}
 
 const DRAFTS = new Map([
   ["draft-2020-12", { url: "https://json-schema.org/draft/2020-12/schema", section: "$defs" }],
@@ -25,7 +58,7 @@ export function referTo(
     let name = base;
     for (let number = 2; taken.has(name); number++) name = `${base}_${number}`;
     names.set(node, name);
-    definitions.set(name, node.json(document));
+    definitions.set(name, jsonFor(node, document));
   }
   return { $ref: `#/${DRAFTS.get(document.target)!.section}/${names.get(node)}` };
 }
@@ -34,7 +67,7 @@ export function referTo(
 function dereferenced({ $ref, ...rest }: Json, document: JsonDocument): Json {
   if (typeof $ref !== "string") return rest;
   const definition = document.definitions.get($ref.split("/").at(-1)!)!;
-  return dereferenced({ ...JSON.parse(JSON.stringify(definition)), ...rest }, document);
+  return dereferenced({ ...copyOfJson(definition), ...rest }, document);
 }
 
 function branchesOf(json: Json, document: JsonDocument): Json[] {
@@ -68,7 +101,7 @@ export function writeJsonSchema(node: SchemaNode, target: string, side: Side): J
   if (!draft) throw new TypeError('The target of a JSON Schema is "draft-2020-12" or "draft-07"');
   const write = (anonymous: string): Json => {
     const document = { target, side, anonymous, names: new Map(), definitions: new Map() };
-    const root = asRoot(node.json(document), document);
+    const root = asRoot(jsonWithDefault(node, document), document);
     const { definitions } = document;
     const section = definitions.size > 0 && { [draft.section]: Object.fromEntries(definitions) };
     return { $schema: draft.url, ...root, ...section };

@@ -1,62 +1,56 @@
 // Objects with known keys, and records.
-import { keysOf, setOwn } from "../fp/guards.ts";
-import type { Loose } from "../fp/types.ts";
-import { countError, emptyRecordFor, UNKNOWN_FIELD } from "../validate/containers.ts";
+import { setOwn } from "../fp/guards.ts";
+import { emptyRecordFor, UNKNOWN_FIELD } from "../validate/containers.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../validate/limits.ts";
 import type { LengthBounds } from "../validate/types.ts";
-import {
-  isData,
-  type JsonDocument,
-  keywords,
-  refuseType,
-  Rejection,
-  type SchemaNode,
-  withoutDefault,
-} from "./node.ts";
-import { nodeIn } from "./standard.ts";
+import type { Call } from "./call.ts";
+import { absenceOf, isData, refuseType, sentValue } from "./input.ts";
+import { jsonFor, jsonWithDefault, keywords } from "./json_schema.ts";
+import type { Data, FieldNodes, JsonDocument, SchemaNode } from "./node.ts";
+import { Rejection, wrongCount } from "./rejection.ts";
 import { lengthLimits } from "./values.ts";
 
-export type Data = Readonly<Record<string, unknown>>;
-export type FieldNodes = ReadonlyMap<string, SchemaNode>;
-
-export function fieldNodes(fields: Loose): FieldNodes {
-  const isRecordOfFields = typeof fields === "object" && !Array.isArray(fields);
-  if (!isRecordOfFields) {
-    throw new TypeError("Expected a record of fields, such as { a: s.text() }");
-  }
-  return new Map(keysOf(fields).map((key) => [key, nodeIn(fields[key], `the field ${key}`)]));
-}
-
-/** An inherited property, such as `constructor`, was not sent. */
-export function sentValue(data: Data, key: string): unknown {
-  return Object.hasOwn(data, key) ? data[key] : undefined;
-}
-
-export function unknownKeys(data: Data, fields: FieldNodes): string[] {
-  return Object.keys(data).filter((key) => !fields.has(key) && data[key] !== undefined);
-}
-
-function isRequired(node: SchemaNode, { side }: JsonDocument): boolean {
-  const absence = node.forms().find(({ type }) => type === "absent");
-  return !absence || side === "output" && absence.hasDefault === true;
-}
-
-interface ObjectRules {
+export interface ObjectRules {
   /** An unknown key is an error. */
   readonly isStrict?: boolean | undefined;
   /** A field that was not sent is not read, so it needs no value and gets no default. */
-  readonly isPatch?: boolean;
+  readonly isPatch?: boolean | undefined;
 }
 
-export function objectNode(
-  fields: FieldNodes,
-  { isStrict, isPatch }: ObjectRules = {},
-): SchemaNode {
+function isRequired(node: SchemaNode, { side }: JsonDocument): boolean {
+  const absence = absenceOf(node);
+  return !absence || side === "output" && absence.fallback !== undefined;
+}
+
+/** The type of such a field's value has no `undefined`, so its key is left out instead. */
+function staysAbsent(node: SchemaNode): boolean {
+  return node.accepts().some(({ type, fallback }) => type === "absent" && fallback === undefined);
+}
+
+export function objectNode(fields: FieldNodes, rules: ObjectRules = {}): SchemaNode {
+  const { isStrict, isPatch } = rules;
   const keys = [...fields.keys()];
   const nodes = [...fields.values()];
+  const isUnknownIn = (data: Data, key: string) => !fields.has(key) && data[key] !== undefined;
+
+  /** Deals with the keys that have no field, and returns all the errors so far. */
+  function readOtherKeys(data: Data, call: Call, earlier?: Rejection): Rejection | undefined {
+    let rejection = earlier;
+    for (const key of call.keysIn(data)) {
+      if (rejection?.isFull) break;
+      if (!isUnknownIn(data, key)) continue;
+      if (!isStrict) {
+        call.trial?.noteDropped(data);
+        break;
+      }
+      rejection = call.addError(rejection, key, UNKNOWN_FIELD);
+    }
+    return rejection;
+  }
+
   return {
     read(input, call) {
-      if (!isData(input)) return refuseType("an object", input);
+      if (!isData(input, fields)) return refuseType("an object", input);
       if (call.depth >= MAX_DEPTH) return new Rejection(TOO_DEEP);
       const values = emptyRecordFor(keys);
       let rejection: Rejection | undefined;
@@ -67,27 +61,21 @@ export function objectNode(
         if (sent === undefined && isPatch) continue;
         const result = nodes[i]!.read(sent, call);
         if (result instanceof Rejection) rejection = call.addError(rejection, key, result);
-        if (result !== undefined || sent !== undefined) setOwn(values, key, result);
+        const isLeftOut = result === undefined && (sent === undefined || staysAbsent(nodes[i]!));
+        if (!isLeftOut) setOwn(values, key, result);
       }
+      if (isStrict || call.trial && !rejection) rejection = readOtherKeys(input, call, rejection);
       call.depth--;
-      if (isStrict) {
-        for (const key of unknownKeys(input, fields)) {
-          if (!rejection?.isFull) rejection = call.addError(rejection, key, UNKNOWN_FIELD);
-        }
-      } else if (call.trial && !rejection) {
-        call.trial.hasDropped ||= unknownKeys(input, fields).length > 0;
-      }
-      if (rejection && !rejection.isFull) rejection.draft = { value: values, isWhole: false };
+      if (rejection && !rejection.isFull) rejection.soFar = { value: values, isWhole: false };
       return rejection ?? values;
     },
-    forms: () => [{ type: "object", fields }],
+    accepts: () => [{ type: "object", fields, isPatch }],
     json(document) {
-      const write = (node: SchemaNode) =>
-        isPatch ? withoutDefault(node.json(document)) : node.json(document);
+      const write = isPatch ? jsonFor : jsonWithDefault;
       const required = keys.filter((key) => !isPatch && isRequired(fields.get(key)!, document));
       return keywords({
         type: "object",
-        properties: Object.fromEntries(keys.map((key, i) => [key, write(nodes[i]!)])),
+        properties: Object.fromEntries(keys.map((key, i) => [key, write(nodes[i]!, document)])),
         required: required.length > 0 ? required : undefined,
         additionalProperties: isStrict || document.side === "output" ? false : undefined,
       });
@@ -104,9 +92,10 @@ export function recordNode(
   return {
     read(input, call) {
       if (!isData(input)) return refuseType("an object", input);
-      const keys = Object.keys(input);
-      const error = call.depth >= MAX_DEPTH ? TOO_DEEP : countError(keys.length, limits);
-      if (error) return new Rejection(error);
+      if (call.depth >= MAX_DEPTH) return new Rejection(TOO_DEEP);
+      const keys = call.keysIn(input);
+      const countRejection = wrongCount(keys.length, limits);
+      if (countRejection) return countRejection;
       const values = emptyRecordFor(keys);
       let rejection: Rejection | undefined;
       call.depth++;
@@ -121,12 +110,12 @@ export function recordNode(
       call.depth--;
       return rejection ?? values;
     },
-    forms: () => [{ type: "object" }],
+    accepts: () => [{ type: "object" }],
     json: (document) =>
       keywords({
         type: "object",
-        propertyNames: keyNode?.json({ ...document, side: "input" }), // No key is renamed.
-        additionalProperties: value.json(document),
+        propertyNames: keyNode && jsonFor(keyNode, { ...document, side: "input" }), // No key is renamed.
+        additionalProperties: jsonFor(value, document),
         minProperties: limits.minLength,
         maxProperties: limits.maxLength,
       }),

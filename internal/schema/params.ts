@@ -1,44 +1,11 @@
 // A query, a path and headers.
 import { setOwn } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
-import { countError } from "../validate/containers.ts";
-import { type InputForm, isData, refuseType, Rejection, type SchemaNode } from "./node.ts";
-import { type FieldNodes, objectNode } from "./objects.ts";
-
-const NOT_SINGLE: readonly InputForm["type"][] = ["array", "object", "null", "absent"];
-
-function takesOneText(node: SchemaNode): boolean {
-  return node.forms().some(({ type }) => !NOT_SINGLE.includes(type));
-}
-
-/** A field, with what it takes of the texts that were sent under its name. */
-interface TextField {
-  readonly key: string;
-  readonly node: SchemaNode;
-  readonly takesOne: boolean;
-  readonly takesMany: boolean;
-}
-
-function toTextField([key, node]: readonly [string, SchemaNode]): TextField {
-  const takesOne = takesOneText(node);
-  const takesMany = node.forms().some(({ items }) => items?.every(takesOneText));
-  if (takesOne || takesMany) return { key, node, takesOne, takesMany };
-  throw new TypeError(`The field ${key} must take one value or a list; use parse.form for more`);
-}
-
-/** Takes the list of values that were sent for the field. */
-function textFieldNode({ node, takesOne, takesMany }: TextField): SchemaNode {
-  return {
-    ...node,
-    read(sent, call) {
-      const values = sent as unknown[] | undefined;
-      if (!values) return node.read(undefined, call);
-      if (values.length === 1 && takesOne) return node.read(values[0], call);
-      if (takesMany) return node.read(values, call);
-      return new Rejection(countError(values.length, { maxLength: 1 })!);
-    },
-  };
-}
+import type { Call } from "./call.ts";
+import { isData, refuseType } from "./input.ts";
+import type { Data, FieldNodes, SchemaNode } from "./node.ts";
+import { objectNode } from "./objects.ts";
+import { listsOfTexts, previewer, takesOneValue, textFieldReader } from "./texts.ts";
 
 /** How names and lists are written in a query, or in headers. */
 interface TextSyntax {
@@ -50,8 +17,8 @@ interface TextSyntax {
   readonly normalize: (name: string) => string;
   /** Looks up a name in an instance of that class. That is far quicker than listing its entries. */
   readonly getAll: (instance: Loose, name: string) => string[];
-  /** The items in one text that was sent for a list. */
-  readonly split: (text: string, name: string) => string[];
+  /** How to find the items in one text that was sent for the list of this name. */
+  readonly splitterFor: (name: string) => ((text: string) => string[]) | undefined;
 }
 
 export const QUERY_SYNTAX: TextSyntax = {
@@ -59,73 +26,98 @@ export const QUERY_SYNTAX: TextSyntax = {
   listSuffix: "[]",
   normalize: (name) => name,
   getAll: (query, name) => query.getAll(name),
-  split: (text) => [text],
+  splitterFor: () => undefined,
 };
 
-const HEADER_ITEM = /(?:"[^"]*"|[^,])+/g; // A comma in quotes, as in an ETag, does not end an item.
+/** A comma does not end an item in the <address> of a link, a="parameter" or an "ETag". */
+const HEADER_ITEM = /,((?:\s*<[^<>]*>)?(?:="(?:[^"\\]|\\.)*"|"[^"]*"|[^,])*)/g;
+
+function splitHeader(text: string): string[] {
+  return Array.from(`,${text}`.matchAll(HEADER_ITEM), ([, item]) => item!.trim());
+}
 
 export const HEADER_SYNTAX: TextSyntax = {
   className: "Headers",
   listSuffix: "",
   normalize: (name) => name.toLowerCase(),
-  getAll: (headers, name) =>
-    name === "set-cookie" ? headers.getSetCookie() : [headers.get(name) ?? ""],
+  getAll(headers, name) {
+    if (name === "set-cookie") return headers.getSetCookie();
+    const text = headers.get(name);
+    return text === null ? [] : [text];
+  },
   // Repeated headers arrive joined by commas, except for cookies, whose dates have commas.
-  split: (text, name) =>
-    name === "set-cookie" ? [text] : Array.from(text.match(HEADER_ITEM) ?? [], (it) => it.trim()),
+  splitterFor: (name) => name === "set-cookie" ? undefined : splitHeader,
 };
 
-function fieldsByName(fields: readonly TextField[], syntax: TextSyntax): Map<string, TextField> {
-  const byName = new Map(fields.map((field) => [syntax.normalize(field.key), field]));
-  if (byName.size < fields.length) throw new TypeError("Two fields name the same header");
-  for (const [name, field] of [...byName]) {
-    const listName = name + syntax.listSuffix;
-    if (field.takesMany && !byName.has(listName)) byName.set(listName, field);
+/** For each name that may be sent, the key of its field. */
+function keysByName(fields: FieldNodes, syntax: TextSyntax): Map<string, string> {
+  const byName = new Map(Array.from(fields.keys(), (key) => [syntax.normalize(key), key]));
+  if (byName.size < fields.size) throw new TypeError("Two fields name the same header");
+  for (const [key, node] of fields) {
+    const takesMany = listsOfTexts(node).length > 0;
+    if (!takesMany && !node.accepts().some(takesOneValue)) {
+      throw new TypeError(
+        `The field ${key} must take one value or a list; use parse.form for more`,
+      );
+    }
+    const listName = syntax.normalize(key) + syntax.listSuffix;
+    if (takesMany && !byName.has(listName)) byName.set(listName, key);
   }
   return byName;
 }
 
 export function textsNode(fields: FieldNodes, syntax: TextSyntax, isStrict = false): SchemaNode {
-  const textFields = Array.from(fields, toTextField);
-  const byName = fieldsByName(textFields, syntax);
-  const nodes = new Map(textFields.map((field) => [field.key, textFieldNode(field)]));
-  const object = objectNode(nodes, { isStrict });
+  const byName = keysByName(fields, syntax);
   const knownNames = [...byName.keys()];
-  const namesToRead = (instance: Loose): Iterable<string> =>
-    isStrict ? new Set(instance.keys()) : knownNames;
+  const readerFor = (node: SchemaNode, key: string) =>
+    textFieldReader(node, syntax.splitterFor(syntax.normalize(key)));
+  const textFields = Array.from(
+    fields,
+    ([key, node]) => [key, { ...node, read: readerFor(node, key) }] as const,
+  );
+  const object = objectNode(new Map(textFields), { isStrict });
 
-  /** Adds what was sent under one name to the list of its field. An empty text adds nothing. */
-  function collect(lists: Loose, { key, takesMany }: TextField, name: string, sent: unknown): void {
-    for (const value of Array.isArray(sent) ? sent : [sent]) {
-      const mayBeSeveral = takesMany && typeof value === "string";
-      for (const item of mayBeSeveral ? syntax.split(value, name) : [value]) {
-        if (item === "" || item === undefined) continue;
-        if (Object.hasOwn(lists, key)) lists[key].push(item);
-        else setOwn(lists, key, [item]);
+  const isInstance = (input: Loose) => input?.[Symbol.toStringTag] === syntax.className;
+  const namesIn = (input: Loose): Iterable<string> =>
+    isInstance(input)
+      ? new Set(input.keys())
+      : Object.keys(input).filter((name) => input[name] !== undefined);
+  const isUnknown = (name: string) => !byName.has(syntax.normalize(name));
+
+  /** The list of all that was sent for each field, or nothing for input of another kind. */
+  function collect(input: Loose): Record<string, unknown[]> | undefined {
+    const canLookUp = isInstance(input);
+    if (!canLookUp && !isData(input, fields)) return undefined;
+    const lists: Record<string, unknown[]> = {};
+    for (const name of canLookUp && !isStrict ? knownNames : namesIn(input)) {
+      const key = byName.get(syntax.normalize(name));
+      if (key === undefined) {
+        // The object refuses it by its name. A look-up for each unknown name would be quadratic.
+        if (isStrict) setOwn(lists, name, []);
+        continue;
       }
+      const sent = canLookUp ? syntax.getAll(input, name) : [input[name]].flat();
+      if (sent.length === 0) continue;
+      setOwn(lists, key, Object.hasOwn(lists, key) ? lists[key]!.concat(sent) : sent);
     }
+    return lists;
+  }
+
+  let previewLists: ReturnType<typeof previewer> | undefined; // Only a union needs it.
+  function preview(input: unknown, call: Call): Data | undefined {
+    const lists = collect(input);
+    return lists && (previewLists ??= previewer(fields, readerFor))(lists, call);
   }
 
   return {
-    ...object,
-    read(input: Loose, call) {
-      const isInstance = input?.[Symbol.toStringTag] === syntax.className;
-      if (!isInstance && !isData(input)) return refuseType("an object", input);
-      const lists = {};
-      for (const name of isInstance ? namesToRead(input) : Object.keys(input)) {
-        const normalName = syntax.normalize(name);
-        const field = byName.get(normalName);
-        if (field) {
-          collect(lists, field, normalName, isInstance ? syntax.getAll(input, name) : input[name]);
-        } else if (isStrict) {
-          // The object refuses it by its name. A look-up for each unknown name would be quadratic.
-          setOwn(lists, name, isInstance ? "" : input[name]);
-        }
-      }
-      call.readsText = true;
-      const result = object.read(lists, call);
-      call.readsText = false;
+    read(input, call) {
+      const lists = collect(input);
+      if (!lists) return refuseType("an object", input);
+      const result = call.readAsText(object.read, lists);
+      if (call.trial && [...namesIn(input)].some(isUnknown)) call.trial.noteDropped(input);
       return result;
     },
+    accepts: () => [{ type: "object", fields, preview }],
+    json: object.json,
   };
 }

@@ -5,12 +5,19 @@ import type { Loose } from "../fp/types.ts";
 import { isValid, messageOf, withPath } from "../validate/errors.ts";
 import { descend } from "../validate/limits.ts";
 import type { AnyValidation } from "../validate/types.ts";
-import { Rejection, type SchemaNode } from "./node.ts";
+import type { SchemaNode } from "./node.ts";
+import { Rejection, type ValueSoFar } from "./rejection.ts";
 
-/** The fields of a draft that a check asks for, or nothing if one of them is not valid. */
+/** `map` may return an instance, such as a `URL`, whose fields are getters of its class. */
+function hasMember(value: object, key: string): boolean {
+  const isInstance = Object.getPrototypeOf(value) !== Object.prototype;
+  return isInstance ? key in value : Object.hasOwn(value, key);
+}
+
+/** The fields that a check asks for, or nothing if one of them is not valid. */
 function pickValid(value: Loose, keys: readonly string[]): object | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  const entries = keys.filter((key) => Object.hasOwn(value, key)).map((key) => [key, value[key]]);
+  const entries = keys.filter((key) => hasMember(value, key)).map((key) => [key, value[key]]);
   return entries.some(([, it]) => it instanceof Rejection)
     ? undefined
     : Object.fromEntries(entries);
@@ -29,22 +36,24 @@ export function checkNode(
     );
   }
   const rule = check(predicate, message);
-  function passes({ value, isWhole }: NonNullable<Rejection["draft"]>): boolean {
+  function passes({ value, isWhole }: ValueSoFar): boolean {
     if (!keys) return !isWhole || rule(value).ok;
     const picked = pickValid(value, keys);
     return !picked || rule(picked).ok;
   }
   return {
-    ...inner,
     read(input, call) {
       const result = inner.read(input, call);
       const earlier = result instanceof Rejection ? result : undefined;
-      const draft = earlier ? earlier.draft : { value: result, isWhole: true };
-      if (!draft || passes(draft)) return result;
+      const soFar = earlier ? earlier.soFar : { value: result, isWhole: true };
+      if (!soFar || passes(soFar)) return result;
       const rejection = new Rejection(message, keys?.at(-1), earlier);
-      rejection.draft = draft;
+      rejection.soFar = soFar;
       return rejection;
     },
+    accepts: inner.accepts,
+    json: inner.json,
+    annotations: inner.annotations,
   };
 }
 
@@ -53,11 +62,13 @@ function changedNode(inner: SchemaNode, change: (value: unknown) => unknown): Sc
   return {
     read(input, call) {
       const result = inner.read(input, call);
-      // The new rejection has no draft, since a later check expects the changed value.
-      return result instanceof Rejection ? new Rejection(result) : change(result);
+      if (!(result instanceof Rejection)) return change(result);
+      // A later check expects the changed value, so it must not get the value so far.
+      return result.soFar ? new Rejection(result) : result;
     },
-    forms: inner.forms,
+    accepts: inner.accepts,
     json: (document) => document.side === "input" ? inner.json(document) : {},
+    annotations: { input: inner.annotations?.input },
   };
 }
 

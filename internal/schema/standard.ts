@@ -1,10 +1,14 @@
 // How a node becomes a schema: a function that is also a Standard Schema.
-import { wrongKind } from "../fp/guards.ts";
+import { keysOf, wrongKind } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
+import { refusal } from "../validate/errors.ts";
+import { containerDepth, TOO_DEEP } from "../validate/limits.ts";
 import { toSchemaResult } from "../validate/standard_schema.ts";
 import type { AnyValidation } from "../validate/types.ts";
-import { writeJsonSchema } from "./json_schema.ts";
-import { Call, failureOf, Rejection, type SchemaNode } from "./node.ts";
+import { Call, type ReadInput } from "./call.ts";
+import { annotated, writeJsonSchema } from "./json_schema.ts";
+import type { FieldNodes, SchemaNode } from "./node.ts";
+import { failureOf, Rejection } from "./rejection.ts";
 import type { Described } from "./types.ts";
 
 /** Not a text, since a schema from another copy of this module has another `Rejection`. */
@@ -20,23 +24,48 @@ export function nodeIn(schema: Loose, place: string): SchemaNode {
   throw wrongKind(`a schema for ${place}, ${example}`, schema);
 }
 
-function runNode(node: SchemaNode, input: unknown): AnyValidation {
-  const result = node.read(input, new Call());
-  return result instanceof Rejection ? failureOf(result) : { ok: true, value: result };
+export function fieldNodes(fields: Loose): FieldNodes {
+  const isRecordOfFields = typeof fields === "object" && !Array.isArray(fields);
+  if (!isRecordOfFields) {
+    throw new TypeError("Expected a record of fields, such as { a: s.text() }");
+  }
+  return new Map(keysOf(fields).map((key) => [key, nodeIn(fields[key], `the field ${key}`)]));
+}
+
+export function memberNodes(members: unknown, place: string): SchemaNode[] {
+  if (!Array.isArray(members)) throw new TypeError(`${place} takes a list of schemas`);
+  return Array.from(members, (member, i) => nodeIn(member, `member ${i + 1} of ${place}`));
+}
+
+/** What V8, JavaScriptCore and Firefox say when the stack is full. */
+const STACK_OVERFLOW = /call stack|stack overflow|too much recursion/i;
+/** Above this level, a full stack is the fault of a rule that calls itself, and not of the input. */
+const DEEP_INPUT = 16;
+
+function runNode(read: ReadInput, input: unknown): AnyValidation {
+  const call = new Call();
+  try {
+    const result = read(input, call);
+    return result instanceof Rejection ? failureOf(result) : { ok: true, value: result };
+  } catch (thrown) {
+    // A schema with many wrappers at each level can fill the stack within the limit on depth.
+    const isDeep = call.depth + containerDepth() >= DEEP_INPUT;
+    if (isDeep && STACK_OVERFLOW.test(Object(thrown).message)) return refusal(TOO_DEEP);
+    throw thrown;
+  }
 }
 
 /** The signatures in schema.ts give the result its type. */
 export function schemaOf(plain: SchemaNode, options?: Described): Loose {
   const description = options?.description;
-  const node: SchemaNode = description === undefined
-    ? plain
-    : { ...plain, json: (document) => ({ ...plain.json(document), description }) };
-  const schema: Loose = (input: unknown) => runNode(node, input);
+  const node = description === undefined ? plain : annotated(plain, { description });
+  const { read } = node;
+  const schema: Loose = (input: unknown) => runNode(read, input);
   schema[NODE_KEY] = node;
   schema["~standard"] = {
     version: 1,
     vendor: "upfront",
-    validate: (input: unknown) => toSchemaResult(runNode(node, input)),
+    validate: (input: unknown) => toSchemaResult(runNode(read, input)),
     jsonSchema: {
       input: ({ target }: { target: string }) => writeJsonSchema(node, target, "input"),
       output: ({ target }: { target: string }) => writeJsonSchema(node, target, "output"),

@@ -4,19 +4,15 @@ import { mismatch, type Parsing, toSentence } from "../parse/mismatch.ts";
 import * as quantities from "../parse/quantities.ts";
 import type { Bounds } from "../parse/quantities.ts";
 import { flag, isStorable, STORABLE_TEXT, type TextOptions, textWithin } from "../parse/text.ts";
-import { expectedOneOf, type Listed, REQUIRED } from "../validate/input.ts";
+import type { Listed } from "../validate/input.ts";
 import type { LengthBounds } from "../validate/types.ts";
-import {
-  type InputForm,
-  type InputType,
-  keywords,
-  refuseType,
-  Rejection,
-  type SchemaNode,
-} from "./node.ts";
+import { notListed, refuseAbsence, refuseType } from "./input.ts";
+import { keywords } from "./json_schema.ts";
+import type { InputType, SchemaNode } from "./node.ts";
+import { violation } from "./rejection.ts";
 
 function fromParsing(parsed: Parsing<unknown>): unknown {
-  return parsed.ok === true ? parsed.value : new Rejection(toSentence(parsed.error[0]));
+  return parsed.ok === true ? parsed.value : violation("invalid", toSentence(parsed.error[0]));
 }
 
 /** Copies the limits, and throws for one that no JSON Schema could state. */
@@ -29,8 +25,6 @@ export function lengthLimits({ minLength, maxLength }: LengthBounds = {}): Lengt
 }
 
 // Text
-
-const stringForms = (): InputForm[] => [{ type: "string" }];
 
 function countCodePoints(text: string): number {
   let count = 0;
@@ -57,7 +51,7 @@ export function stringNode(kind: "string" | "text", options?: TextOptions): Sche
     read(input) {
       if (typeof input !== "string") return refuseType("text", input);
       const text = trims ? input.trim() : input;
-      if (trims && text === "") return new Rejection(REQUIRED);
+      if (trims && text === "") return refuseAbsence();
       if (trims && !isStorable(text)) return fromParsing(mismatch(STORABLE_TEXT));
       // A code point is one or two units, so most texts need not be counted.
       const surelyFits = text.length >= 2 * minLength && text.length <= maxLength;
@@ -65,7 +59,7 @@ export function stringNode(kind: "string" | "text", options?: TextOptions): Sche
       const length = surelyFits ? text.length : countCodePoints(text);
       return fromParsing(textWithin(text, length, limits));
     },
-    forms: stringForms,
+    accepts: () => [{ type: "string", keepsSpace: !trims }],
     json: () =>
       keywords({
         type: "string",
@@ -90,7 +84,7 @@ export function formatNode<O>(
       // The parser ignores white space around the text. For "", it only says what it expects.
       return fromParsing(input.trim() === input ? parsed : parser("", options));
     },
-    forms: stringForms,
+    accepts: () => [{ type: "string" }],
     json: () => ({ type: "string", format }),
   };
 }
@@ -109,14 +103,14 @@ export function numberNode(type: "integer" | "number", options: Bounds | undefin
   return {
     read(input, call) {
       if (typeof input === "number") {
-        const isOfType = isInteger ? Number.isInteger(input) : Number.isFinite(input);
-        if (isOfType && input >= minimum && input <= maximum) return input;
+        const isOfType = isInteger ? Number.isSafeInteger(input) : Number.isFinite(input);
+        if (isOfType && quantities.isWithin(input, bounds)) return input;
       } else if (typeof input !== "string" || !call.readsText) {
         return refuseType("a number", input);
       }
       return fromParsing(parser(input, bounds));
     },
-    forms: () => [{ type: "number" }],
+    accepts: () => [{ type: "number" }],
     json: () => keywords({ type, minimum, maximum }),
   };
 }
@@ -128,7 +122,7 @@ export function booleanNode(): SchemaNode {
       const isText = typeof input === "string" && call.readsText;
       return isText ? fromParsing(flag(input)) : refuseType("a boolean", input);
     },
-    forms: () => [{ type: "boolean" }],
+    accepts: () => [{ type: "boolean" }],
     json: () => ({ type: "boolean" }),
   };
 }
@@ -138,7 +132,7 @@ function isListable(value: unknown): boolean {
 }
 
 /** The listed number or boolean that a text of a query stands for. */
-function listedForText(text: string, listed: ReadonlySet<unknown>): unknown {
+export function listedForText(text: string, listed: ReadonlySet<unknown>): unknown {
   const parsed = [quantities.float(text), flag(text)].find((it) => it.ok && listed.has(it.value));
   return parsed?.ok ? parsed.value : undefined;
 }
@@ -158,11 +152,11 @@ export function oneOfNode(given: readonly Listed[]): SchemaNode {
       const isText = typeof input === "string";
       const meant = isText && call.readsText ? listedForText(input, listed) : undefined;
       if (meant !== undefined) return meant;
-      if (input === undefined) return new Rejection(REQUIRED);
+      if (input === undefined) return refuseAbsence();
       if (type === "string" && !isText) return refuseType("text", input);
-      return new Rejection(message ??= toSentence({ expected: expectedOneOf(values) }));
+      return violation("invalid", message ??= notListed(values));
     },
-    forms: () => types.map((type) => ({ type, values })),
+    accepts: () => types.map((type) => ({ type, values })),
     json: () =>
       keywords(values.length === 1 ? { type, const: values[0] } : { type, enum: [...values] }),
   };
@@ -170,8 +164,8 @@ export function oneOfNode(given: readonly Listed[]): SchemaNode {
 
 export function anyValueNode(): SchemaNode {
   return {
-    read: (input) => input === undefined ? new Rejection(REQUIRED) : input,
-    forms: () => [{ type: "any" }],
+    read: (input) => input === undefined ? refuseAbsence() : input,
+    accepts: () => [{ type: "any", keepsSpace: true }],
     json: () => ({}),
   };
 }

@@ -1,10 +1,13 @@
 // Objects whose case is named by a tag.
 import { keysOf } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
-import { toSentence } from "../parse/mismatch.ts";
-import { expectedOneOf } from "../validate/input.ts";
-import { isData, keywords, refuseType, Rejection, type SchemaNode } from "./node.ts";
-import { type Data, type FieldNodes, fieldNodes, objectNode, sentValue } from "./objects.ts";
+import { REQUIRED } from "../validate/input.ts";
+import { isData, notListed, refuseType, sentValue } from "./input.ts";
+import { jsonFor, keywords } from "./json_schema.ts";
+import type { Data, FieldNodes, SchemaNode } from "./node.ts";
+import { objectNode } from "./objects.ts";
+import { Rejection, violation } from "./rejection.ts";
+import { fieldNodes } from "./standard.ts";
 import { oneOfNode, stringNode } from "./values.ts";
 
 /** A case's fields, with the tag first. */
@@ -30,10 +33,10 @@ function otherCaseNode(
       const result = sentTag.read(input, call);
       return result instanceof Rejection ? result : name;
     },
-    forms: text.forms,
+    accepts: text.accepts,
     json(document) {
       const not = known.length > 0 ? { enum: [...known] } : undefined;
-      return keywords({ ...sentTag.json(document), type: "string", not });
+      return keywords({ ...jsonFor(sentTag, document), type: "string", not });
     },
   };
   const accepted = objectNode(withTag(tag, anyOther, fields), { isStrict });
@@ -42,11 +45,13 @@ function otherCaseNode(
   );
   return {
     read(input, call) {
-      const result: Loose = accepted.read(input, call);
-      if (!(result instanceof Rejection)) result.sentTag = (input as Data)[tag];
+      const result = accepted.read(input, call);
+      const value: Loose = result instanceof Rejection ? result.soFar?.value : result;
+      // A check on `sentTag` waits until the tag is valid.
+      if (value) value.sentTag = value[tag] === name ? (input as Data)[tag] : value[tag];
       return result;
     },
-    forms: accepted.forms,
+    accepts: accepted.accepts,
     json: (document) => (document.side === "input" ? accepted : returned).json(document),
   };
 }
@@ -72,16 +77,17 @@ export function variantNode(
     ? undefined
     : otherCaseNode(tag, otherwise, known, fieldNodes(cases[otherwise]), isStrict);
   const all = [...byTag.values(), ...other ? [other] : []];
-  const notACase = toSentence({ expected: expectedOneOf(known) });
+  const notACase = notListed(known);
   return {
     read(input, call) {
       if (!isData(input)) return refuseType("an object", input);
       const sent = sentValue(input, tag);
       const chosen = typeof sent === "string" ? byTag.get(sent) ?? other : undefined;
       if (chosen) return chosen.read(input, call);
-      return new Rejection(other || sent === undefined ? refuseType("text", sent) : notACase, tag);
+      if (sent === undefined) return new Rejection(REQUIRED, tag);
+      return violation("invalid", other ? refuseType("text", sent) : notACase, tag);
     },
-    forms: () => all.flatMap((node) => node.forms()),
+    accepts: () => all.flatMap((node) => node.accepts()),
     json: (document) => ({ anyOf: all.map((node) => node.json(document)) }),
   };
 }

@@ -2,28 +2,24 @@
 import { attempt, unwrapError } from "../../fp.ts";
 import { assertFunction, copyPlainData } from "../fp/guards.ts";
 import { messageOf } from "../validate/errors.ts";
+import { Call } from "./call.ts";
 import { referTo } from "./json_schema.ts";
-import {
-  Call,
-  failureOf,
-  type InputForm,
-  keywords,
-  Rejection,
-  type SchemaNode,
-  withoutDefault,
-} from "./node.ts";
+import type { InputKind, SchemaNode } from "./node.ts";
+import { failureOf, Rejection } from "./rejection.ts";
 import { nodeIn } from "./standard.ts";
-import { readOnce } from "./unions.ts";
 
-function withAbsence(inner: SchemaNode, hasDefault: boolean): InputForm[] {
-  return [{ type: "absent", hasDefault }, ...inner.forms().filter(({ type }) => type !== "absent")];
+function withAbsence(inner: SchemaNode, fallback: unknown): InputKind[] {
+  return [{ type: "absent", fallback }, ...inner.accepts().filter(({ type }) => type !== "absent")];
 }
 
 export function optionalNode(inner: SchemaNode): SchemaNode {
+  const { read, json, annotations, members } = inner;
   return {
-    read: (input, call) => input === undefined ? undefined : inner.read(input, call),
-    forms: () => withAbsence(inner, false),
-    json: (document) => withoutDefault(inner.json(document)),
+    read: (input, call) => input === undefined ? undefined : read(input, call),
+    accepts: () => withAbsence(inner, undefined),
+    json,
+    annotations,
+    members,
   };
 }
 
@@ -39,31 +35,34 @@ export function defaultNode(inner: SchemaNode, given: unknown): SchemaNode {
   // This throws if it reaches a `lazy` schema that is not declared yet. The first use then checks it.
   const early = attempt(readDefault);
   if (early.ok) validOrThrow(early.value);
+  const { read, json, annotations, members } = inner;
   return {
-    read: (input, call) =>
-      input === undefined ? validOrThrow(readDefault()) : inner.read(input, call),
-    forms: () => withAbsence(inner, true),
-    json(document) {
-      const json = inner.json(document);
-      if (document.side === "output") return json;
-      return { ...json, default: JSON.parse(JSON.stringify(fallback)) };
-    },
+    read: (input, call) => input === undefined ? validOrThrow(readDefault()) : read(input, call),
+    accepts: () => withAbsence(inner, fallback),
+    json,
+    annotations,
+    members,
   };
 }
 
 export function nullableNode(inner: SchemaNode): SchemaNode {
+  const { read, annotations, members } = inner;
   return {
-    read: (input, call) => input === null ? null : inner.read(input, call),
-    forms: () => [...inner.forms(), { type: "null" }],
-    json(document) {
-      const { description, default: fallback, ...json } = inner.json(document);
-      return keywords({ anyOf: [json, { type: "null" }], description, default: fallback });
-    },
+    read: (input, call) => input === null ? null : read(input, call),
+    accepts: () => [...inner.accepts(), { type: "null", values: [null] }],
+    json: (document) => ({ anyOf: [inner.json(document), { type: "null" }] }),
+    annotations,
+    members,
   };
 }
 
 /** What OpenAPI allows, and a `$ref` need not escape. */
 const DEFINITION_NAME = /^[\w.-]+$/;
+
+/** Any part of a recursive schema may be asked to read the same input many times. */
+function remembering(node: SchemaNode): SchemaNode {
+  return { ...node, read: (input, call) => call.readOnce(node.read, input) };
+}
 
 export function lazyNode(getSchema: () => unknown, name: string | undefined): SchemaNode {
   assertFunction(getSchema);
@@ -73,19 +72,21 @@ export function lazyNode(getSchema: () => unknown, name: string | undefined): Sc
   let resolved: SchemaNode | undefined;
   let isResolving = false;
   function resolve(): SchemaNode {
+    if (resolved) return resolved;
     if (isResolving) throw new TypeError("A schema may contain itself only in an object or a list");
     isResolving = true;
     try {
       const node = nodeIn(getSchema(), "the result of schema.lazy");
-      node.forms(); // This comes back here if no container lies between.
+      node.accepts(); // This comes back here if no container lies between.
       return resolved = node;
     } finally {
       isResolving = false;
     }
   }
   return {
-    read: (input, call) => readOnce(resolved ?? resolve(), input, call),
-    forms: () => (resolved ?? resolve()).forms(),
-    json: (document) => referTo(resolved ?? resolve(), name, document),
+    read: (input, call) => call.readOnce(resolve().read, input),
+    accepts: () => resolve().accepts(),
+    json: (document) => referTo(resolve(), name, document),
+    members: () => resolve().members?.()?.map(remembering),
   };
 }

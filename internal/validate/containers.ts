@@ -2,7 +2,15 @@
 import { setOwn, sparseRecord } from "../fp/guards.ts";
 import { isValid, NOT_VALID, refusal } from "./errors.ts";
 import type { Fields } from "./fields.ts";
-import { byNumber, isAbsent, isBlank, isEmptyFile, rejectUnread, wrongType } from "./input.ts";
+import {
+  byNumber,
+  isAbsent,
+  isBlank,
+  isEmptyFile,
+  rejectPending,
+  rejectUnread,
+  wrongType,
+} from "./input.ts";
 import { ErrorList, isNumbered, MORE_ERRORS, TOO_DEEP } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 import type { AnyValidation, FieldError, LengthBounds, Validation } from "./types.ts";
@@ -14,7 +22,9 @@ export type Contents<A> = Validation<A, FieldError<unknown>>;
 // The container itself
 
 export function notAContainer(container: "an object" | "a list", input: unknown): Refused {
-  rejectUnread(input);
+  // A list is usually a field, even where no container is around it.
+  if (container === "a list") rejectPending(input);
+  else rejectUnread(input);
   return refusal(wrongType(container, input));
 }
 
@@ -101,7 +111,7 @@ function toIndex(key: string): string | number {
 }
 
 export function readRepetition(input: unknown, bounds: LengthBounds | undefined): Repetition {
-  rejectUnread(input);
+  rejectPending(input);
   const sent = Array.isArray(input) ? input : [input];
   if (isAbsent(input) || sent.length === 1 && isEmptyFile(sent[0])) return { items: [], bounds };
   const mayHaveGaps = Array.isArray(input) ? input.includes(undefined) : isNumbered(input);

@@ -1,7 +1,7 @@
 // What kind of input a validator or a parser was given.
 import { isPromise, wrongKind } from "../fp/guards.ts";
 import type { Loose } from "../fp/types.ts";
-import { isNumbered } from "./limits.ts";
+import { containerDepth, isNumbered } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 
 /** What `body.constructor`, `body.toString` or `body.__proto__` is if no such field was sent. */
@@ -96,8 +96,8 @@ export function explainType(message: string): Problem | undefined {
 export type Listed = string | number | boolean;
 
 /** What `parse.oneOf` and `variant` expect. `explainOneOf`, in parse/text.ts, reads it back. */
-export function expectedOneOf(values: readonly Listed[]): string {
-  const written = values.map((value) => typeof value === "string" ? JSON.stringify(value) : value);
+export function expectedOneOf(values: readonly (Listed | null)[]): string {
+  const written = values.map((it) => typeof it === "string" ? JSON.stringify(it) : `${it}`);
   return `one of ${written.join(", ")}`;
 }
 
@@ -164,7 +164,11 @@ export function rejectPending(input: unknown): void {
   if (isPromise(input) || isRequest(input)) throw wrongKind(DATA, input);
 }
 
-/** As `rejectPending`, and also for a stream. */
+/**
+ * As `rejectPending`, and also for a stream that is the outermost input. Further in, a stream may be
+ * an upload, as in Hapi, which any visitor can send.
+ */
 export function rejectUnread(input: unknown): void {
-  if (isUnread(input)) throw wrongKind(DATA, input);
+  if (containerDepth() > 0) rejectPending(input);
+  else if (isUnread(input)) throw wrongKind(DATA, input);
 }

@@ -55,6 +55,11 @@ export function descend<R>(visit: () => R): R | Validation<never, FieldError<str
   }
 }
 
+/** How many containers are being validated around the code that asks. */
+export function containerDepth(): number {
+  return depth;
+}
+
 export function countPatches(): number {
   return patchCounts[depth] ?? 0;
 }

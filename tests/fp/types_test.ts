@@ -1,60 +1,25 @@
 import { assert, assertEquals } from "@std/assert";
-import ts from "typescript";
+import { hovers, typeErrors } from "../support/compiler.ts";
 import { blockWith } from "../support/pages.ts";
-import { command, folder, ROOT, urlOf } from "../support/process.ts";
+import { command } from "../support/process.ts";
 import { ADVICE, adviceIn, BAD_TYPES, GOOD_TYPES } from "../support/type_programs.ts";
-
-async function check(code: string, exactOptionalPropertyTypes: boolean) {
-  const config = {
-    imports: { "@upfront/core": urlOf("mod.ts") },
-    compilerOptions: { exactOptionalPropertyTypes },
-  };
-  using dir = folder({ "main.ts": code, "deno.json": JSON.stringify(config) });
-  const options = { cwd: dir.path, env: { NO_COLOR: "1" } };
-  return (await command(Deno.execPath(), ["check", "-q", "main.ts"], options)).stderr;
-}
 
 for (const isExact of [true, false]) {
   const setting = `${isExact ? "with" : "without"} exactOptionalPropertyTypes`;
 
   Deno.test(`calls nest, recipes keep their types, and generic code compiles, ${setting}`, async () => {
-    assertEquals(await check(GOOD_TYPES, isExact), "");
+    assertEquals(await typeErrors(GOOD_TYPES, isExact), "");
   });
 
   Deno.test(`the compiler's message for a wrong step names the mistake, ${setting}`, async () => {
-    assertEquals(adviceIn(await check(BAD_TYPES, isExact)), ADVICE);
-  });
-}
-
-/** What an editor shows for each of these expressions, after `code`. */
-function hovers(code: string, expressions: string[]) {
-  const text = code + expressions.map((it, i) => `const hover${i} = ${it};\n`).join("");
-  using dir = folder({ "main.ts": text });
-  const path = dir.at("main.ts").replaceAll("\\", "/");
-  const service = ts.createLanguageService({
-    ...ts.sys,
-    useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
-    getScriptFileNames: () => [path],
-    getScriptVersion: () => "1",
-    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name) ?? ""),
-    getDefaultLibFileName: ts.getDefaultLibFilePath,
-    getCompilationSettings: () => ({
-      strict: true,
-      types: [],
-      paths: { "@upfront/core": [`${ROOT}mod.ts`] },
-    }),
-  });
-  return expressions.map((_, i) => {
-    const { displayParts } = service.getQuickInfoAtPosition(path, text.indexOf(`hover${i} `))!;
-    return ts.displayPartsToString(displayParts).replace(/^const \w+: |\b(?:fp|validate|s)\./g, "")
-      .replace(/\s+/g, " ");
+    assertEquals(adviceIn(await typeErrors(BAD_TYPES, isExact)), ADVICE);
   });
 }
 
 Deno.test("a hover shows plain value and error types, and none of our helpers", () => {
   const code = `${
     blockWith("docs/fp.md", "function order")
-  }import { parse, schema as s, validate } from "@upfront/core";\n`;
+  }import { parse, validate } from "@upfront/core";\n`;
   const expected = {
     'order("fig")': 'Result<string, "unknown item" | "sold out">',
     'fp.orElse(order("fig"), () => fp.ok(0))': "Result<string | number, never>",
@@ -65,10 +30,6 @@ Deno.test("a hover shows plain value and error types, and none of our helpers", 
     "validate.object(1, { age: parse.int })": "Validation<{ age: number; }, FieldError<string>>",
     'validate.variant(1, "kind", { card: { n: parse.int }, cash: {} })':
       'Validation<{ kind: "card"; n: number; } | { kind: "cash"; }, FieldError<string>>',
-    "fp.unwrap(s.object({ a: s.optional(s.int()), b: s.list(s.partial({ c: s.date() })) })(1))":
-      "{ a?: number | undefined; b: { c?: string | undefined; }[]; }",
-    'fp.unwrap(s.variant("kind", { card: { n: s.int() }, cash: {} })(1))':
-      '{ kind: "card"; n: number; } | { kind: "cash"; }',
   };
   assertEquals(hovers(code, Object.keys(expected)), Object.values(expected));
 });

@@ -7,6 +7,7 @@ import { APP, DENO_APP, ESLINT_APP, workerdConfig } from "./app.ts";
 import { FLAGGED_LINES, LINT_CASES } from "../support/lint_cases.ts";
 import { copySources, folder, ROOT, urlOf } from "../support/process.ts";
 import { checkRun, runFiles } from "../cli/run_checks.ts";
+import { BAD_SCHEMAS, GOOD_SCHEMAS, SCHEMA_ADVICE } from "../schema/type_programs.ts";
 import { ADVICE, adviceIn, BAD_TYPES, GOOD_TYPES } from "../support/type_programs.ts";
 
 const TOOLS = [
@@ -105,6 +106,8 @@ Deno.test("the npm package", async (t) => {
       "package.json": APP["package.json"],
       "good.ts": GOOD_TYPES + bytes,
       "bad.ts": BAD_TYPES,
+      "good_schemas.ts": GOOD_SCHEMAS,
+      "bad_schemas.ts": BAD_SCHEMAS,
     });
     await sh(app.path, `npm install --no-audit ${tools.at("upfront.tgz")}`);
     for (const version of versions) {
@@ -112,8 +115,12 @@ Deno.test("the npm package", async (t) => {
         tools.path,
         `typescript@${version}`,
       )} tsc --strict --module nodenext --target es2022 --pretty false`;
-      assertEquals(await sh(app.path, `${tsc} --declaration --outDir out good.ts`), "");
-      assertEquals(adviceIn(await sh(app.path, `${tsc} --noEmit bad.ts || true`)), ADVICE, version);
+      assertEquals(
+        await sh(app.path, `${tsc} --declaration --outDir out good.ts good_schemas.ts`),
+        "",
+      );
+      const advice = adviceIn(await sh(app.path, `${tsc} --noEmit bad.ts bad_schemas.ts || true`));
+      assertEquals(advice, [...ADVICE, ...SCHEMA_ADVICE], version);
     }
   });
 

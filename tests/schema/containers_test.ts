@@ -141,3 +141,36 @@ Deno.test("a bundle has only the parts of schema that it uses", async () => {
   ]);
   assertEquals(await signsIn("schema"), signs);
 });
+
+Deno.test("an instance whose data is in getters is refused, and never read as empty", () => {
+  class User {
+    get name() {
+      return "Mia";
+    }
+  }
+  class Row extends User {
+    bio = "Figs";
+  }
+  for (
+    const schema of [
+      s.partial(user, STRICT),
+      s.partial(user),
+      s.params({ name: s.optional(s.text()) }),
+    ]
+  ) {
+    for (const input of [new User(), new Row()]) {
+      assertEquals(errorsOf(schema(input)), { "": ["expected an object"] });
+    }
+  }
+  for (const schema of [s.partial({ nmae: s.text() }, STRICT), s.record(s.text())]) {
+    assertEquals(schema(new User()).ok, false);
+  }
+  assertEquals(s.object({ bio: s.text() })(new Row()), succeed({ bio: "Figs" }));
+});
+
+Deno.test("an optional field whose value becomes undefined is left out", () => {
+  const fields = { nick: s.optional(s.map(s.string(), (text) => text || undefined)) };
+  for (const schema of [s.partial(fields), s.object(fields)]) {
+    assertEquals(Object.keys(fp.unwrap(schema({ nick: "" }))), []);
+  }
+});

@@ -185,3 +185,23 @@ Deno.test("env.schemas reads a description and the listed values", () => {
   );
   assert(table.includes('"low", "high"') && table.includes("Noise"), table);
 });
+
+Deno.test("a PATCH has no default, however deep its field has one", () => {
+  const size = s.optional(s.int(), 1);
+  const fields = {
+    a: s.lazy(() => size),
+    b: s.union([size, s.text()]),
+    c: s.nullable(s.lazy(() => size)),
+  };
+  const defaultsIn = (schema: s.Schema<unknown>) =>
+    JSON.stringify(jsonOf(schema)).match(/"default":1/g)?.length;
+  assertEquals([defaultsIn(s.partial(fields)), defaultsIn(s.object(fields))], [undefined, 3]);
+});
+
+Deno.test("the otherwise case has the limits of its tag", () => {
+  const event = s.variant("type", { a: {}, b: { type: s.string({ maxLength: 3 }) } }, {
+    otherwise: "b",
+  });
+  const accepts = AJV["draft-2020-12"].compile(s.toJsonSchema(event));
+  assertEquals(["new", "long"].map((type) => accepts({ type })), [true, false]);
+});

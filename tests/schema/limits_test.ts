@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { fp, parse, schema as s, validate } from "@upfront/core";
 import { COSTLY_FOR_SCHEMAS, replyTo } from "../support/costly_requests.ts";
 import { errorsOf } from "../support/refusals.ts";
@@ -43,6 +43,26 @@ Deno.test("once a call has made 200,000 errors, each container stops at its firs
   assertEquals(rows(Array(300).fill(zeros(1000))).ok, true);
 });
 
+Deno.test("past that limit, a union does not guess which member was meant", () => {
+  const rows = s.list(s.union([s.list(s.text()), s.list(s.int())]));
+  const errorsAfter = (count: number) =>
+    fp.unwrapError(rows([...Array(count).fill(zeros(1000)), [0, 0, null]]));
+  assertEquals(errorsAfter(1), [{ path: [1, 2], error: "expected a number" }]);
+  assertEquals(errorsAfter(201), [{ path: [201], error: "is not valid" }, MORE]);
+  const byKeys = s.list(s.union([s.object({ a: s.int() }), s.object({ b: s.int() })]));
+  const sent = [...Array(200_001).fill({ b: 1 }), { b: "" }];
+  assertEquals(fp.unwrapError(byKeys(sent))[0].path, [200_001, "b"]);
+});
+
+Deno.test("a union lists the keys of a large object once", () => {
+  let listings = 0;
+  const sent = new Proxy(keyed(101, 0), { ownKeys: (it) => (listings++, Reflect.ownKeys(it)) });
+  const union = s.union(
+    zeros(30).map((_, i) => s.object({ [`f${i}`]: s.int() }, { strict: true })),
+  );
+  assertEquals([union(sent).ok, listings], [false, 1]);
+});
+
 Deno.test("a long key is shortened in a path", () => {
   const [{ path }] = fp.unwrapError(s.record(s.text())({ ["k".repeat(201)]: 0 }));
   assertEquals(path, [`${"k".repeat(199)}…`]);
@@ -79,6 +99,23 @@ Deno.test("data may be nested 256 levels deep, and deeper data does not overflow
     s.list(s.list(s.object({ a: s.record(s.int()) })))(Array(300).fill([{ a: {} }])).ok,
     true,
   );
+});
+
+Deno.test("if the stack fills up within that depth, the input is nested too deeply", () => {
+  let schema: s.Schema<unknown> = s.object({ a: s.lazy(() => outer) });
+  for (let i = 0; i < 30; i++) {
+    schema = s.check(s.union([schema, s.object({ b: s.int() })]), () => true, "e");
+  }
+  const outer: s.Schema<unknown> = s.nullable(schema);
+  assertEquals(errorsOf(outer(nested(256, (a) => ({ a })))), { "": ["is nested too deeply"] });
+
+  const endless = (): boolean => endless();
+  assertThrows(() => s.object({ a: s.check(s.int(), endless, "e") })({ a: 1 }), RangeError);
+  const deep: s.Schema<unknown> = s.union([
+    s.list(s.lazy(() => deep)),
+    s.map(s.nullable(s.int()), () => BigInt(0.5)),
+  ]);
+  assertThrows(() => deep(nested(100, (a) => [a])), RangeError);
 });
 
 for (const [name, ofSize] of Object.entries(COSTLY_FOR_SCHEMAS)) {

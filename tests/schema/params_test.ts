@@ -113,3 +113,73 @@ Deno.test("a list of headers is split at commas, except in quotes and cookies", 
     assertEquals(schema(input), succeed({ "If-None-Match": tags, "Set-Cookie": [cookie] }));
   }
 });
+
+Deno.test("a union of queries or of headers chooses as a union of objects does", () => {
+  for (const texts of [s.params, s.headers]) {
+    const paging = s.union([texts({ page: s.optional(s.int(), 1) }), texts({ cursor: s.text() })]);
+    assertEquals(paging({ cursor: "abc", page: undefined }), succeed({ cursor: "abc" }));
+    assertEquals(paging({}), succeed({ page: 1 }));
+  }
+  const paging = s.union([s.params({ page: s.int() }), s.params({ cursor: s.uuid(), n: s.int() })]);
+  assertEquals(Object.keys(errorsOf(read(paging, "cursor=abc"))), ["cursor", "n"]);
+  const first = s.union([
+    s.params({ page: s.optional(s.int(), 1) }),
+    s.params({ ids: s.list(s.int()) }),
+  ]);
+  assertEquals(read(first, "ids[]=7"), succeed({ ids: [7] }));
+
+  const tagged = s.union([
+    s.params({ v: s.oneOf([1]), a: s.int() }),
+    s.params({ v: s.oneOf([2]), b: s.int() }),
+  ]);
+  assertEquals(read(tagged, "v=2&b=1"), succeed({ v: 2 as const, b: 1 }));
+  assertEquals(errorsOf(read(tagged, "v=2&a=x")), { b: ["is required"] });
+  assertEquals(errorsOf(read(tagged, "v=3")), { v: ["expected one of 1, 2"] });
+  assertEquals(errorsOf(read(tagged, "v=")), { v: ["is required"] });
+  assertThrows(() => tagged(new Headers()), TypeError, "schema.headers");
+});
+
+Deno.test("one text is a list if the field refuses it as a single value", () => {
+  const schema = s.params({ ids: s.union([s.oneOf(["all"]), s.list(s.int())]) });
+  assertEquals(read(schema, "ids=7"), succeed({ ids: [7] }));
+  assertEquals(read(schema, "ids=all"), succeed({ ids: "all" as const }));
+  assertEquals(errorsOf(read(schema, "ids=x")), { ids: ['expected one of "all"'] });
+});
+
+Deno.test("white space is absent, except for string()", () => {
+  const schema = s.params({
+    q: s.optional(s.text()),
+    page: s.optional(s.int(), 1),
+    tags: s.list(s.text()),
+    gap: s.string(),
+  });
+  assertEquals(
+    read(schema, "q=+&page=+&tags=+&tags=a&gap=+"),
+    succeed({ page: 1, tags: ["a"], gap: " " }),
+  );
+});
+
+Deno.test("a blank keeps its place in a tuple", () => {
+  const range = s.tuple([s.int(), s.int()]);
+  const schema = s.params({ r: s.optional(range) });
+  assertEquals(errorsOf(read(schema, "r=&r=2&r=3")), { r: ["expected at most 2 items"] });
+  assertEquals(errorsOf(read(schema, "r=&r=2")), { "r.0": ["is required"] });
+  assertEquals(read(schema, "r=&r="), succeed({}));
+  assertEquals(s.headers({ r: range })({ r: ",2,3" }).ok, false);
+  assertThrows(() => s.params({ r: s.tuple([s.int(), s.object({})]) }), TypeError, "The field r");
+});
+
+Deno.test('a field that lists "" gets it, so a flag needs no value', () => {
+  const fields = { dry: s.optional(s.oneOf([""])), other: s.optional(s.oneOf(["a"])) };
+  assertEquals(read(s.params(fields), "dry&other"), succeed({ dry: "" as const }));
+  assertEquals(read(s.params(fields), ""), succeed({}));
+  assertEquals(s.headers(fields)(new Headers({ dry: "" })), succeed({ dry: "" as const }));
+  assertEquals(s.headers(fields)(new Headers()), succeed({}));
+});
+
+Deno.test("a comma in a link's address or title does not end it", () => {
+  const links = ['<https://a/x?f=a,b>; title="a\\", b"', "<https://a/y>"];
+  const schema = s.headers({ Link: s.list(s.string()) });
+  assertEquals(schema({ link: links.join(", ") }), succeed({ Link: links }));
+  assertEquals(schema({ link: "a<b, c>d" }), succeed({ Link: ["a<b", "c>d"] }));
+});

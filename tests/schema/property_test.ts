@@ -1,7 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
-import { anySchema, withInputs } from "../support/any_schema.ts";
+import { schema as s } from "@upfront/core";
+import * as fc from "fast-check";
+import { anySchema, anyTextFields, withInputs } from "../support/any_schema.ts";
 import { holds } from "../support/property.ts";
 import { explained } from "../support/refusals.ts";
+
+type Any = s.Schema<unknown>;
 
 /** Each value in `sent` is at the same place in `value`. Only defaults may add keys. */
 function assertKept(sent: unknown, value: unknown, hasDefaults: boolean): void {
@@ -29,4 +33,41 @@ Deno.test("under strict, a success has every value that was sent, and the input 
     }
   }, 500);
   assert(counts.valid > 1500 && counts.invalid > 1500, JSON.stringify(counts));
+});
+
+Deno.test("brackets around a union's members change neither its value nor its errors", async () => {
+  const members = fc.array(withInputs(anySchema(false)), { minLength: 3, maxLength: 3 });
+  await holds(members, (generated) => {
+    const [a, b, c] = generated.map(([{ schema }]) => schema) as [Any, Any, Any];
+    for (const input of generated.flatMap(([, inputs]) => inputs)) {
+      const flat = s.union([a, b, c])(input);
+      assertEquals(s.union([s.union([a, b]), c])(input), flat);
+      assertEquals(s.union([a, s.lazy(() => s.union([b, c]))])(input), flat);
+    }
+  }, 150);
+});
+
+Deno.test("a query and headers give the value that JSON with the same data gives", async () => {
+  let compared = 0;
+  await holds(anyTextFields, ({ members, inputs }) => {
+    for (const input of inputs) {
+      const pairs = Object.entries(input).flatMap(([key, it]) =>
+        [it].flat().map((one) => [key, `${one}`])
+      );
+      // One of the members must take it as it is, since a text can also stand for another type.
+      const fitting = members.filter((fields) => s.object(fields, { strict: true })(input).ok);
+      const hasBlanks = Object.values(input).some((it) =>
+        `${it}` === "" || [it].flat().includes("")
+      );
+      if (fitting.length === 0 || hasBlanks) continue;
+      const others = members.filter((fields) => Object.keys(input).some((key) => !(key in fields)));
+      const unionOf = (make: (fields: Record<string, Any>) => Any) =>
+        s.union([...others, fitting[0]!].map((it) => make(it)));
+      const expected = unionOf(s.object)(input);
+      assertEquals(unionOf(s.params)(new URLSearchParams(pairs)), expected);
+      assertEquals(unionOf(s.headers)(new Headers(pairs)), expected);
+      compared++;
+    }
+  }, 300);
+  assert(compared > 1000, `${compared}`);
 });

@@ -109,3 +109,29 @@ Deno.test("an asynchronous rule is a TypeError", () => {
     assertThrows(() => schema(1), TypeError, "got a promise");
   }
 });
+
+Deno.test("a rule across fields sees the getters of an instance, and no inherited member of data", () => {
+  const address = s.map(s.url(), (it) => new URL(it));
+  const local = s.check(address, ["hostname"], ({ hostname }) => hostname !== "a.test", "is ours");
+  assertEquals(errorsFor(local, "https://a.test"), { hostname: ["is ours"] });
+  const inherited = s.check(
+    s.partial({ valueOf: s.int() }),
+    ["valueOf"],
+    (it) => !Object.hasOwn(it, "valueOf"),
+    "e",
+  );
+  assertEquals(errorsFor(inherited, {}), {});
+});
+
+Deno.test("a rule on sentTag runs beside other errors, once the tag is valid", () => {
+  const other = { type: s.string({ maxLength: 4 }), n: s.int() };
+  const event = s.variant("type", { other }, { otherwise: "other" });
+  const checked = s.check(
+    event,
+    ["sentTag"],
+    ({ sentTag }) => sentTag.startsWith("x"),
+    "is unknown",
+  );
+  assertEquals(errorsFor(checked, { type: "a" }), { n: ["is required"], sentTag: ["is unknown"] });
+  assertEquals(Object.keys(errorsFor(checked, { type: "too long" })), ["type", "n"]);
+});

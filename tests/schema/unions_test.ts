@@ -169,3 +169,84 @@ Deno.test("two defaults in one union are separate objects", () => {
   const value = fp.unwrap(s.union([s.object({ a: tags, b: tags }), s.object({})])({}));
   assertEquals(new Set(Object.values(value)).size, 2);
 });
+
+// Brackets, and tags
+
+Deno.test("a union inside another gives the value that their members would give side by side", () => {
+  const a = s.object({ a: s.int() });
+  const b = s.object({ a: s.int(), b: s.text() });
+  const c = s.object({ a: s.int(), b: s.int(), in: s.object({}) });
+  const inner = s.union([a, b]);
+  const wrapped = [inner, s.lazy(() => inner), s.nullish(inner), s.check(inner, () => true, "e")];
+  for (const first of wrapped) {
+    assertEquals(
+      s.union([first, c])({ a: 1, b: 2, in: { z: 1 } }),
+      succeed({ a: 1, b: 2, in: {} }),
+    );
+  }
+  const id = s.union([s.uuid(), s.int()]);
+  for (const first of [id, s.lazy(() => id), s.nullish(id)]) {
+    assertEquals(s.params({ id: s.union([first, s.text()]) })({ id: "7" }), succeed({ id: "7" }));
+  }
+});
+
+Deno.test("a union reads only the members that a tag names, whatever the tag's type", () => {
+  const read: unknown[] = [];
+  const member = (name: string, tag: s.Schema<unknown>) =>
+    s.object({ n: s.map(s.int(), (n) => (read.push(name), n)), version: is("2"), tag });
+  const union = s.union([
+    member("text", s.oneOf(["a", "b"])),
+    s.lazy(() => member("number", s.oneOf([1]))),
+    member("boolean", s.optional(s.oneOf([true]))),
+    member("null", s.nullable(is("c"))),
+  ]);
+  for (const tag of [null, undefined, true, 1, "b"]) {
+    assertEquals(errorsOf(union({ n: 1, version: "2", tag })), {});
+  }
+  assertEquals(errorsOf(union({ n: 1, version: "2", tag: "z" })), {
+    tag: ['expected one of "a", "b", 1, true, "c", null'],
+  });
+  assertEquals(read, ["null", "boolean", "boolean", "number", "text"]);
+  assertEquals(pathsOf(union, { tag: 1 }), ["n", "version"]);
+  assertEquals(errorsOf(union(new Map())), { "": ["expected an object"] });
+});
+
+Deno.test("a second tag chooses among the members that the first one names", () => {
+  const union = s.union([
+    s.object({ event: is("issue"), action: is("opened") }),
+    s.variant("action", { closed: { event: is("issue"), by: s.text() } }),
+    s.partial({ event: is("push"), action: is("opened") }),
+    s.object({ event: is("star"), action: is("opened") }),
+  ]);
+  assertEquals(errorsOf(union({ event: "issue", action: "z" })), {
+    action: ['expected one of "opened", "closed"'],
+  });
+  assertEquals(errorsOf(union({ event: "issue" })), { action: ["is required"] });
+  assertEquals(pathsOf(union, { event: "issue", action: "closed" }), ["by"]);
+  assertEquals(union({}), succeed({}));
+});
+
+Deno.test("a field that tells no members apart is not a tag, so it hides no other error", () => {
+  const union = s.union([
+    s.object({ v: is("2"), a: s.int() }),
+    s.object({ v: is("2"), b: s.int() }),
+  ]);
+  assertEquals(pathsOf(union, { v: "1", b: "" }), ["v", "b"]);
+});
+
+Deno.test("a value that no member lists gets the values of all of them", () => {
+  const union = s.union([is("a"), s.union([is("b"), s.oneOf([1])]), s.list(s.int())]);
+  for (const input of ["z", 2]) {
+    assertEquals(errorsOf(union(input)), { "": ['expected one of "a", "b", 1'] });
+  }
+  const checked = s.union([s.check(is("a"), () => false, "is closed"), is("b")]);
+  assertEquals(fp.unwrapError(checked("a"))[0].error, "is closed");
+});
+
+Deno.test("an optional literal that matches counts for its member", () => {
+  const union = s.union([
+    s.object({ x: s.int(), y: s.int() }),
+    s.object({ type: s.optional(is("a")), p: s.int() }),
+  ]);
+  assertEquals(pathsOf(union, { type: "a", x: "", y: "" }), ["p"]);
+});

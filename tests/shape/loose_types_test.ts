@@ -1,8 +1,7 @@
 // Without strictNullChecks, as in the NestJS template.
 import { assertEquals } from "@std/assert";
 import { command, CONFIG, folder, ROOT, urlOf } from "../support/process.ts";
-import { SCHEMA_TYPES } from "../support/schema_types.ts";
-import { START } from "../support/type_programs.ts";
+import { GOOD_SCHEMAS } from "../schema/type_programs.ts";
 
 const PROGRAM = `
   import { env, fp, parse, type Secret, validate } from "${urlOf("mod.ts")}";
@@ -26,7 +25,7 @@ Deno.test("without strictNullChecks, the source compiles and values keep their t
   const compilerOptions = { strictNullChecks: false, strictPropertyInitialization: false };
   using dir = folder({
     "deno.json": JSON.stringify({ imports, compilerOptions }),
-    "schemas.ts": START.replace("@upfront/core", urlOf("mod.ts")) + SCHEMA_TYPES,
+    "schemas.ts": GOOD_SCHEMAS.replace("@upfront/core", urlOf("mod.ts")),
     "main.ts": Object.values<string>(exports).map((it) => `import "${urlOf(it)}";`).join("") +
       PROGRAM,
   });

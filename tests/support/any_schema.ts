@@ -113,6 +113,21 @@ export function anySchema(isStrict: boolean): fc.Arbitrary<Generated> {
           fc.oneof(...members.map((it) => it.inputs)),
         )
       ),
+      fc.tuple(some(part, 1), some(part, 1)).map((groups) =>
+        made(
+          "union",
+          groups,
+          s.union(groups.map((members) => s.union(members.map((it) => it.schema)))),
+          fc.oneof(...groups.flat().map((it) => it.inputs)),
+        )
+      ),
+      some(fc.tuple(LISTED, caseFields, strictness), 1).map((cases) => {
+        const members = cases.map(([tag, others, options]) =>
+          s.object({ type: s.oneOf([tag]), ...schemasOf(others) }, options)
+        );
+        const inputs = cases.map(([type, others]) => objectsFor(others, fc.constant({ type })));
+        return made("tagged", cases, s.union(members), fc.oneof(...inputs));
+      }),
       fc.tuple(caseFields, caseFields, strictness, fc.constantFrom(undefined, "y")).map((it) => {
         const [x, y, options, otherwise] = it;
         const schema = s.variant("type", { x: schemasOf(x), y: schemasOf(y) }, {
@@ -134,6 +149,39 @@ export function anySchema(isStrict: boolean): fc.Arbitrary<Generated> {
   const shallow = fc.oneof(values, containersOf(values));
   return containersOf(fc.oneof(values, containersOf(shallow)));
 }
+
+const WORDS = fc.constantFrom("a", "ab", "x");
+const TEXT_VALUES = fc.constantFrom(
+  made("text", [], s.text({ maxLength: 1 }), WORDS),
+  made("string", [], s.string(), WORDS),
+  made("int", [], s.int({ min: 0 }), NUMBERS),
+  made("number", [], s.number({ max: 1.5 }), NUMBERS),
+  made("boolean", [], s.boolean(), fc.boolean()),
+  made("oneOf", ["a"], s.oneOf(["a"]), fc.constant("a")),
+  made("oneOf", ["x", 2], s.oneOf(["x", 2]), fc.constantFrom("x", 2)),
+);
+const TEXT_FIELDS = TEXT_VALUES.chain((it) =>
+  fc.constantFrom(
+    it,
+    made("optional", it, s.optional(it.schema), it.inputs),
+    made("list", it, s.list(it.schema), some(it.inputs, 1)),
+    made("tuple", it, s.tuple([it.schema, it.schema]), fc.tuple(it.inputs, it.inputs)),
+  )
+);
+
+/** The fields of one to three queries or sets of headers, and some data for them. */
+export const anyTextFields = some(fc.dictionary(KEYS, TEXT_FIELDS, { maxKeys: 3 }), 1).chain((
+  all,
+) =>
+  fc.record({
+    members: fc.constant(all.map(schemasOf)),
+    inputs: fc.array(fc.oneof(...all.map((it) => objectsFor(it))), {
+      minLength: 12,
+      maxLength: 12,
+    }),
+    code: fc.constant(JSON.stringify(all.map((fields) => mapValues(fields, ({ code }) => code)))),
+  })
+);
 
 /** A schema, and several inputs for it. */
 export function withInputs(schemas: fc.Arbitrary<Generated>) {

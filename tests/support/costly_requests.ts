@@ -258,6 +258,10 @@ const personSchema = s.object({ name: s.text(), email: s.email(), age: s.int() }
 const filler: s.Schema<unknown> = s.lazy(() => s.union([s.list(s.text()), s.record(filler)]));
 const TEN_FIELDS = Object.fromEntries(times(10, (i) => `f${i}`).map((key) => [key, s.int()]));
 
+const numbered = <T>(count: number, make: (name: string) => T) =>
+  times(count, (i) => `c${i}`).map(make);
+const grid = () => s.list(s.list(s.object({}), { maxLength: 1000 }), { maxLength: 10_000 });
+
 /** `body` gets the size to fill, in units of about 1 MiB. */
 function forSchema(validator: s.Schema<unknown>, status: number, body: (size: number) => string) {
   return (size: number): CostlyRequest => (
@@ -266,6 +270,9 @@ function forSchema(validator: s.Schema<unknown>, status: number, body: (size: nu
 }
 const listOf = (part: string, size: number) => `[${times(size, () => `${copiesThatFit(part)}`)}]`;
 const keysOf = (size: number) => times(size * 80_000, (i) => `"k${i}":0`).join();
+
+const gridOf = (size: number) => `[${times(size * 340, () => `[${times(1000, () => "{}")}]`)}]`;
+const shortKeys = (size: number) => `{${times(size * 100_000, (i) => `"_${i.toString(36)}":0`)}}`;
 
 /** Each takes the size of its body, in units of about 1 MiB. */
 export const COSTLY_FOR_SCHEMAS: Record<string, (size: number) => CostlyRequest> = {
@@ -335,6 +342,29 @@ export const COSTLY_FOR_SCHEMAS: Record<string, (size: number) => CostlyRequest>
     filler,
     422,
     (size) => within(250, `{"${"\\u0001".repeat(200)}":`, zeros(size * 300_000), "}"),
+  ),
+  "twelve tagged members, and a wrong tag": forSchema(
+    s.union(numbered(12, (name) => s.object({ kind: s.oneOf([name]), rows: grid() }))),
+    422,
+    (size) => `{"kind":"z","rows":${gridOf(size)}}`,
+  ),
+  "twelve members with no tag": forSchema(
+    s.union(numbered(12, (name) => s.object({ rows: grid(), [name]: s.int() }))),
+    422,
+    (size) => `{"rows":${gridOf(size)}}`,
+  ),
+  "unknown keys for 30 strict members": forSchema(
+    s.union(numbered(30, (name) => s.object({ [name]: s.int() }, { strict: true }))),
+    422,
+    shortKeys,
+  ),
+  "unknown keys for a variant of 100": forSchema(
+    s.union([
+      s.variant("type", Object.fromEntries(numbered(100, (name) => [name, {}]))),
+      personSchema,
+    ]),
+    422,
+    shortKeys,
   ),
   "a schema with 400 time zones": forSchema(
     s.list(s.oneOf(TIME_ZONES)),

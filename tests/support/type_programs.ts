@@ -2,7 +2,6 @@
 // them with several versions of TypeScript.
 import { NESTED_CALLS } from "./nested_calls.ts";
 import { pageText } from "./pages.ts";
-import { SCHEMA_MISTAKES, SCHEMA_TYPES } from "./schema_types.ts";
 
 export const START =
   `import { env, fp, parse, pipe, type Result, schema as z, validate, type Validation } from "@upfront/core";
@@ -67,7 +66,6 @@ const UNTYPED_CALLBACKS = [
 /** These must compile. With \`--declaration\`, each export also needs a name for its type. */
 export const GOOD_TYPES = `${START}${recipeChecks()}
 ${NESTED_CALLS}
-${SCHEMA_TYPES}
   export async function inline() {
     const both = fp.sequence(fp.result, await Promise.all([ra, save(1)]));
     exactly<Result<[A, 2 | 3], E | "s">>()(both);
@@ -194,7 +192,6 @@ const MISTAKES = [
   ["ra.then(fp.andThenAsync(load));", "The step returns a plain value"],
   ["pipe(parse.int(1), validate.andThen((n) => n + 1));", "The step returns a plain value"],
   ["pipe(r, fp.match({ ok: (a) => a.length }));", "A handler is missing"],
-  ...SCHEMA_MISTAKES,
 ] as const;
 
 export const BAD_TYPES = START + MISTAKES.map(([code]) => code).join("\n");

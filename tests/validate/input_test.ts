@@ -158,6 +158,7 @@ Deno.test("parsers accept the JSON type of their own result, and no other", () =
   }
   const {
     body: _,
+    bytes: _b,
     checkbox: _c,
     dateTime: _d,
     file: _f,
@@ -196,4 +197,24 @@ Deno.test("strict refuses an object that has its contents outside its keys", () 
   const row = Object.defineProperty({ page: 2 }, Symbol.toStringTag, { value: "Row" });
   assertEquals(validate.partial(row, { page: parse.int }, { strict: true }), succeed({ page: 2 }));
   assertEquals(validate.partial({}, { page: parse.int }, { strict: true }), succeed({}));
+});
+
+Deno.test("a stream inside the input is an upload, and never a TypeError", async () => {
+  const upload = Object.assign(Readable.from(["a"]), { hapi: { filename: "a.png" } });
+  const named = (it: unknown) =>
+    validate.object(it, { hapi: (hapi) => validate.object(hapi, { filename: parse.text }) });
+  const value = { hapi: { filename: "a.png" } };
+  const rules = { one: named, many: (it: unknown) => validate.repeated(it, named) };
+  const sent = { one: upload, many: upload };
+  assertEquals(validate.object(sent, rules), succeed({ one: value, many: [value] }));
+  assertEquals(await validate.objectAsync(sent, rules), succeed({ one: value, many: [value] }));
+  assertEquals(validate.repeated(upload, named), succeed([value]));
+  assertEquals(errorsOf(validate.list(upload, named)), { "": ["expected a list"] });
+  const others = { one: (it: unknown) => validate.record(it, named), many: parse.form };
+  assertEquals(errorsOf(validate.object(sent, others)), {
+    one: ["expected an object"],
+    many: ["expected form data"],
+  });
+  assertThrows(() => named(upload), TypeError, "parse.body");
+  assertThrows(() => validate.object({ one: Promise.resolve() }, rules), TypeError, "await");
 });

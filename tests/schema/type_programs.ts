@@ -1,4 +1,6 @@
-// Programs that test the types of `schema`. type_programs.ts has the declarations that they use.
+// Programs that test the types of `schema`. The package tests also check them with several versions
+// of TypeScript.
+import { START } from "../support/type_programs.ts";
 
 const levels = (count: number, open: string, inner: string, close: string) =>
   open.repeat(count) + inner + close.repeat(count);
@@ -8,7 +10,7 @@ const WIDE = Array.from(
 );
 
 /** These must compile, also without `strictNullChecks`. The module is named `z`, as `s` is taken. */
-export const SCHEMA_TYPES = `
+export const GOOD_SCHEMAS = `${START}
   export const userFields = {
     name: z.text(),
     bio: z.optional(z.text()),
@@ -127,7 +129,7 @@ export const SCHEMA_TYPES = `
 `;
 
 /** A mistake on each line, and what the compiler's first message about it must say. */
-export const SCHEMA_MISTAKES = [
+const MISTAKES = [
   ["z.object({ name: z.text });", "Call the function, as in s"],
   ["z.params({ name: parse.text });", "A validator is not a schema"],
   ["z.object({ address: { city: z.text() } });", "A field is a schema"],
@@ -136,3 +138,6 @@ export const SCHEMA_MISTAKES = [
   ["z.union([z.int(), z.text]);", "Call the function, as in s"],
   ["z.int()(parse.int(1));", "The input is a Validation"],
 ] as const;
+
+export const BAD_SCHEMAS = START + MISTAKES.map(([code]) => code).join("\n");
+export const SCHEMA_ADVICE = MISTAKES.map(([, advice]) => advice);
