@@ -19,7 +19,13 @@
  */
 import * as addresses from "./internal/parse/addresses.ts";
 import type { EmailOptions, UrlOptions } from "./internal/parse/addresses.ts";
-import { type BodyOptions, explainBody, readBody, statusOfErrors } from "./internal/parse/body.ts";
+import {
+  type BodyOptions,
+  explainBody,
+  readBody,
+  readRawBody,
+  statusOfErrors,
+} from "./internal/parse/body.ts";
 import * as dates from "./internal/parse/dates.ts";
 import type { DateBounds } from "./internal/parse/dates.ts";
 import { explainForm, nestFields } from "./internal/parse/form.ts";
@@ -708,6 +714,41 @@ export function body(
   options?: BodyOptions,
 ): Promise<Validation<unknown, string>> {
   return readBody(request, options);
+}
+
+/**
+ * Reads the raw body of a `Request`, as a signature needs. It has the limit, the errors and the
+ * statuses of {@linkcode body}. With no body, the result is empty.
+ *
+ * Use it in place of `request.clone()`, whose unread copy can take 64 kB for each byte that is sent.
+ *
+ * @param options Reading stops at `maxSize` bytes, whatever the headers say. The default is 1 MiB.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const request = new Request("https://example.com", { method: "POST", body: "ab" });
+ * assertEquals(await parse.bytes(request), validate.succeed(Uint8Array.of(97, 98)));
+ * ```
+ * @category Forms and requests
+ */
+export function bytes(
+  request: unknown,
+  options: Pick<BodyOptions, "maxSize"> | undefined,
+): Promise<Validation<ReturnType<Uint8Array["slice"]>, string>>;
+/** Reads a raw body of at most 1 MiB. */
+export function bytes(
+  request: unknown,
+): Promise<Validation<ReturnType<Uint8Array["slice"]>, string>>;
+// That type is `Uint8Array<ArrayBuffer>`, written so that TypeScript 5.4 can read it too.
+/** @ignore */
+export function bytes(
+  request: unknown,
+  options?: Pick<BodyOptions, "maxSize">,
+): Promise<Validation<Uint8Array, string>> {
+  return readRawBody(request, options);
 }
 
 /**

@@ -34,7 +34,7 @@ function refuse(error: readonly unknown[] | keyof typeof STATUS_OF): Response {
 }
 
 const tagOf = ({ version }: Invoice): string => `"${version}"`;
-const readJson = (request: Request) =>
+const readJson = (request: Request | Response) =>
   parse.body(request, { accept: "json", maxSize: config.maxBodySize });
 
 function show(invoice: Invoice | undefined, status = 200): Response {
@@ -84,17 +84,12 @@ const key = await crypto.subtle.importKey("raw", secret, HMAC, false, ["verify"]
 async function receiveEvent(request: Request): Promise<Response> {
   const headers = rules.signed(request.headers);
   if (!headers.ok) return refuse("wrong signature");
-  // The copy is read first, so the bytes are within the size limit by the time they are needed.
-  const body = await readJson(request.clone());
-  if (!body.ok) return refuse(body.error);
-  const isSigned = await crypto.subtle.verify(
-    HMAC,
-    key,
-    headers.value.Signature,
-    await request.arrayBuffer(),
-  );
+  const bytes = await parse.bytes(request, { maxSize: config.maxBodySize });
+  if (!bytes.ok) return refuse(bytes.error);
+  const isSigned = await crypto.subtle.verify(HMAC, key, headers.value.Signature, bytes.value);
   if (!isSigned) return refuse("wrong signature");
-  return fp.match(rules.event(body.value), { ok: apply, err: refuse });
+  const body = await readJson(new Response(bytes.value, { headers: request.headers }));
+  return fp.match(validate.andThen(body, rules.event), { ok: apply, err: refuse });
 }
 
 /** An event may come twice or late, so a status only moves on: from open to paid, and to void. */

@@ -1,5 +1,5 @@
 // A request's body to data, and the HTTP status for each way that can fail.
-import { andThen, error, succeed, type Validation } from "../../validate.ts";
+import { andThen, error, map, succeed, type Validation } from "../../validate.ts";
 import { withPath } from "../validate/errors.ts";
 import { REQUIRED, wrongType } from "../validate/input.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../validate/limits.ts";
@@ -197,12 +197,14 @@ function isWebRequest(input: unknown): input is Request {
 /** A framework's request or context has one of these. */
 const SIGNS_OF_A_REQUEST = ["url", "headers", "req", "request"];
 
-const PASS_A_REQUEST = "parse.body takes a Request: pass c.req.raw in Hono, ctx.req in Fresh, " +
-  "and ctx.request.source in Oak. In Express and Fastify, pass req.body straight to the validator";
-
-function notARequest(input: unknown): Validation<never, string> {
-  if (SIGNS_OF_A_REQUEST.some((key) => key in Object(input))) throw new TypeError(PASS_A_REQUEST);
-  return error(wrongType("a Request", input));
+function notARequest(name: "body" | "bytes", input: unknown): Validation<never, string> {
+  if (!SIGNS_OF_A_REQUEST.some((key) => key in Object(input))) {
+    return error(wrongType("a Request", input));
+  }
+  throw new TypeError(
+    `parse.${name} takes a Request: pass c.req.raw in Hono, ctx.req in Fresh, and ` +
+      "ctx.request.source in Oak. In Express and Fastify, pass req.body straight to the validator",
+  );
 }
 
 function encodingError(headers: Headers): Validation<never, string> | undefined {
@@ -211,11 +213,24 @@ function encodingError(headers: Headers): Validation<never, string> | undefined 
   return error(expectedUnencoded(encoding));
 }
 
+export async function readRawBody(
+  request: unknown,
+  options?: Pick<BodyOptions, "maxSize">,
+): Promise<Validation<BodyBytes, string>> {
+  if (!isWebRequest(request)) return notARequest("bytes", request);
+  const { maxSize = DEFAULT_MAX_SIZE } = options ?? {};
+  checkMaxSize(maxSize);
+  if (request.bodyUsed) return error(ALREADY_READ);
+  if (!request.body) return succeed(new Uint8Array());
+  // The copy has no spare room, so its `buffer` is the body too.
+  return map(await readStream(request.body, maxSize), (bytes) => bytes.slice());
+}
+
 export async function readBody(
   request: unknown,
   options?: BodyOptions,
 ): Promise<Validation<unknown, string>> {
-  if (!isWebRequest(request)) return notARequest(request);
+  if (!isWebRequest(request)) return notARequest("body", request);
   const { maxSize = DEFAULT_MAX_SIZE, accept } = options ?? {};
   checkMaxSize(maxSize);
   if (accept !== undefined && accept !== "json" && accept !== "form") {

@@ -46,6 +46,14 @@ for (const page of PAGES) {
   test(`the code of ${page} compiles, and prints what the page says`, () => assertPageRuns(page));
 }
 
+Deno.test("no page or example clones a request", () => {
+  const examples = readdirSync(`${ROOT}examples`, { recursive: true }).map((name) =>
+    `examples/${name}`
+  );
+  const files = [...PAGES, ...examples.filter((name) => name.endsWith(".ts"))];
+  assertEquals(files.filter((file) => /\.clone\(|cloneRawRequest/.test(pageText(file))), []);
+});
+
 posixTest(
   "the README's two commands go from a .env.example to a checked, typed start",
   async () => {

@@ -1,6 +1,7 @@
 import { createHmac } from "node:crypto";
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { deno, listening } from "../support/process.ts";
+import { sendInChunks } from "../support/socket.ts";
 
 const SECRET = "0123456789abcdef";
 const PROGRAM = ["-E", "--allow-net=127.0.0.1", "examples/api/main.ts"];
@@ -120,6 +121,19 @@ Deno.test("the API's webhook applies only an event whose bytes are signed", asyn
   assertEquals(await api.signed('{"type":"lost"}'), [204, null]);
   assertEquals((await api.signed('{"type":"paid"}'))[0], 422);
   assertEquals((await api.signed(paid.replace(id, crypto.randomUUID())))[0], 404);
+});
+
+Deno.test("the API's webhook reads chunks of one byte, and outlives a client that leaves", async () => {
+  await using api = await start();
+  const event = '{"type":"lost"}';
+  const signature = createHmac("sha256", SECRET).update(event).digest("hex");
+  const headers = { signature, "content-type": "application/json" };
+  await sendInChunks(`${api.url}webhook`, event, "cut off", headers);
+  assertStringIncludes(
+    await sendInChunks(`${api.url}webhook`, `${event} `, "whole", headers),
+    " 401 ",
+  );
+  assertStringIncludes(await sendInChunks(`${api.url}webhook`, event, "whole", headers), " 204 ");
 });
 
 Deno.test("the API answers a malformed Host header with 400", async () => {

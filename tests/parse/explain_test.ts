@@ -136,6 +136,7 @@ const PARSERS = {
   ),
   form: plain(parse.form, { code: "form" }, { code: "fieldName" }),
   body: plain(parse.body, { code: "body" }),
+  bytes: plain(parse.bytes, { code: "body" }),
 } satisfies Record<Exclude<keyof typeof parse, "explain" | "status">, unknown>;
 
 const CONTAINERS = {
