@@ -18,7 +18,7 @@
 import { attempt, err, ok } from "./fp.ts";
 import { decode, TOO_LARGE, tooLarge } from "./internal/dotenv/decode.ts";
 import { Expander, type ExpansionFailure, link, NOT_SET } from "./internal/dotenv/expand.ts";
-import { scan, seemsWrapped, WINDOWS_PATH } from "./internal/dotenv/scan.ts";
+import { isKey, scan, seemsWrapped, WINDOWS_PATH } from "./internal/dotenv/scan.ts";
 import { error, succeed, type Validation } from "./validate.ts";
 
 /**
@@ -118,7 +118,7 @@ function quote(value: string, nextLine: string): string {
 export function stringify(record: Readonly<Record<string, string>>): string {
   const entries = Object.entries(record);
   const text = entries.map(([key, value], i) => {
-    if (!/^[\w.-]+$/.test(key)) {
+    if (!isKey(key)) {
       throw new TypeError(`The key ${JSON.stringify(key)} must be letters, digits, _, . and -`);
     }
     if (typeof value !== "string" || /\p{Surrogate}/u.test(value)) {

@@ -8,6 +8,8 @@ import { PHRASES } from "../generate/phrases.ts";
 import { keySpans, labelledSpans } from "../secrets/credentials.ts";
 import { nameSuggestsSecret } from "../secrets/names.ts";
 import { endsInASecret } from "../secrets/samples.ts";
+import type { Format } from "../shape/format.ts";
+import * as formats from "../shape/formats.ts";
 import { isSampleName } from "./project_files.ts";
 
 /** Returns why an existing file must stay, or `undefined` if `newText` may replace it. */
@@ -48,19 +50,61 @@ function isEarlierDefault(line: SampleLine, defaults: NewDefaults): boolean {
 
 /** People type their own values into such a file: .env, .env.prod or shop.local.env */
 const EDITED_BY_HAND = /^\.env(?:[._-]|$)|(?:^|\.)local(?:\.|$)/i;
+/** These start in the same way, but are kept in a repository. */
+const SHARED = /^\.env[._-](?:defaults?|schema|tpl|tmpl)$/i;
+
+/** The comments that `example` writes for a reader with no options. They say nothing of a project. */
+function stockComments(): Set<string> {
+  const { TEXT, STRING, INT, FLOAT, FLAG, BOOL, PORT, URL_TEXT, HOST, EMAIL, DURATION, SIZE } =
+    formats;
+  const plain = [TEXT, STRING, INT, FLOAT, FLAG, BOOL, PORT, URL_TEXT, HOST, EMAIL, DURATION, SIZE];
+  const expected = plain.map((format) => formats.expectation(format as Format));
+  const needs = NEEDS.flatMap((need) => expected.map((text) => `# ${need}: ${text}.`));
+  return new Set([...needs, `# ${PHRASES.secret}`, `# ${PHRASES.mayBeEmpty}`]);
+}
+
+const BLANK_ASSIGNMENT = /^(?:# )?[\w.-]+=$/;
+
+/**
+ * The lines that the new text lacks, except for our own comments and the blanks under them. It
+ * compares whole lines, since a value can be typed anywhere in one.
+ */
+function lostLines(file: Decoded, newText: string): { line: number; text: string }[] {
+  const ours = new Set([...newText.split("\n"), ...stockComments()]);
+  const lines = file.text.split("\n").map((text) => text.trim());
+  const isUnderOurComment = (i: number) => lines[i - 1]?.[0] === "#" && ours.has(lines[i - 1]!);
+  return lines.flatMap((text, i) => {
+    const isOurs = ours.has(text) || BLANK_ASSIGNMENT.test(text) && isUnderOurComment(i);
+    return isOurs ? [] : [{ line: i + 1, text }];
+  });
+}
+
+/** `A= #plum`, `# a = plum` or `# A: plum`, none of which is an assignment with a value. */
+const VALUE_IN_A_COMMENT =
+  /^(?:# )?[\w.-]+=(?:\S*|"[^"]*"|'[^']*')\s+#|^#+\s*[\w.-]+(?:\s+=|:)\s*\S/;
+
+function mayHideAValue(text: string): boolean {
+  return VALUE_IN_A_COMMENT.test(text) && !NEEDS.some((need) => text.startsWith(`# ${need}: `));
+}
+
+/** The numbers of the lines with a value, in a file whose comments and defaults may be outdated. */
+function lostValues(file: Decoded, newText: string): number[] {
+  const defaults = new Map(listValues(decode(newText)).map(({ key, text }) => [key, text]));
+  const assigned = listValues(file)
+    .filter((line) => !isWrittenAgain(line, defaults) && !isEarlierDefault(line, defaults));
+  const commented = lostLines(file, newText).filter(({ text }) => mayHideAValue(text));
+  return [...assigned, ...commented].map(({ line }) => line).sort((a, b) => a - b);
+}
 
 export const guardExample: Guard = (path, bytes, newText) => {
   const name = basename(path);
   if (isSampleName(name)) return undefined;
   const file = decode(bytes);
   if (!scan(file).every(isAssignment)) return "it is not a sample such as .env.example";
-  const defaults = new Map(listValues(decode(newText)).map(({ key, text }) => [key, text]));
-  const changed = listValues(file).filter((line) => !isWrittenAgain(line, defaults));
-  const [lost] = EDITED_BY_HAND.test(name)
-    ? changed
-    : changed.filter((line) => !isEarlierDefault(line, defaults));
-  if (!lost) return undefined;
-  return `it has values that would be lost, the first on line ${lost.line}, ` +
+  const isPrivate = EDITED_BY_HAND.test(name) && !SHARED.test(name);
+  const line = isPrivate ? lostLines(file, newText)[0]?.line : lostValues(file, newText)[0];
+  if (line === undefined) return undefined;
+  return `it has values or comments that would be lost, the first on line ${line}, ` +
     "and its name is not that of a sample such as .env.example";
 };
 

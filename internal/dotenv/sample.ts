@@ -18,7 +18,8 @@ export interface SampleLine extends Entry {
 
 const COMMENT_START = /^\s*#+/;
 /** `# PORT = 80` or `#db.port=80`, but not the prose `# x = y` or `# a=1 turns it on`. */
-const COMMENTED_ASSIGNMENT = /^\s*(?:export )?(?:[A-Z_][A-Z\d_.-]*\s*=|[\w.-]+=(?:\S*$|["']))/;
+const COMMENTED_ASSIGNMENT =
+  /^\s*(?:export )?(?:[A-Z_][A-Z\d_.-]*\s*=|[\w.-][\w.[\]-]*=(?:\S*$|["']))/;
 const OPENING_QUOTE = /^[^=]*=\s*["'`]/;
 const PLAINLY_A_NAME = /^[A-Z][A-Z\d]*(?:_[A-Z\d]+)+$|^[A-Z]{2,12}$/; // API_TOKEN or TOKEN
 const COMMENT_AFTER_VALUE = /^["'`]?\s+#+(?<comment>.*)/;

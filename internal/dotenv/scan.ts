@@ -38,7 +38,8 @@ export interface Entry extends LineValue {
 // Characters
 
 const WIDE_SPACE = /[\s\u200b\u2060]/;
-const KEY = /[\w.-]*/y;
+/** PORT, db.port, or topics[0].name, as Compose passes to Spring. */
+const KEY = /[\w.-]+(?:\[[\w.-]+\][\w.-]*)*/y;
 
 function isSpace(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
@@ -53,8 +54,11 @@ function skipSpace(text: string, at: number): number {
 
 function skipKey(text: string, at: number): number {
   KEY.lastIndex = at;
-  KEY.test(text);
-  return KEY.lastIndex;
+  return KEY.test(text) ? KEY.lastIndex : at;
+}
+
+export function isKey(name: string): boolean {
+  return name !== "" && skipKey(name, 0) === name.length;
 }
 
 function endOfLine(text: string, at: number): number {

@@ -2,6 +2,7 @@
 // Nothing of the file but its keys is repeated, since someone may have filled in a secret.
 import type { Decoded } from "../dotenv/decode.ts";
 import { readSample, type SampleLine } from "../dotenv/sample.ts";
+import { isKey } from "../dotenv/scan.ts";
 import { groupByName } from "../fp/collections.ts";
 import { asTyped, listedIn } from "../shape/describe.ts";
 import type { VariableNode } from "../shape/nodes.ts";
@@ -25,7 +26,6 @@ interface Facts {
 /** The variables of a shape, by name. */
 type Declarations = ReadonlyMap<string, readonly VariableNode[]>;
 
-const WRITABLE_NAME = /^[\w.-]+$/;
 const SECTION_HEADING = /^##/;
 
 // Comments are compared without their white space, since releases break long lines differently.
@@ -224,7 +224,7 @@ export function findDrift(shape: Shape, file: Decoded): Drift[] {
 /** For a file that is kept by hand. A name counts if it is commented out, or as its `_FILE`. */
 export function findNameDrift(shape: Shape, file: Decoded): Drift[] {
   const written = new Set(readSample(file).map(({ key }) => key));
-  const variables = variablesIn(shape).filter(({ name }) => WRITABLE_NAME.test(name));
+  const variables = variablesIn(shape).filter(({ name }) => isKey(name));
   const declared = new Set(variables.flatMap(namesOf));
   const isWritten = (variable: VariableNode) =>
     written.has(variable.name) || written.has(fileNameOf(variable) ?? "");

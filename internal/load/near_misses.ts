@@ -76,6 +76,10 @@ function startsALine(text: string, at: number): boolean {
   return !BEFORE_A_PROPERTY.test(before) && !IN_AN_OPTION.test(before);
 }
 
+/** Names that a shell, a terminal or Windows sets. Nobody typed them, so they are not typos. */
+const SET_BY_THE_SYSTEM =
+  /^(?:_|SHELL|SHLVL|(?:COLOR)?TERM|TERM_PROGRAM(?:_VERSION)?|HOME|USER|LOGNAME|PATH|(?:OLD)?PWD|LANG|LANGUAGE|(?:LC|XDG|DBUS)_\w+|MAIL|TZ|TMPDIR|TE?MP|HOSTNAME|DISPLAY|EDITOR|VISUAL|PAGER|LESS|LINES|COLUMNS|PS[1-4]|LS_COLORS|TMUX|SSH_(?:AUTH_SOCK|CLIENT|CONNECTION|TTY)|OS|Path|PATHEXT|PROMPT|PUBLIC|(?:LOCAL)?APPDATA|USER(?:NAME|DOMAIN|PROFILE)|HOME(?:DRIVE|PATH)|COMPUTERNAME|ComSpec|SystemRoot|windir)$/;
+
 /** Searches for one shape and its sources. It gives up after a million comparisons in all. */
 export class NearMisses {
   readonly #shape: Shape;
@@ -116,7 +120,7 @@ export class NearMisses {
   /** This lists the environment, so a load calls it only after it has failed. */
   inEnvironment(name: string): Origin | undefined {
     this.#environmentNames ??= this.#sources.environment.names()
-      .filter((other) => !this.isDeclared(other));
+      .filter((other) => !this.isDeclared(other) && !SET_BY_THE_SYSTEM.test(other));
     const other = this.#closest(name, this.#environmentNames);
     return other === undefined ? undefined : { name: other };
   }

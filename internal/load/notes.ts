@@ -30,9 +30,15 @@ function valueInComment({ name }: VariableNode, { sources }: Context): Note | un
 // A variable that is set
 
 /** Compose reads `TOKEN=  # set this` as the value `# set this`. A comment has only one line. */
-export function isStrayComment({ text, entry, path }: Found): boolean {
+export function isStrayComment({ name, text, entry, path }: Found, sources: Sources): boolean {
   const isFromEnvironment = entry === undefined && path === undefined;
-  return isFromEnvironment && text.startsWith("# ") && !text.trimEnd().includes("\n");
+  if (!isFromEnvironment || !text.startsWith("# ") || text.trimEnd().includes("\n")) return false;
+  // `run` and other loaders copy a file's values into the environment.
+  const isQuotedIn = (source: Sources["fileSources"][number], i: number) => {
+    const answer = sources.links.byFile[i]!.get(name)?.form === "quoted" && source.get(name);
+    return answer && !isFault(answer) && answer.text === text;
+  };
+  return !sources.fileSources.some(isQuotedIn);
 }
 
 /** The environment has an earlier file's value, and so hides that of a later file. */

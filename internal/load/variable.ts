@@ -60,7 +60,7 @@ export function observationsOn(at: Found, variable: VariableNode, context: Conte
   }
   const message = at.text && format.warning?.(at.text, options);
   if (message) all.push({ type: "suspect value", variable, at, message });
-  if (isStrayComment(at)) all.push({ type: "comment as a value", variable, at });
+  if (isStrayComment(at, sources)) all.push({ type: "comment as a value", variable, at });
   if (sources.files.length === 0) return all;
   if (entry) {
     const key = nearMisses.joinedSecret(entry);

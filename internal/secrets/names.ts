@@ -39,7 +39,7 @@ const AMOUNTS = /* @__PURE__ */ wordSet("MAX MIN NUM LIMIT PER BUDGET");
 const COUNTABLE = /* @__PURE__ */ wordSet("TOKENS KEYS");
 const NEVER_A_NUMBER = /* @__PURE__ */ wordSet("TOKENS WEBHOOKS");
 
-function splitIntoWords(name: string): string[] {
+export function splitIntoWords(name: string): string[] {
   const words = name.split(WORD_BREAK).map((word) => word.toUpperCase());
   return words.filter((word) => /[A-Z]/.test(word));
 }

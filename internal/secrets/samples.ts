@@ -1,5 +1,5 @@
 // The further rules for a sample file, whose values stand in for real ones. Only the CLI needs them.
-import { hasPublicPrefix } from "./names.ts";
+import { hasPublicPrefix, splitIntoWords } from "./names.ts";
 import type { Span } from "./spans.ts";
 
 /** In production, such an address has a password in it, whatever its sample is. */
@@ -8,14 +8,16 @@ const CONNECTION =
 const CONNECTION_SCHEME =
   /^(?:jdbc:|(?:postgres(?:ql)?|mysql2?|mariadb|mssql|sqlserver|mongodb|rediss?|amqps?|smtps?)[+:])/i;
 const SERVICE_KEY = /(?:^|_)SERVICE_ROLE$/; // Supabase
-/** ADMIN_PIN, JWT_SIGNING or SEED_PHRASE, but not the pin of a circuit board. */
+/** ADMIN_PIN, PIN_NUMBER, JWT_SIGNING or SEED_PHRASE, but not the pin of a circuit board. */
 const ENDS_IN_A_SECRET =
-  /(?:^|_)(?:PASS_?CODE|(?<!(?:GPIO|LED)_)PIN(?:_?CODE)?|(?:JWT|TOKEN|COOKIE|SESSION|URL|WEBHOOK)_SIGNING|(?:SEED|RECOVERY|MNEMONIC)_?(?:PHRASE|WORDS))$/;
+  /(?:^|_)(?:PASS_?CODE|(?<!(?:GPIO|LED)_)PIN(?:_?(?:CODE|NUMBER|NUM|NO))?|(?:JWT|TOKEN|COOKIE|SESSION|URL|WEBHOOK)_SIGNING|(?:SEED|RECOVERY|MNEMONIC)_?(?:PHRASE|WORDS))$/;
 /** TOKEN_LIFE or REFRESH_TOKEN_EXPIRE_TIME */
 const LIFETIME = /_(?:LIFE|LIFESPAN|EXP|EXPIRE|VALIDITY|TIME|PERIOD|SECS?|MINS?)(?:_IN|_MS)?$/;
 
 export function endsInASecret(name: string): boolean {
-  return ENDS_IN_A_SECRET.test(name.toUpperCase());
+  // adminPin, admin.pin and ADMIN_PIN_2 all become ADMIN_PIN.
+  const words = splitIntoWords(name.replace(/\d+$/, ""));
+  return ENDS_IN_A_SECRET.test(words.join("_")) || ENDS_IN_A_SECRET.test(name.toUpperCase());
 }
 
 /**

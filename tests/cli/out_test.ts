@@ -75,7 +75,10 @@ Deno.test("--out replaces only a file of its own kind", async () => {
     ["example", "example.py", "run()", "it is not a sample"],
     ["docs", "settings.ts", FILES["settings.ts"], "it is not a Markdown file"],
     ["docs", ".env.txt", "# Mine\nTOKEN=plum\n", "it is not a Markdown file"],
-    ["example", ".env", "# Mine\nTOKEN=\n"],
+    ["example", ".env", "# Mine\nTOKEN=\n", "or comments that would be lost"],
+    ["example", ".env", "# Required: text.\n# Secret.\nTOKEN=\n"],
+    ["example", ".env", "TOKEN=\n", "it has values"],
+    ["example", "shop.env", "# Mine\nTOKEN=\n"],
     ["example", ".dev.vars.sample", "TOKEN=example\n"],
     ["docs", "env.md", "Old text"],
     ["docs", "SETTINGS", markdown.replace("PORT", "OLD")],
@@ -141,9 +144,41 @@ Deno.test("--out keeps a private file with any value that it would not write aga
     assertEquals(await refusalOver(file, WRITTEN, "old.ts"), "");
     assertEquals(
       await refusalOver(file, WRITTEN.replace("PORT=80", "PORT=3000"), "old.ts"),
-      `Cannot write ${file}: it has values that would be lost, the first on line 2, and its name ` +
+      `Cannot write ${file}: it has values or comments that would be lost, the first on line 2, and its name ` +
         "is not that of a sample such as .env.example; choose another name, or remove the file first\n",
     );
+  }
+});
+
+Deno.test("--out keeps a value that is typed in a comment, wherever it is", async () => {
+  const typed = [
+    "PASSWORD= #plum",
+    "URL= # postgres://a:plum@h",
+    "# db_password = plum",
+    "# DB_PASSWORD: plum",
+  ];
+  for (const file of [".env", ".env.defaults", "shop.env"]) {
+    for (const line of typed) {
+      assertStringIncludes(await refusalOver(file, `${WRITTEN}${line}`, "old.ts"), "would be lost");
+    }
+  }
+  for (const line of ["# the password is plum", "; plum", "# Required: plum."]) {
+    assertStringIncludes(await refusalOver(".env", `${WRITTEN}${line}`, "old.ts"), "would be lost");
+  }
+  assertEquals(await refusalOver(".env", WRITTEN.replaceAll("\n", "\r\n"), "old.ts"), "");
+});
+
+Deno.test("--out updates the defaults in a shared .env file, and keeps one that was filled in", async () => {
+  for (const end of ["defaults", "default", "schema", "tpl", "tmpl"]) {
+    assertEquals(await refusalOver(`.env.${end}`, WRITTEN), "");
+    for (
+      const edited of [WRITTEN.replace("# PORT", "PORT"), WRITTEN.replace("# API_TOKEN=", "$&plum")]
+    ) {
+      assertStringIncludes(await refusalOver(`.env.${end}`, edited), "would be lost");
+    }
+  }
+  for (const file of [".env.test", ".env.defaults.local", ".env.schema.prod"]) {
+    assertStringIncludes(await refusalOver(file, WRITTEN), "would be lost");
   }
 });
 

@@ -370,3 +370,11 @@ Deno.test("a quote inside the same quotes is named, with the quotes to use", () 
     });
   }
 });
+
+Deno.test("a key may have an index, as in a file that Compose passes to Spring", () => {
+  const values = { "queue.topics[0].name": "orders", "a[1][eu]": "b", PORT: "80" };
+  const text = "queue.topics[0].name=orders\na[1][eu]=b\nPORT=80\n";
+  assertEquals(parse(text), { ok: true, value: values });
+  assertEquals(stringify(values), text);
+  for (const line of ["[0]=a", "a[=1", "a[]=1", "a]=1"]) assertEquals(parse(line).ok, false, line);
+});

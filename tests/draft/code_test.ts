@@ -434,6 +434,9 @@ Deno.test("init copies no fallback of a passcode, a PIN, a signing key or a seed
   const names = [
     "ADMIN_PASSCODE",
     "ADMIN_PIN",
+    "ADMIN_PIN_2",
+    "PIN_NUMBER",
+    "adminPin",
     "JWT_SIGNING",
     "SEED_PHRASE",
     "DATABASE_RESTRICTED_URL",

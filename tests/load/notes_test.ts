@@ -245,3 +245,38 @@ Deno.test("a note says that a value from the environment looks like a comment, a
     { files: ['V="# on purpose"'] },
   );
 });
+
+Deno.test("a value that a file has in quotes is no comment, even once it is in the environment", async () => {
+  const source = { V: "# Notes" };
+  assertQuiet(text("V"), { source, files: ['V="# Notes"'] }, {
+    source,
+    files: ["V='# Notes'", "W=1"],
+  });
+  for (const line of ["V= # Notes", 'V="# Other"']) {
+    assertNote(text("V"), { source, files: [line] }, "V looks like a comment");
+  }
+  const files = {
+    ".env": 'TITLE="# Notes"',
+    "settings.ts": `import { env } from "${urlOf("mod.ts")}"; export default env.text("TITLE");`,
+  };
+  const checked = await upfront(["check", "settings.ts", "--dotenv", ".env"], files, {
+    TITLE: "# Notes",
+  });
+  assertEquals([checked.code, checked.stderr], [0, ""]);
+});
+
+Deno.test("a name that the system sets is not suggested as a typo", () => {
+  const messageWith = (name: string, other: string) => {
+    const result = env.load(env.text(name), { source: { [other]: "x" } });
+    return result.ok || result.error[0].message;
+  };
+  for (
+    const [name, other] of [["HELLO", "SHELL"], ["TEAM", "TERM"], ["USERS", "USER"], [
+      "PATHS",
+      "Path",
+    ]]
+  ) {
+    assertEquals(messageWith(name!, other!), "is not set");
+  }
+  assertEquals(messageWith("HELLO", "HELOL"), "is not set; found HELOL, is that a typo?");
+});
