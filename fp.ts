@@ -937,7 +937,8 @@ export function unwrapOr(from: Loose, fallback?: unknown): unknown {
 }
 
 /**
- * Returns the value of a Result or an Option, and throws if there is none.
+ * Returns the value of a Result or an Option, and throws if there is none. For a Validation, use
+ * `validate.unwrap`, whose message lists the errors.
  *
  * @throws The error itself if it is an `Error`, and otherwise an `Error` that has it as `cause`.
  *

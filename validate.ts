@@ -63,6 +63,7 @@ import {
   withPath,
 } from "./internal/validate/errors.ts";
 import { collectEntries, readField, readFields, type Rules } from "./internal/validate/fields.ts";
+import { formatErrors } from "./internal/validate/format.ts";
 import { isAbsent, isBlank, isEmptyFile, isFormData, isRecord } from "./internal/validate/input.ts";
 import { countPatches, descend, isNumbered, notePatch } from "./internal/validate/limits.ts";
 import {
@@ -1036,6 +1037,46 @@ export function byField<E>(errors: Iterable<E>): Record<string, WithoutPath<E>[]
     groups.set(key, group);
   }
   return Object.fromEntries(groups);
+}
+
+/**
+ * Writes errors for a terminal or a log: one line for each, with its path.
+ *
+ * It takes strings, `{ path, error }`, the loader's issues and `Error`s, also mixed and nested. A
+ * control character is escaped, so input cannot forge a line. It never throws.
+ *
+ * @example
+ * ```ts
+ * import { validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const errors = [{ path: ["rows", 2], error: "is required" }, new Error("disk full")];
+ * assertEquals(validate.format(errors), "rows.2: is required\ndisk full");
+ * ```
+ * @category Errors
+ */
+export function format(errors: readonly unknown[]): string {
+  return formatErrors(errors);
+}
+
+/**
+ * Returns the value, or throws an `Error` whose message is the errors as {@linkcode format} writes
+ * them, and whose `cause` is the errors.
+ *
+ * @example
+ * ```ts
+ * import { parse, validate } from "@upfront/core";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * assertEquals(validate.unwrap(parse.int("7")), 7);
+ * assertThrows(() => validate.unwrap(validate.fields({ n: parse.int("") })), Error, "n: is required");
+ * ```
+ * @category Errors
+ */
+export function unwrap<V extends AnyValidation>(v: V): Value<V> {
+  const result: AnyValidation<Loose> = v;
+  if (isValid(result)) return result.value;
+  throw new Error(formatErrors(result.error), { cause: result.error });
 }
 
 /**

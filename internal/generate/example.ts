@@ -2,9 +2,10 @@
 import { stringify } from "../../dotenv.ts";
 import { attempt } from "../../fp.ts";
 import { groupByName } from "../fp/collections.ts";
-import { printable, wrapped } from "../report/text.ts";
+import { wrapped } from "../report/text.ts";
 import type { Variable } from "../shape/describe.ts";
 import type { Shape } from "../shape/public_types.ts";
+import { printable } from "../validate/format.ts";
 import { PHRASES, pointAbove } from "./phrases.ts";
 import { descriptionLines, details, expectedText, listSections, type Section } from "./sections.ts";
 

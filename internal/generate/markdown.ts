@@ -1,7 +1,7 @@
 // The Markdown tables of a shape.
-import { printable } from "../report/text.ts";
 import type { Variable } from "../shape/describe.ts";
 import type { Shape } from "../shape/public_types.ts";
+import { printable } from "../validate/format.ts";
 import { descriptionLines, details, expectedText, listSections, type Section } from "./sections.ts";
 
 const MARKUP = /[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi; // A _ inside a word is not markup.

@@ -1,6 +1,5 @@
 // What the generated files have in common: their sections, and what they say of a variable.
 import { Gate } from "../report/redact.ts";
-import { printable } from "../report/text.ts";
 import {
   chosenText,
   conditionText,
@@ -11,6 +10,7 @@ import {
 import type { Shape } from "../shape/public_types.ts";
 import type { Condition } from "../shape/tree.ts";
 import { Sources } from "../sources/open.ts";
+import { printable } from "../validate/format.ts";
 import { PHRASES } from "./phrases.ts";
 
 /** The variables that are read under one condition. */

@@ -1,8 +1,9 @@
 // Lays out issues as the text that people read.
 import { terminalWidth } from "../sources/host.ts";
+import { printable } from "../validate/format.ts";
 import { joinFlags, NODE_FLAG } from "./flags.ts";
 import type { Issue } from "./issue.ts";
-import { counted, paragraph, placeText, printable, widthOf, wrapped } from "./text.ts";
+import { counted, paragraph, placeText, widthOf, wrapped } from "./text.ts";
 
 /** The message, and where its cause is. */
 function sentence({ message, file, line }: Omit<Issue, "kind">): string {

@@ -1,22 +1,11 @@
 // Makes text safe for a terminal, and fits it into lines and columns.
-
-const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
-function escape(character: string): string {
-  return SHORT_ESCAPES[character] ?? `\\u{${character.codePointAt(0)!.toString(16)}}`;
-}
-
-/** Escapes what would break a line, steer a terminal or turn the text's direction. */
-export function printable(text: string): string {
-  const controls = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu; // Slow to build, so not at the top
-  return text.replace(controls, escape);
-}
+import { escaped, printable } from "../validate/format.ts";
 
 /** Shortens a value, and also shows the invisible characters that may be what is wrong with it. */
 export function short(text: string, most = 60): string {
   const cut = text.length > most ? `${text.slice(0, most - 1)}…` : text;
   const invisibles = /[\p{Cf}\u00a0]/gu;
-  return printable(cut).replace(invisibles, escape);
+  return printable(cut).replace(invisibles, escaped);
 }
 
 const SPACED_WORD = / *[^ ]+/g;

@@ -61,7 +61,7 @@ export function wrongType(expected: ExpectedType, input: unknown): string {
   return isAbsent(input) ? REQUIRED : expectedType(expected);
 }
 
-/** How a message names each type of JSON. */
+/** How a message names each type of JSON, and an upload. */
 export const JSON_TYPE_NAMES = {
   string: "text",
   number: "a number",
@@ -69,6 +69,7 @@ export const JSON_TYPE_NAMES = {
   array: "a list",
   object: "an object",
   null: "null",
+  file: "a file",
 } as const;
 
 /** The message of a union that has no member of the input's type. */
