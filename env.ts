@@ -510,7 +510,8 @@ export function json<
  * The parser sees only a value that is set; for a schema's own default, use {@linkcode schemas}.
  *
  * @param name The name of the variable.
- * @param parser A function from text to a Validation, or a synchronous Standard Schema.
+ * @param parser A function from text to a Validation, or a synchronous Standard Schema. One of
+ * Upfront's own schemas converts the text, as in `schema.params`.
  * @param [options] The common {@linkcode ReaderOptions}.
  *
  * @example
@@ -538,7 +539,8 @@ export function custom<
  * Turns Standard Schemas into readers, each for the variable that its key names. An unset variable
  * is offered to its schema, so the schema's own default or optionality counts.
  *
- * @param record A schema for each variable, under its name.
+ * @param record A schema for each variable, under its name. One of Upfront's own converts the text,
+ * as in `schema.params`, and a list needs its `separator`.
  * @returns A plain object of readers, which you can spread into a larger shape.
  *
  * @example

@@ -1,9 +1,9 @@
 /**
- * Schemas for JSON, queries and headers. One declaration gives a validator that keeps every error,
+ * Schemas for JSON, forms, queries, headers and settings. One declaration gives a validator that keeps every error,
  * its type and its JSON Schema.
  *
- * A schema reads JSON exactly: `"5"` is not a number, and `null` is not an absent value. For HTML
- * forms, use `validate` and `parse`.
+ * A schema reads JSON exactly: `"5"` is not a number, and `null` is not an absent value. `form`,
+ * `params`, `headers` and the loader read text with the same schema.
  *
  * @example
  * ```ts
@@ -19,10 +19,12 @@
  * ```
  * @module
  */
+import { assertFunction } from "./internal/fp/guards.ts";
 import type { Loose } from "./internal/fp/types.ts";
 import * as addresses from "./internal/parse/addresses.ts";
 import * as dates from "./internal/parse/dates.ts";
 import * as texts from "./internal/parse/text.ts";
+import { formNode } from "./internal/schema/form.ts";
 import { writeJsonSchema } from "./internal/schema/json_schema.ts";
 import { listNode, tupleNode } from "./internal/schema/lists.ts";
 import { objectNode, recordNode } from "./internal/schema/objects.ts";
@@ -53,7 +55,14 @@ import { unionNode } from "./internal/schema/unions.ts";
 import * as values from "./internal/schema/values.ts";
 import { variantNode } from "./internal/schema/variants.ts";
 import { defaultNode, lazyNode, nullableNode, optionalNode } from "./internal/schema/wrappers.ts";
-import type { Bounds, DateBounds, EmailOptions, TextOptions, UrlOptions } from "./parse.ts";
+import type {
+  Bounds,
+  DateBounds,
+  EmailOptions,
+  FileOptions,
+  TextOptions,
+  UrlOptions,
+} from "./parse.ts";
 import type { FieldError, LengthBounds, ObjectOptions, Validation } from "./validate.ts";
 import type { NotInferred, Value } from "./fp.ts";
 
@@ -313,6 +322,25 @@ export function dateTime(options?: Described): Schema<Date, string> {
 }
 
 /**
+ * Accepts a `File`, as `parse.file` does. In a {@linkcode form}, an input with no file was not sent.
+ *
+ * @param options `maxSize` in bytes, and `types`. The type is what the client claims.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const photo = s.file({ maxSize: 1e6, types: ["image/*"] });
+ * assertEquals(photo(new File(["…"], "me.png", { type: "image/png" })).ok, true);
+ * ```
+ * @category Values
+ */
+export function file(options?: FileOptions & Described): Schema<File, File> {
+  return schemaOf(values.fileNode(options), options);
+}
+
+/**
  * Accepts any value that is present, including `null`, and returns it unchanged.
  *
  * @example
@@ -385,7 +413,8 @@ export function partial<F extends SchemaFields<F>>(
 /**
  * Accepts an array of items.
  *
- * @param options The length is checked first. If it is wrong, no item is read.
+ * @param options The length is checked first. If it is wrong, no item is read. `separator` splits
+ * the items of a text, in a query, headers, a form or a setting. It has no effect on JSON.
  *
  * @example
  * ```ts
@@ -398,7 +427,7 @@ export function partial<F extends SchemaFields<F>>(
  */
 export function list<S extends Schema<unknown>>(
   item: S | NotASchema<S>,
-  options?: LengthBounds & Described,
+  options?: LengthBounds & Described & { readonly separator?: string | undefined },
 ): Schema<Infer<S>[], Input<S>[]> {
   return schemaOf(listNode(nodeIn(item, "list"), options), options);
 }
@@ -608,7 +637,9 @@ export function lazy<S extends Schema<unknown>>(
   getSchema: () => S,
   options?: Described & { readonly name?: string | undefined },
 ): S {
-  return schemaOf(lazyNode(getSchema, options?.name), options);
+  assertFunction(getSchema);
+  const getNode = () => nodeIn(getSchema(), "the result of schema.lazy");
+  return schemaOf(lazyNode(getNode, options?.name), options);
 }
 
 // Your own rules
@@ -702,13 +733,38 @@ export function andThen<
   return schemaOf(andThenNode(nodeIn(schema, "andThen"), validator));
 }
 
-// The query, the path and headers
+// Forms, the query, the path and headers
+
+/**
+ * Reads an HTML form with the schema of an object, and returns the value that JSON with the same data
+ * would give. It takes `FormData`, `URLSearchParams`, a flat record, or what `parse.body` returns.
+ *
+ * Names nest as in `parse.form`, and texts are converted as in {@linkcode params}. An empty field is
+ * `null`, `""`, `[]`, `false` or absent, whichever its schema takes first. A list leaves out its empty
+ * items. In a `partial`, an emptied field is cleared or refused, and never ignored.
+ *
+ * @throws A `TypeError` for what a form cannot express, such as a default of `true`.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const booking = s.form(s.object({ pets: s.boolean(), guests: s.list(s.object({ age: s.int() })) }));
+ * const sent = new URLSearchParams("guests.0.age=36&guests.1.age=");
+ * assertEquals(booking(sent), validate.succeed({ pets: false, guests: [{ age: 36 }] }));
+ * ```
+ * @category Forms, queries and headers
+ */
+export function form<S extends Schema<unknown>>(schema: S): Schema<Infer<S>> {
+  return schemaOf(formNode(nodeIn(schema, "form")));
+}
 
 /**
  * Reads a `URLSearchParams`, or a record of texts such as a framework's query or path parameters.
  *
- * A text is converted only if its field needs a number or a boolean, by the rules of `parse`. An empty
- * text is absent. A list takes one value or many, also under `ids[]`. Any other field refuses a
+ * A text is converted only if its field needs a number or a boolean, by the rules of `parse`. A blank
+ * text is absent, unless it is white space in a `string` or is listed in `oneOf`. A list takes one value or many, also under `ids[]`. Any other field refuses a
  * repeated name.
  *
  * @param fields Each is a schema of one value, or a list of those.
@@ -721,7 +777,7 @@ export function andThen<
  * const search = s.params({ page: s.optional(s.int(), 1), ids: s.list(s.int()) });
  * assertEquals(search(new URLSearchParams("ids=7")), validate.succeed({ page: 1, ids: [7] }));
  * ```
- * @category Queries and headers
+ * @category Forms, queries and headers
  */
 export function params<F extends SchemaFields<F>>(
   fields: F,
@@ -743,7 +799,7 @@ export function params<F extends SchemaFields<F>>(
  * const conditions = s.headers({ "If-Match": s.optional(s.text()) });
  * assertEquals(conditions({ "if-match": '"7"' }), validate.succeed({ "If-Match": '"7"' }));
  * ```
- * @category Queries and headers
+ * @category Forms, queries and headers
  */
 export function headers<F extends SchemaFields<F>>(
   fields: F,

@@ -43,6 +43,8 @@ const orderSchema = s.object({
   rows: s.list(s.object({ sku: s.text(), count: s.int({ min: 1 }) }), { maxLength: 20 }),
 });
 
+const orderForm = s.form(orderSchema);
+
 const text = v.pipe(v.string(), v.trim(), v.nonEmpty());
 const valibotOrder = v.object({
   name: v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(50)),
@@ -79,7 +81,11 @@ const VALIDATORS = {
 };
 
 const READERS: Record<string, (request: Request) => Promise<unknown>> = {
-  async "upfront"(request) {
+  async "upfront, form"(request) {
+    const result = validate.andThen(await parse.body(request, { accept: "form" }), orderForm);
+    return result.ok ? result.value : undefined;
+  },
+  async "upfront, validate"(request) {
     const result = validate.andThen(await parse.body(request), validateOrder);
     return result.ok ? result.value : undefined;
   },

@@ -23,7 +23,7 @@ const BODIES = [
     title: "A URL-encoded form",
     type: "application/x-www-form-urlencoded",
     body: `${new URLSearchParams(formFields())}`,
-    servers: ["upfront", "valibot, decode-formdata", "zod, conform"],
+    servers: ["upfront, form", "upfront, validate", "valibot, decode-formdata", "zod, conform"],
   },
   {
     title: "JSON",

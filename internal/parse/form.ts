@@ -15,7 +15,7 @@ const MAX_GROUPS = 100_000;
 export const TOO_MANY_GROUPS = "expected a form with fewer nested groups";
 
 /** The most keys that a name may have. */
-const MAX_KEYS = 32;
+export const MAX_KEYS = 32;
 /** A gap in an array takes memory too, so all the arrays of a form skip fewer indexes than this. */
 const GAP_LIMIT = 10_000;
 
@@ -44,7 +44,7 @@ export function explainForm(message: string): Problem | undefined {
 
 // Names
 
-const KEY_EDGE = /[.[\]]/;
+export const KEY_EDGE = /[.[\]]/;
 const NEXT_KEY = /\.([^.[\]]+)|\[([^[\]]*)\]/y; // .b or [b]
 
 /** `a[0].b[]` has the keys "a", "0", "b" and "". A name such as `a[b` is one key, as it is. */

@@ -47,12 +47,16 @@ function expectedFileType(types: readonly string[]): string {
   return `expected a file of type ${types.join(" or ")}`;
 }
 
-export function checkFile(file: File, options?: FileOptions): Validation<File, string> {
-  const { maxSize = Infinity, types } = options ?? {};
+export function checkFileOptions({ maxSize = Infinity, types }: FileOptions): void {
   checkMaxSize(maxSize);
   if (types?.some((type) => !type.includes("/"))) {
     throw new TypeError('The types option lists media types, such as "image/png"');
   }
+}
+
+export function checkFile(file: File, options?: FileOptions): Validation<File, string> {
+  const { maxSize = Infinity, types } = options ?? {};
+  checkFileOptions({ maxSize, types });
   if (file.size > maxSize) return error(expectedSize("file", maxSize));
   return !types || types.some((type) => matchesType(file, type))
     ? succeed(file)

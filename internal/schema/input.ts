@@ -56,7 +56,7 @@ export function listedValues(node: SchemaNode): (Listed | null)[] | undefined {
 const WHAT_TO_USE = new Map([
   ["URLSearchParams", "schema.params reads a query"],
   ["Headers", "schema.headers reads headers"],
-  ["FormData", "validate.object reads a form"],
+  ["FormData", "schema.form or validate.object reads a form"],
 ]);
 
 /** Throws for input that no visitor can send, and that the program should have read first. */

@@ -41,6 +41,8 @@ const DRAFTS = new Map([
   ["draft-07", { url: "http://json-schema.org/draft-07/schema#", section: "definitions" }],
 ]);
 
+export const ENDLESS_LAZY = "The function of schema.lazy must return the same schema each time";
+
 /** Returns a `$ref` to `node`, and writes its definition the first time. */
 export function referTo(
   node: SchemaNode,
@@ -51,7 +53,7 @@ export function referTo(
   if (!names.has(node)) {
     const unfinishedCount = names.size - definitions.size;
     if (unfinishedCount >= MAX_DEPTH) {
-      throw new TypeError("The function of schema.lazy must return the same schema each time");
+      throw new TypeError(ENDLESS_LAZY);
     }
     const base = wanted ?? document.anonymous;
     const taken = new Set(names.values());

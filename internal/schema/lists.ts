@@ -28,12 +28,18 @@ function arrayReader(items: readonly SchemaNode[], limits: LengthBounds): ReadIn
   };
 }
 
-export function listNode(item: SchemaNode, options: LengthBounds | undefined): SchemaNode {
+type ListLimits = LengthBounds & { readonly separator?: string | undefined };
+
+export function listNode(item: SchemaNode, options: ListLimits | undefined): SchemaNode {
   const limits = lengthLimits(options);
+  const separator = options?.separator;
+  if (separator === "") throw new TypeError("The separator of a list must not be empty");
   const { minLength: minItems, maxLength: maxItems } = limits;
   return {
     read: arrayReader([item], limits),
-    accepts: () => [{ type: "array", items: [item] }],
+    accepts: () => [{ type: "array", items: [item], separator }],
+    family: "list",
+    rebuild: (replace) => listNode(replace(item), { ...limits, separator }),
     json: (document) =>
       keywords({ type: "array", items: jsonFor(item, document), minItems, maxItems }),
   };
@@ -44,6 +50,8 @@ export function tupleNode(items: readonly SchemaNode[]): SchemaNode {
   return {
     read: arrayReader(items, { minLength: length, maxLength: length }),
     accepts: () => [{ type: "array", items, isTuple: true }],
+    family: "tuple",
+    rebuild: (replace) => tupleNode(items.map((item) => replace(item))),
     json: (document) =>
       keywords({
         type: "array",

@@ -2,7 +2,7 @@
 //
 // A node reads a value, says which kinds of input it accepts, and writes its JSON Schema. Each kind
 // of schema has those three side by side.
-import type { Listed } from "../validate/input.ts";
+import { JSON_TYPE_NAMES, type Listed } from "../validate/input.ts";
 import type { Call, ReadInput } from "./call.ts";
 import type { Side } from "./types.ts";
 
@@ -13,14 +13,21 @@ export interface SchemaNode {
   /** Returns a new object each time, without the annotations or a default. `jsonFor` adds those. */
   readonly json: (document: JsonDocument) => Json;
   readonly annotations?: { readonly [Which in Side]?: Json | undefined } | undefined;
+  /** Makes the same node from other parts. That is how `form` changes a whole tree. */
+  readonly rebuild?: ((replace: ReplacePart) => SchemaNode) | undefined;
+  /** Set on the nodes that a form reads by rules of its own. A wrapper of one does not have it. */
+  readonly family?: "object" | "record" | "list" | "tuple" | "union" | "format" | "texts";
   /** If it is a union, the members that read an input which is neither absent nor null. */
   readonly members?: (() => readonly SchemaNode[] | undefined) | undefined;
 }
 
+/** A field of an object also has its key. */
+export type ReplacePart = (part: SchemaNode, key?: string) => SchemaNode;
+
 export type FieldNodes = ReadonlyMap<string, SchemaNode>;
 export type Data = Readonly<Record<string, unknown>>;
 
-export type InputType = "string" | "number" | "boolean" | "null" | "array" | "object" | "absent";
+export type InputType = keyof typeof JSON_TYPE_NAMES | "absent";
 
 /** One kind of input that a node accepts. A parent uses this to choose a member, or to read text. */
 export interface InputKind {
@@ -29,8 +36,12 @@ export interface InputKind {
   readonly values?: readonly (Listed | null)[];
   /** A text of only white space is a value. */
   readonly keepsSpace?: boolean;
+  /** Its limits allow `""`. */
+  readonly takesEmpty?: boolean;
   /** The keys of an object, unless it takes any. */
   readonly fields?: FieldNodes;
+  /** What reads the value of any other key. */
+  readonly rest?: SchemaNode | undefined;
   /** Each of the `fields` may be left out. */
   readonly isPatch?: boolean | undefined;
   /**
@@ -41,6 +52,8 @@ export interface InputKind {
   /** The items of an array: one node for all, or one for each position of a tuple. */
   readonly items?: readonly SchemaNode[];
   readonly isTuple?: boolean;
+  /** What stands between the items of a list in one text. */
+  readonly separator?: string | undefined;
   /** What an absent input is replaced with. */
   readonly fallback?: unknown;
 }

@@ -17,6 +17,13 @@ export interface ObjectRules {
   readonly isPatch?: boolean | undefined;
 }
 
+export function mapNodes(
+  nodes: FieldNodes,
+  replace: (node: SchemaNode, key: string) => SchemaNode,
+): FieldNodes {
+  return new Map(Array.from(nodes, ([key, node]) => [key, replace(node, key)]));
+}
+
 function isRequired(node: SchemaNode, { side }: JsonDocument): boolean {
   const absence = absenceOf(node);
   return !absence || side === "output" && absence.fallback !== undefined;
@@ -70,6 +77,8 @@ export function objectNode(fields: FieldNodes, rules: ObjectRules = {}): SchemaN
       return rejection ?? values;
     },
     accepts: () => [{ type: "object", fields, isPatch }],
+    family: "object",
+    rebuild: (replace) => objectNode(mapNodes(fields, replace), rules),
     json(document) {
       const write = isPatch ? jsonFor : jsonWithDefault;
       const required = keys.filter((key) => !isPatch && isRequired(fields.get(key)!, document));
@@ -110,7 +119,9 @@ export function recordNode(
       call.depth--;
       return rejection ?? values;
     },
-    accepts: () => [{ type: "object" }],
+    accepts: () => [{ type: "object", rest: value }],
+    family: "record",
+    rebuild: (replace) => recordNode(replace(value), keyNode, limits),
     json: (document) =>
       keywords({
         type: "object",

@@ -82,6 +82,13 @@ export function findTag(candidates: readonly Candidate[]): Tag | undefined {
     .sort((a, b) => largestGroup(a) - largestGroup(b) || a.named.size - b.named.size)[0];
 }
 
+/** Whether tags alone choose one of the candidates. */
+export function areToldApart(candidates: readonly Candidate[]): boolean {
+  if (candidates.length <= 1) return true;
+  const tag = findTag(candidates);
+  return tag !== undefined && [...tag.named.values()].every(areToldApart);
+}
+
 // The member that was meant
 
 /** How likely it is that a member was meant. An earlier number outweighs all later ones. */

@@ -4,8 +4,16 @@ import type { Loose } from "../fp/types.ts";
 import type { Call } from "./call.ts";
 import { isData, refuseType } from "./input.ts";
 import type { Data, FieldNodes, SchemaNode } from "./node.ts";
-import { objectNode } from "./objects.ts";
-import { listsOfTexts, previewer, takesOneValue, textFieldReader } from "./texts.ts";
+import { mapNodes, objectNode } from "./objects.ts";
+import {
+  listsOfTexts,
+  previewer,
+  separatorIn,
+  type Splitter,
+  splitterAt,
+  takesOneValue,
+  textFieldReader,
+} from "./texts.ts";
 
 /** How names and lists are written in a query, or in headers. */
 interface TextSyntax {
@@ -17,8 +25,8 @@ interface TextSyntax {
   readonly normalize: (name: string) => string;
   /** Looks up a name in an instance of that class. That is far quicker than listing its entries. */
   readonly getAll: (instance: Loose, name: string) => string[];
-  /** How to find the items in one text that was sent for the list of this name. */
-  readonly splitterFor: (name: string) => ((text: string) => string[]) | undefined;
+  /** How to find the items in one text that was sent for a list, given its name and separator. */
+  readonly splitterFor: (name: string, separator?: string) => Splitter | undefined;
 }
 
 export const QUERY_SYNTAX: TextSyntax = {
@@ -26,7 +34,7 @@ export const QUERY_SYNTAX: TextSyntax = {
   listSuffix: "[]",
   normalize: (name) => name,
   getAll: (query, name) => query.getAll(name),
-  splitterFor: () => undefined,
+  splitterFor: (_, separator) => splitterAt(separator),
 };
 
 /** A comma does not end an item in the <address> of a link, a="parameter" or an "ETag". */
@@ -45,8 +53,11 @@ export const HEADER_SYNTAX: TextSyntax = {
     const text = headers.get(name);
     return text === null ? [] : [text];
   },
-  // Repeated headers arrive joined by commas, except for cookies, whose dates have commas.
-  splitterFor: (name) => name === "set-cookie" ? undefined : splitHeader,
+  splitterFor(name, separator) {
+    // Repeated headers arrive joined by commas, except for cookies, whose dates have commas.
+    const isJoined = name !== "set-cookie" && (separator ?? ",") === ",";
+    return isJoined ? splitHeader : splitterAt(separator);
+  },
 };
 
 /** For each name that may be sent, the key of its field. */
@@ -57,7 +68,7 @@ function keysByName(fields: FieldNodes, syntax: TextSyntax): Map<string, string>
     const takesMany = listsOfTexts(node).length > 0;
     if (!takesMany && !node.accepts().some(takesOneValue)) {
       throw new TypeError(
-        `The field ${key} must take one value or a list; use parse.form for more`,
+        `The field ${key} must take one value or a list; use schema.form or parse.form for more`,
       );
     }
     const listName = syntax.normalize(key) + syntax.listSuffix;
@@ -70,12 +81,9 @@ export function textsNode(fields: FieldNodes, syntax: TextSyntax, isStrict = fal
   const byName = keysByName(fields, syntax);
   const knownNames = [...byName.keys()];
   const readerFor = (node: SchemaNode, key: string) =>
-    textFieldReader(node, syntax.splitterFor(syntax.normalize(key)));
-  const textFields = Array.from(
-    fields,
-    ([key, node]) => [key, { ...node, read: readerFor(node, key) }] as const,
-  );
-  const object = objectNode(new Map(textFields), { isStrict });
+    textFieldReader(node, syntax.splitterFor(syntax.normalize(key), separatorIn(node.accepts())));
+  const textFields = mapNodes(fields, (node, key) => ({ ...node, read: readerFor(node, key) }));
+  const object = objectNode(textFields, { isStrict });
 
   const isInstance = (input: Loose) => input?.[Symbol.toStringTag] === syntax.className;
   const namesIn = (input: Loose): Iterable<string> =>
@@ -118,6 +126,7 @@ export function textsNode(fields: FieldNodes, syntax: TextSyntax, isStrict = fal
       return result;
     },
     accepts: () => [{ type: "object", fields, preview }],
+    family: "texts",
     json: object.json,
   };
 }

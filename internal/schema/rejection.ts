@@ -6,7 +6,7 @@ import type { AnyValidation, LengthBounds } from "../validate/types.ts";
 export type PathKey = string | number;
 
 /** Why a schema has refused a value: it is missing, it is of the wrong kind, or it breaks a limit. */
-export type RuleName = "required" | "invalid" | "minLength" | "maxLength";
+export type RuleName = "required" | "invalid" | "minLength" | "maxLength" | "maxSize" | "types";
 
 /** The value so far, for the checks that can still run. An invalid field of it is a `Rejection`. */
 export interface ValueSoFar {

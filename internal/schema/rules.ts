@@ -52,6 +52,7 @@ export function checkNode(
       return rejection;
     },
     accepts: inner.accepts,
+    rebuild: (replace) => checkNode(replace(inner), keys, predicate, message),
     json: inner.json,
     annotations: inner.annotations,
   };
@@ -67,6 +68,7 @@ function changedNode(inner: SchemaNode, change: (value: unknown) => unknown): Sc
       return result.soFar ? new Rejection(result) : result;
     },
     accepts: inner.accepts,
+    rebuild: (replace) => changedNode(replace(inner), change),
     json: (document) => document.side === "input" ? inner.json(document) : {},
     annotations: { input: inner.annotations?.input },
   };

@@ -62,6 +62,11 @@ export function schemaOf(plain: SchemaNode, options?: Described): Loose {
   const { read } = node;
   const schema: Loose = (input: unknown) => runNode(read, input);
   schema[NODE_KEY] = node;
+  // For the loader, which does not import this module. It is in shape/own_schemas.ts.
+  schema["~text"] = {
+    accepts: node.accepts,
+    read: (input: unknown) => runNode((sent, call) => call.readAsText(read, sent), input),
+  };
   schema["~standard"] = {
     version: 1,
     vendor: "upfront",

@@ -13,7 +13,26 @@ export function isValueFor(kinds: readonly InputKind[], text: string): boolean {
 }
 
 export function takesOneValue({ type }: InputKind): boolean {
-  return type !== "array" && type !== "object" && type !== "null" && type !== "absent";
+  return type === "string" || type === "number" || type === "boolean" || type === "any";
+}
+
+/** Finds the items in one text that was sent for a list. */
+export type Splitter = (text: string) => string[];
+
+export function splitterAt(separator: string | undefined): Splitter | undefined {
+  return separator ? (text) => text.split(separator).map((item) => item.trim()) : undefined;
+}
+
+export function separatorIn(kinds: readonly InputKind[]): string | undefined {
+  return kinds.find(({ separator }) => separator)?.separator;
+}
+
+/** For a field that takes one value or a list. If it takes neither, the errors are for one value. */
+export function readOneOrList(node: SchemaNode, one: unknown, list: unknown, call: Call): unknown {
+  const single = node.read(one, call);
+  if (!(single instanceof Rejection)) return single;
+  const asList = node.read(list, call);
+  return asList instanceof Rejection ? single : asList;
 }
 
 /** The kinds of list, of those that a node accepts, whose items can each be one text. */
@@ -22,8 +41,8 @@ export function listsOfTexts(node: SchemaNode): InputKind[] {
   return node.accepts().filter(({ items }) => items?.every(fitsOneText));
 }
 
-/** Reads the list of all that was sent for a field. `split` finds the items in a text for a list. */
-export function textFieldReader(node: SchemaNode, split?: (text: string) => string[]): ReadInput {
+/** Reads the list of all that was sent for a field. */
+export function textFieldReader(node: SchemaNode, split?: Splitter): ReadInput {
   const takesOne = node.accepts().some(takesOneValue);
   const lists = listsOfTexts(node);
   const hasPositions = lists.some(({ isTuple }) => isTuple);
@@ -42,11 +61,7 @@ export function textFieldReader(node: SchemaNode, split?: (text: string) => stri
 
     // In a tuple, leaving out a blank would move the later items.
     const list = hasPositions ? items.map((it) => isValue(it) ? it : undefined) : values;
-    if (!isOne || !takesOne) return node.read(list, call);
-    const single = node.read(values[0], call);
-    if (!(single instanceof Rejection)) return single;
-    const asList = node.read(list, call);
-    return asList instanceof Rejection ? single : asList;
+    return isOne && takesOne ? readOneOrList(node, values[0], list, call) : node.read(list, call);
   };
 }
 

@@ -29,7 +29,8 @@ function typeOfInput(input: unknown): InputType {
   if (typeof input === "boolean") return "boolean";
   if (input === undefined) return "absent";
   if (input === null) return "null";
-  return Array.isArray(input) ? "array" : "object";
+  if (Array.isArray(input)) return "array";
+  return input.constructor !== Object && input instanceof File ? "file" : "object";
 }
 
 // By trial
@@ -94,7 +95,8 @@ function chooseByTag({ key, named }: Tag, candidates: readonly Candidate[]): Rea
           return data && tagValues(outline, key).includes(sentValue(data, key));
         })
       );
-      if (fitting.length > 0) return tryEach(fitting, input, call);
+      if (fitting.length === 1) return fitting[0]!.read(input, call);
+      if (fitting.length > 1) return tryEach(fitting, input, call);
       return refuseTag(previewBy(first.outlines[0]!, input, call), input, call);
     };
   }
@@ -175,6 +177,8 @@ export function unionNode(declared: readonly SchemaNode[]): SchemaNode {
       return read(input, call);
     },
     accepts,
+    family: "union",
+    rebuild: (replace) => unionNode(declared.map((member) => replace(member))),
     json: (document) => ({ anyOf: declared.map((member) => jsonFor(member, document)) }),
     members,
   };

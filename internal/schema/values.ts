@@ -4,7 +4,8 @@ import { mismatch, type Parsing, toSentence } from "../parse/mismatch.ts";
 import * as quantities from "../parse/quantities.ts";
 import type { Bounds } from "../parse/quantities.ts";
 import { flag, isStorable, STORABLE_TEXT, type TextOptions, textWithin } from "../parse/text.ts";
-import type { Listed } from "../validate/input.ts";
+import { checkFile, checkFileOptions, type FileOptions } from "../parse/uploads.ts";
+import { isEmptyFile, type Listed } from "../validate/input.ts";
 import type { LengthBounds } from "../validate/types.ts";
 import { notListed, refuseAbsence, refuseType } from "./input.ts";
 import { keywords } from "./json_schema.ts";
@@ -59,7 +60,10 @@ export function stringNode(kind: "string" | "text", options?: TextOptions): Sche
       const length = surelyFits ? text.length : countCodePoints(text);
       return fromParsing(textWithin(text, length, limits));
     },
-    accepts: () => [{ type: "string", keepsSpace: !trims }],
+    accepts() {
+      const takesEmpty = !trims && textWithin("", 0, limits).ok;
+      return [{ type: "string", keepsSpace: !trims, takesEmpty }];
+    },
     json: () =>
       keywords({
         type: "string",
@@ -85,6 +89,7 @@ export function formatNode<O>(
       return fromParsing(input.trim() === input ? parsed : parser("", options));
     },
     accepts: () => [{ type: "string" }],
+    family: "format",
     json: () => ({ type: "string", format }),
   };
 }
@@ -167,5 +172,26 @@ export function anyValueNode(): SchemaNode {
     read: (input) => input === undefined ? refuseAbsence() : input,
     accepts: () => [{ type: "any", keepsSpace: true }],
     json: () => ({}),
+  };
+}
+
+// Uploads
+
+export function fileNode(options: FileOptions | undefined): SchemaNode {
+  const limits = { maxSize: options?.maxSize, types: options?.types && [...options.types] };
+  checkFileOptions(limits);
+  return {
+    read(input) {
+      if (input === "" || isEmptyFile(input)) return refuseAbsence();
+      if (!(input instanceof File)) return refuseType("a file", input);
+      const checked = checkFile(input, limits);
+      if (checked.ok === true) return input;
+      return violation(
+        input.size > (limits.maxSize ?? Infinity) ? "maxSize" : "types",
+        checked.error[0],
+      );
+    },
+    accepts: () => [{ type: "file" }],
+    json: () => ({ type: "string", format: "binary" }),
   };
 }

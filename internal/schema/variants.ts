@@ -5,7 +5,7 @@ import { REQUIRED } from "../validate/input.ts";
 import { isData, notListed, refuseType, sentValue } from "./input.ts";
 import { jsonFor, keywords } from "./json_schema.ts";
 import type { Data, FieldNodes, SchemaNode } from "./node.ts";
-import { objectNode } from "./objects.ts";
+import { mapNodes, objectNode } from "./objects.ts";
 import { Rejection, violation } from "./rejection.ts";
 import { fieldNodes } from "./standard.ts";
 import { oneOfNode, stringNode } from "./values.ts";
@@ -33,7 +33,7 @@ function otherCaseNode(
       const result = sentTag.read(input, call);
       return result instanceof Rejection ? result : name;
     },
-    accepts: text.accepts,
+    accepts: () => [{ type: "string" }],
     json(document) {
       const not = known.length > 0 ? { enum: [...known] } : undefined;
       return keywords({ ...jsonFor(sentTag, document), type: "string", not });
@@ -43,16 +43,38 @@ function otherCaseNode(
   const returned = objectNode(
     withTag(tag, oneOfNode([name]), new Map(fields).set("sentTag", text)),
   );
-  return {
+  const around = (object: SchemaNode): SchemaNode => ({
     read(input, call) {
-      const result = accepted.read(input, call);
+      const result = object.read(input, call);
       const value: Loose = result instanceof Rejection ? result.soFar?.value : result;
       // A check on `sentTag` waits until the tag is valid.
       if (value) value.sentTag = value[tag] === name ? (input as Data)[tag] : value[tag];
       return result;
     },
-    accepts: accepted.accepts,
+    accepts: object.accepts,
+    rebuild: (replace) => around(replace(object)),
     json: (document) => (document.side === "input" ? accepted : returned).json(document),
+  });
+  return around(accepted);
+}
+
+/** `other` reads the input whose tag is a text that `byTag` lacks. */
+function casesNode(tag: string, byTag: FieldNodes, other: SchemaNode | undefined): SchemaNode {
+  const all = [...byTag.values(), ...other ? [other] : []];
+  const notACase = notListed([...byTag.keys()]);
+  return {
+    read(input, call) {
+      if (!isData(input)) return refuseType("an object", input);
+      const sent = sentValue(input, tag);
+      const chosen = typeof sent === "string" ? byTag.get(sent) ?? other : undefined;
+      if (chosen) return chosen.read(input, call);
+      if (sent === undefined) return new Rejection(REQUIRED, tag);
+      return violation("invalid", other ? refuseType("text", sent) : notACase, tag);
+    },
+    accepts: () => all.flatMap((node) => node.accepts()),
+    rebuild: (replace) =>
+      casesNode(tag, mapNodes(byTag, (node) => replace(node)), other && replace(other)),
+    json: (document) => ({ anyOf: all.map((node) => node.json(document)) }),
   };
 }
 
@@ -76,18 +98,5 @@ export function variantNode(
   const other = otherwise === undefined
     ? undefined
     : otherCaseNode(tag, otherwise, known, fieldNodes(cases[otherwise]), isStrict);
-  const all = [...byTag.values(), ...other ? [other] : []];
-  const notACase = notListed(known);
-  return {
-    read(input, call) {
-      if (!isData(input)) return refuseType("an object", input);
-      const sent = sentValue(input, tag);
-      const chosen = typeof sent === "string" ? byTag.get(sent) ?? other : undefined;
-      if (chosen) return chosen.read(input, call);
-      if (sent === undefined) return new Rejection(REQUIRED, tag);
-      return violation("invalid", other ? refuseType("text", sent) : notACase, tag);
-    },
-    accepts: () => all.flatMap((node) => node.accepts()),
-    json: (document) => ({ anyOf: all.map((node) => node.json(document)) }),
-  };
+  return casesNode(tag, byTag, other);
 }

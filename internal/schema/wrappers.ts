@@ -1,12 +1,11 @@
 // The schemas that let another be absent or null, or refer to it.
 import { attempt, unwrapError } from "../../fp.ts";
-import { assertFunction, copyPlainData } from "../fp/guards.ts";
+import { copyPlainData } from "../fp/guards.ts";
 import { messageOf } from "../validate/errors.ts";
 import { Call } from "./call.ts";
 import { referTo } from "./json_schema.ts";
 import type { InputKind, SchemaNode } from "./node.ts";
 import { failureOf, Rejection } from "./rejection.ts";
-import { nodeIn } from "./standard.ts";
 
 function withAbsence(inner: SchemaNode, fallback: unknown): InputKind[] {
   return [{ type: "absent", fallback }, ...inner.accepts().filter(({ type }) => type !== "absent")];
@@ -17,6 +16,7 @@ export function optionalNode(inner: SchemaNode): SchemaNode {
   return {
     read: (input, call) => input === undefined ? undefined : read(input, call),
     accepts: () => withAbsence(inner, undefined),
+    rebuild: (replace) => optionalNode(replace(inner)),
     json,
     annotations,
     members,
@@ -35,14 +35,19 @@ export function defaultNode(inner: SchemaNode, given: unknown): SchemaNode {
   // This throws if it reaches a `lazy` schema that is not declared yet. The first use then checks it.
   const early = attempt(readDefault);
   if (early.ok) validOrThrow(early.value);
-  const { read, json, annotations, members } = inner;
-  return {
-    read: (input, call) => input === undefined ? validOrThrow(readDefault()) : read(input, call),
-    accepts: () => withAbsence(inner, fallback),
-    json,
-    annotations,
-    members,
+  // Once it is rebuilt for a form, it still reads its default as JSON.
+  const around = (present: SchemaNode): SchemaNode => {
+    const { read, json, annotations, members } = present;
+    return {
+      read: (input, call) => input === undefined ? validOrThrow(readDefault()) : read(input, call),
+      accepts: () => withAbsence(present, fallback),
+      rebuild: (replace) => around(replace(present)),
+      json,
+      annotations,
+      members,
+    };
   };
+  return around(inner);
 }
 
 export function nullableNode(inner: SchemaNode): SchemaNode {
@@ -50,6 +55,7 @@ export function nullableNode(inner: SchemaNode): SchemaNode {
   return {
     read: (input, call) => input === null ? null : read(input, call),
     accepts: () => [...inner.accepts(), { type: "null", values: [null] }],
+    rebuild: (replace) => nullableNode(replace(inner)),
     json: (document) => ({ anyOf: [inner.json(document), { type: "null" }] }),
     annotations,
     members,
@@ -64,8 +70,7 @@ function remembering(node: SchemaNode): SchemaNode {
   return { ...node, read: (input, call) => call.readOnce(node.read, input) };
 }
 
-export function lazyNode(getSchema: () => unknown, name: string | undefined): SchemaNode {
-  assertFunction(getSchema);
+export function lazyNode(getNode: () => SchemaNode, name: string | undefined): SchemaNode {
   if (name !== undefined && !DEFINITION_NAME.test(name)) {
     throw new TypeError("The name of schema.lazy may have letters, digits, _, . and -");
   }
@@ -76,7 +81,7 @@ export function lazyNode(getSchema: () => unknown, name: string | undefined): Sc
     if (isResolving) throw new TypeError("A schema may contain itself only in an object or a list");
     isResolving = true;
     try {
-      const node = nodeIn(getSchema(), "the result of schema.lazy");
+      const node = getNode();
       node.accepts(); // This comes back here if no container lies between.
       return resolved = node;
     } finally {
@@ -86,6 +91,7 @@ export function lazyNode(getSchema: () => unknown, name: string | undefined): Sc
   return {
     read: (input, call) => call.readOnce(resolve().read, input),
     accepts: () => resolve().accepts(),
+    rebuild: (replace) => lazyNode(() => replace(resolve()), name),
     json: (document) => referTo(resolve(), name, document),
     members: () => resolve().members?.()?.map(remembering),
   };

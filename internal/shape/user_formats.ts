@@ -16,6 +16,7 @@ import { flag } from "../parse/text.ts";
 import { messageOf } from "../validate/errors.ts";
 import type { About, Complaint, Fallback, Format, Remark } from "./format.ts";
 import * as formats from "./formats.ts";
+import { adviceOnSchema, isOwnSchema, readSetting, writeSetting } from "./own_schemas.ts";
 import type { Config } from "./public_types.ts";
 import type { Parser, SchemaEntry } from "./reader_types.ts";
 import { variable } from "./readers.ts";
@@ -108,21 +109,25 @@ const WANTS_ANOTHER_TYPE =
 const COERCE = "a variable is always text, so the schema must coerce it, " +
   "as z.coerce.number() and z.stringbool() do";
 
-function withCoercionHint(remark: Remark): Remark {
-  return WANTS_ANOTHER_TYPE.test(remark.remark) ? { ...remark, hint: COERCE } : remark;
-}
-
 function usersFormat(parser: Parser): Format {
-  const check = guarded(parser);
+  const isOwn = isOwnSchema(parser);
+  const check = guarded(isOwn ? (text: string) => readSetting(parser, text) : parser);
+  function withHint(remark: Remark): Remark {
+    if (isOwn) return remark.isThrown ? remark : { ...remark, hint: adviceOnSchema(parser) };
+    return WANTS_ANOTHER_TYPE.test(remark.remark) ? { ...remark, hint: COERCE } : remark;
+  }
   return {
     type: "custom",
-    parse: (text) => mapError(check(text), withCoercionHint),
+    parse: (text) => mapError(check(text), withHint),
     expected: () => "",
+    ...isOwn && { write: (value: unknown) => writeSetting(parser, value) },
     note(text, value) {
       if (value !== true || unwrapOr(flag(text), true)) return undefined;
       if (unwrapOr(check("true"), false) !== true) return undefined; // It inverts on purpose.
-      return "is read as true, although it is a word for false; z.coerce.boolean() and Boolean() " +
-        "do that to any text, so use env.flag or z.stringbool()";
+      const cause = isOwn
+        ? "Boolean() does that to any text, so use s.boolean()"
+        : "z.coerce.boolean() and Boolean() do that to any text, so use env.flag or z.stringbool()";
+      return `is read as true, although it is a word for false; ${cause}`;
     },
   };
 }

@@ -84,7 +84,7 @@ Deno.test("a promise, a request, a query, headers or a form is a TypeError that 
     [new Request("http://app"), "parse.body"],
     [new URLSearchParams(), "schema.params"],
     [new Headers(), "schema.headers"],
-    [new FormData(), "validate.object"],
+    [new FormData(), "schema.form"],
   ] as const;
   for (const schema of [...FOR_OBJECTS, s.list(s.int()), s.union([s.int(), s.text()])]) {
     for (const [input, says] of mistakes) assertThrows(() => schema(input), TypeError, says);
@@ -129,7 +129,15 @@ Deno.test("a schema is a validator like any other, and a Standard Schema", () =>
 });
 
 Deno.test("a bundle has only the parts of schema that it uses", async () => {
-  const signs = ["json-schema.org", "an email address", "a UUID", "%23", "sentTag", "set-cookie"];
+  const signs = [
+    "json-schema.org",
+    "an email address",
+    "a UUID",
+    "%23",
+    "sentTag",
+    "set-cookie",
+    "preselect",
+  ];
   const signsIn = async (code: string) => {
     const text = await bundled(`console.log(${code});`);
     return signs.filter((sign) => text.includes(sign));

@@ -93,6 +93,15 @@ const partWith = (head: string, content = "") =>
 const encodedPart = (encoding: string, content: string) =>
   `${partWith(`\r\nContent-Transfer-Encoding: ${encoding}`, content)}--b--`;
 
+const group: s.Schema<object> = s.object({
+  a: s.optional(s.lazy(() => group)),
+  b: s.optional(s.int()),
+  rows: s.list(s.lazy(() => group)),
+});
+const lists: s.Schema<unknown> = s.lazy(() =>
+  s.union([s.list(lists, { maxLength: 1e4 }), s.list(lists)])
+);
+
 export const COSTLY_REQUESTS: Record<string, CostlyRequest> = {
   "a long key over bad items": {
     validator: (it) => record(it, words),
@@ -227,6 +236,33 @@ export const COSTLY_REQUESTS: Record<string, CostlyRequest> = {
       `${"--b\r\nContent-Disposition:form-data;name=a;filename=a\r\n\r\n".repeat(18_000)}--b--`,
     type: MULTIPART,
     status: 422,
+  },
+  "a form of deep, blank groups": {
+    validator: s.form(group),
+    body: () =>
+      `${times(6000, (i) => `${"a.".repeat(14)}rows.${i}${".a".repeat(15)}.b=`).join("&")}&${
+        "a.".repeat(14)
+      }z=x`,
+    type: FORM,
+    status: 200,
+  },
+  "a form of 20,000 bad rows": {
+    validator: s.form(group),
+    body: () => times(20_000, (i) => `rows.${i}.a.a.a.b=x`).join("&"),
+    type: FORM,
+    status: 422,
+  },
+  "a form for a recursive union of lists": {
+    validator: s.form(s.object({ a: lists })),
+    body: () => times(3000, (i) => `a.${i}${".0".repeat(29)}.x=x`).join("&"),
+    type: FORM,
+    status: 422,
+  },
+  "a form of 1 MiB of separators": {
+    validator: s.form(s.object({ a: s.list(s.nullable(s.int()), { separator: "," }) })),
+    body: () => `a=${",".repeat(NEARLY_1_MIB)}`,
+    type: FORM,
+    status: 200,
   },
   "a URL with a huge host": {
     validator: (it) => object(it, { site: parse.url }),
