@@ -18,6 +18,8 @@ export class Call {
   readsText = false;
   /** Set while a union tries several members on one input. */
   trial: Trial | undefined = undefined;
+  /** What form.ts has found in each group, for each field that has looked. Only it sets this. */
+  declare formContents?: Map<unknown, Map<object, number>>;
   #errorsMade = 0;
 
   /** Returns a container's `earlier` errors, followed by those of its part at `key`. */

@@ -100,17 +100,38 @@ function formFieldOf(node: SchemaNode): FormField {
 }
 
 /** `field` is absent for a name that the schema does not know. */
-function contentOf(sent: unknown, field: FormField | undefined, levels = MAX_KEYS): number {
+function contentOf(
+  sent: unknown,
+  field: FormField | undefined,
+  call: Call,
+  levels = MAX_KEYS,
+): number {
   if (typeof sent === "string") {
     return field?.contentOfText(sent) ?? (sent.trim() === "" ? CONTENT.empty : CONTENT.filled);
   }
   if (sent === undefined || isEmptyFile(sent)) return CONTENT.notSent;
-  // No form has more levels, or a group with no fields. The JSON of `parse.body` may have both.
-  const keys = levels > 0 && isGroupOrList(sent) ? Object.keys(sent) : [];
-  let content = keys.length > 0 ? CONTENT.notSent : CONTENT.filled;
+  // No form has more levels than that. The JSON of `parse.body` may.
+  if (levels === 0 || !isGroupOrList(sent)) return CONTENT.filled;
+  // Otherwise each level would look through all the levels below it again.
+  const byField = call.formContents ??= new Map();
+  if (!byField.has(field)) byField.set(field, new Map());
+  const known = byField.get(field)!;
+  let content = known.get(sent);
+  if (content === undefined) known.set(sent, content = contentOfGroup(sent, field, call, levels));
+  return content;
+}
+
+function contentOfGroup(
+  group: Data,
+  field: FormField | undefined,
+  call: Call,
+  levels: number,
+): number {
+  const keys = Object.keys(group);
+  let content = keys.length > 0 ? CONTENT.notSent : CONTENT.filled; // Only JSON has {} or [].
   for (let i = 0; i < keys.length && content < CONTENT.filled; i++) {
     const key = keys[i]!;
-    content = Math.max(content, contentOf((sent as Data)[key], field?.partAt(key), levels - 1));
+    content = Math.max(content, contentOf(group[key], field?.partAt(key), call, levels - 1));
   }
   const isChange = content === CONTENT.empty && field?.kinds.some(({ isPatch }) => isPatch);
   return isChange ? CONTENT.filled : content;
@@ -187,7 +208,7 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
   }
 
   function readField(sent: unknown, call: Call): unknown {
-    const content = contentOf(sent, field);
+    const content = contentOf(sent, field, call);
     const hasItems = content === CONTENT.empty && keepsEmptyItems && typeof sent !== "string";
     if (content === CONTENT.filled || hasItems) return readFilled(sent, call);
     return readUnfilled(sent, content === CONTENT.empty, call);
@@ -200,14 +221,13 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
 // Containers
 
 /** An object or a record gets only the keys that were sent. */
-function formGroupNode(node: SchemaNode): SchemaNode {
-  const field = formFieldOf(node);
-  const [kind] = field.kinds as [InputKind];
+function formGroupNode(node: SchemaNode, field: FormField): SchemaNode {
+  const [kind] = node.accepts() as [InputKind];
   const { fields, rest } = kind;
 
   function isKept(group: Data, key: string, call: Call): boolean {
     const part = field.partAt(key);
-    const content = contentOf(group[key], part);
+    const content = contentOf(group[key], part, call);
     const mayBeLeftOut = !fields && content === CONTENT.empty && part!.takes("absent");
     return mayBeLeftOut ? rest!.read(group[key], call) !== undefined : content !== CONTENT.notSent;
   }
@@ -248,8 +268,7 @@ function withSentIndexes(last: Rejection, indexes: readonly PathKey[]): Rejectio
   return Object.assign(moved, { count: last.count });
 }
 
-function formListReader(node: SchemaNode): ReadInput {
-  const item = formFieldOf(node).partAt("0")!;
+function formListReader(node: SchemaNode, item: FormField): ReadInput {
   const { mayBeEmpty } = item;
   const refusesGaps = mayLeaveAGap(item);
   return (input, call) => {
@@ -257,7 +276,7 @@ function formListReader(node: SchemaNode): ReadInput {
     const kept: unknown[] = [];
     const keptIndexes: PathKey[] = [];
     for (let i = 0; i < input.length; i++) {
-      if (!mayBeEmpty && contentOf(input[i], item) !== CONTENT.filled) continue;
+      if (!mayBeEmpty && contentOf(input[i], item, call) !== CONTENT.filled) continue;
       const index = (input as SentItems).indexes?.[i] ?? i;
       if (refusesGaps && Number(index) !== kept.length) return new Rejection(REQUIRED, kept.length);
       kept.push(input[i]);
@@ -349,9 +368,9 @@ class FormBuilder {
     switch (node.family) {
       case "object":
       case "record":
-        return formGroupNode(withFields());
+        return formGroupNode(withFields(), formFieldOf(node));
       case "list":
-        return { ...node, read: formListReader(withFields()) };
+        return { ...node, read: formListReader(withFields(), formFieldOf(node).partAt("0")!) };
       case "tuple":
         return { ...node, read: formTupleReader(withFields()) };
       case "format":
