@@ -27,13 +27,25 @@ import * as texts from "./internal/parse/text.ts";
 import { formNode } from "./internal/schema/form.ts";
 import { writeJsonSchema } from "./internal/schema/json_schema.ts";
 import { listNode, tupleNode } from "./internal/schema/lists.ts";
-import { objectNode, recordNode } from "./internal/schema/objects.ts";
+import { objectNode, ownFields } from "./internal/schema/objects.ts";
 import { HEADER_SYNTAX, QUERY_SYNTAX, textsNode } from "./internal/schema/params.ts";
-import { andThenNode, checkNode, mapNode } from "./internal/schema/rules.ts";
-import { fieldNodes, memberNodes, nodeIn, schemaOf } from "./internal/schema/standard.ts";
+import { recordNode } from "./internal/schema/records.ts";
+import { andThenNode, checkNode, findErrorsNode, mapNode } from "./internal/schema/rules.ts";
+import {
+  fieldNodes,
+  memberNodes,
+  nodeIn,
+  optionNode,
+  schemaOf,
+} from "./internal/schema/standard.ts";
 import type {
+  Declared,
   DefaultedSchema,
   Described,
+  ExclusiveBounds,
+  FieldsArgument,
+  FieldSchema,
+  FieldsOf,
   FieldType,
   IfAbsent,
   JsonSchemaOptions,
@@ -42,14 +54,18 @@ import type {
   NotASchema,
   ObjectOn,
   OptionalSchema,
+  PlainObject,
   RecordBy,
   Schema,
   SchemaFields,
   SchemaLike,
   Side,
+  Synchronous,
   TextsFor,
   TypeOn,
   VariantOn,
+  WithRest,
+  Worded,
 } from "./internal/schema/types.ts";
 import { unionNode } from "./internal/schema/unions.ts";
 import * as values from "./internal/schema/values.ts";
@@ -67,8 +83,13 @@ import type { FieldError, LengthBounds, ObjectOptions, Validation } from "./vali
 import type { NotInferred, Value } from "./fp.ts";
 
 export type {
+  Declared,
   DefaultedSchema,
   Described,
+  ExclusiveBounds,
+  FieldsArgument,
+  FieldSchema,
+  FieldsOf,
   FieldType,
   IfAbsent,
   JsonSchemaOptions,
@@ -77,14 +98,18 @@ export type {
   NotASchema,
   ObjectOn,
   OptionalSchema,
+  PlainObject,
   RecordBy,
   Schema,
   SchemaFields,
   SchemaLike,
   Side,
+  Synchronous,
   TextsFor,
   TypeOn,
   VariantOn,
+  WithRest,
+  Worded,
 };
 
 /**
@@ -135,7 +160,9 @@ export type Input<S extends Schema<unknown>> = TypeOn<"input", S>;
  * ```
  * @category Values
  */
-export function string(options?: TextOptions & Described): Schema<string, string> {
+export function string(
+  options?: TextOptions & Described & Worded<keyof TextOptions>,
+): Schema<string, string> {
   return schemaOf(values.stringNode("string", options), options);
 }
 
@@ -155,7 +182,9 @@ export function string(options?: TextOptions & Described): Schema<string, string
  * ```
  * @category Values
  */
-export function text(options?: TextOptions & Described): Schema<string, string> {
+export function text(
+  options?: TextOptions & Described & Worded<keyof TextOptions>,
+): Schema<string, string> {
   return schemaOf(values.stringNode("text", options), options);
 }
 
@@ -173,14 +202,14 @@ export function text(options?: TextOptions & Described): Schema<string, string> 
  * ```
  * @category Values
  */
-export function int(options?: Bounds & Described): Schema<number, number> {
+export function int(options?: Bounds & Described & Worded<keyof Bounds>): Schema<number, number> {
   return schemaOf(values.numberNode("integer", options), options);
 }
 
 /**
  * Accepts a finite number.
  *
- * @param options `min` and `max`, which are inclusive.
+ * @param options `min` and `max`, which are inclusive, and `above` and `below`, which are not.
  *
  * @example
  * ```ts
@@ -191,7 +220,9 @@ export function int(options?: Bounds & Described): Schema<number, number> {
  * ```
  * @category Values
  */
-export function number(options?: Bounds & Described): Schema<number, number> {
+export function number(
+  options?: Bounds & ExclusiveBounds & Described & Worded<keyof (Bounds & ExclusiveBounds)>,
+): Schema<number, number> {
   return schemaOf(values.numberNode("number", options), options);
 }
 
@@ -207,12 +238,13 @@ export function number(options?: Bounds & Described): Schema<number, number> {
  * ```
  * @category Values
  */
-export function boolean(options?: Described): Schema<boolean, boolean> {
+export function boolean(options?: Described & Worded): Schema<boolean, boolean> {
   return schemaOf(values.booleanNode(), options);
 }
 
 /**
- * Accepts exactly one of the listed strings, numbers or booleans. With one value, it is a literal.
+ * Accepts exactly one of the listed strings, numbers, booleans or `null`. With one value, it is a
+ * literal.
  *
  * @example
  * ```ts
@@ -224,9 +256,9 @@ export function boolean(options?: Described): Schema<boolean, boolean> {
  * ```
  * @category Values
  */
-export function oneOf<const T extends string | number | boolean>(
+export function oneOf<const T extends string | number | boolean | null>(
   listed: readonly T[],
-  options?: Described,
+  options?: Described & Worded,
 ): Schema<T, T> {
   return schemaOf(values.oneOfNode(listed), options);
 }
@@ -246,7 +278,9 @@ export function oneOf<const T extends string | number | boolean>(
  * ```
  * @category Values
  */
-export function email(options?: EmailOptions & Described): Schema<string, string> {
+export function email(
+  options?: EmailOptions & Described & Worded<keyof EmailOptions>,
+): Schema<string, string> {
   const requireTld = options?.requireTld ?? true;
   return schemaOf(values.formatNode("email", addresses.email, { requireTld }), options);
 }
@@ -266,7 +300,9 @@ export function email(options?: EmailOptions & Described): Schema<string, string
  * ```
  * @category Values
  */
-export function url(options?: UrlOptions & Described): Schema<string, string> {
+export function url(
+  options?: UrlOptions & Described & Worded<keyof UrlOptions>,
+): Schema<string, string> {
   const protocols = [...options?.protocols ?? ["http", "https"]];
   return schemaOf(values.formatNode("uri", addresses.url, { protocols }), options);
 }
@@ -283,7 +319,7 @@ export function url(options?: UrlOptions & Described): Schema<string, string> {
  * ```
  * @category Values
  */
-export function uuid(options?: Described): Schema<string, string> {
+export function uuid(options?: Described & Worded): Schema<string, string> {
   return schemaOf(values.formatNode("uuid", texts.uuid, undefined), options);
 }
 
@@ -301,12 +337,14 @@ export function uuid(options?: Described): Schema<string, string> {
  * ```
  * @category Values
  */
-export function date(options?: DateBounds & Described): Schema<string, string> {
+export function date(
+  options?: DateBounds & Described & Worded<keyof DateBounds>,
+): Schema<string, string> {
   return schemaOf(values.formatNode("date", dates.dateWithin, dates.dateBounds(options)), options);
 }
 
 /**
- * Accepts a date and time that ends in `Z` or an offset, and returns a `Date`.
+ * Accepts a date and time that ends in `Z` or an offset, or a valid `Date`. It returns a new `Date`.
  *
  * @example
  * ```ts
@@ -317,8 +355,8 @@ export function date(options?: DateBounds & Described): Schema<string, string> {
  * ```
  * @category Values
  */
-export function dateTime(options?: Described): Schema<Date, string> {
-  return schemaOf(values.formatNode("date-time", dates.dateTime, undefined), options);
+export function dateTime(options?: Described & Worded): Schema<Date, string> {
+  return schemaOf(values.dateTimeNode(), options);
 }
 
 /**
@@ -336,7 +374,9 @@ export function dateTime(options?: Described): Schema<Date, string> {
  * ```
  * @category Values
  */
-export function file(options?: FileOptions & Described): Schema<File, File> {
+export function file(
+  options?: FileOptions & Described & Worded<keyof FileOptions>,
+): Schema<File, File> {
   return schemaOf(values.fileNode(options), options);
 }
 
@@ -352,7 +392,7 @@ export function file(options?: FileOptions & Described): Schema<File, File> {
  * ```
  * @category Values
  */
-export function unknown(options?: Described): Schema<unknown, unknown> {
+export function unknown(options?: Described & Worded): Schema<unknown, unknown> {
   return schemaOf(values.anyValueNode(), options);
 }
 
@@ -361,9 +401,10 @@ export function unknown(options?: Described): Schema<unknown, unknown> {
 /**
  * Accepts an object with these fields. An absent key stays absent, unless its field has a default.
  *
- * To extend, pick or omit, keep `fields` in a constant, and use it as any other object.
+ * To extend, pick or omit, spread or destructure {@linkcode fieldsOf}.
  *
- * @param options An unknown key is left out. With `strict`, it is an error.
+ * @param options An unknown key is left out. With `strict`, it is an error. With `rest`, it is kept,
+ * and that schema reads its value.
  *
  * @example
  * ```ts
@@ -375,11 +416,18 @@ export function unknown(options?: Described): Schema<unknown, unknown> {
  * ```
  * @category Containers
  */
-export function object<F extends SchemaFields<F>>(
-  fields: F,
-  options?: ObjectOptions & Described,
-): Schema<ObjectOn<"output", F>, ObjectOn<"input", F>> {
-  const rules = { isStrict: options?.strict };
+export function object<
+  F extends SchemaFields<F>,
+  Rest extends Schema<unknown> = never,
+  Version = unknown,
+>(
+  fields: FieldsArgument<F, Version>,
+  options?: ObjectOptions & Described & Worded & { readonly rest?: Rest | undefined },
+): Schema<
+  WithRest<"output", ObjectOn<"output", F>, Rest>,
+  WithRest<"input", ObjectOn<"input", F>, Rest>
+> {
+  const rules = { isStrict: options?.strict, rest: optionNode(options?.rest, "rest") };
   return schemaOf(objectNode(fieldNodes(fields), rules), options);
 }
 
@@ -387,7 +435,8 @@ export function object<F extends SchemaFields<F>>(
  * Accepts any of these fields, as a PATCH needs. It applies no default to them, so its value can be
  * spread over a stored row.
  *
- * @param options With `strict`, a misspelt key is an error, instead of changing nothing.
+ * @param options With `strict`, a misspelt key is an error, instead of changing nothing. With `rest`,
+ * other keys are kept.
  *
  * @example
  * ```ts
@@ -399,15 +448,48 @@ export function object<F extends SchemaFields<F>>(
  * ```
  * @category Containers
  */
-export function partial<F extends SchemaFields<F>>(
-  fields: F,
-  options?: ObjectOptions & Described,
+export function partial<
+  F extends SchemaFields<F>,
+  Rest extends Schema<unknown> = never,
+  Version = unknown,
+>(
+  fields: FieldsArgument<F, Version>,
+  options?: ObjectOptions & Described & Worded & { readonly rest?: Rest | undefined },
 ): Schema<
-  { -readonly [K in keyof F]?: FieldType<"output", F[K]> },
-  { -readonly [K in keyof F]?: FieldType<"input", F[K]> }
+  WithRest<"output", { -readonly [K in keyof F]?: FieldType<"output", F[K]> }, Rest>,
+  WithRest<"input", { -readonly [K in keyof F]?: FieldType<"input", F[K]> }, Rest>
 > {
-  const rules = { isStrict: options?.strict, isPatch: true };
+  const rules = {
+    isStrict: options?.strict,
+    rest: optionNode(options?.rest, "rest"),
+    isPatch: true,
+  };
   return schemaOf(objectNode(fieldNodes(fields), rules), options);
+}
+
+/**
+ * Returns the record of an object's fields, to spread, destructure, or pass to `partial` or `params`.
+ * Those of a `partial` are optional. `strict` and `rest` are not carried over.
+ *
+ * @throws A `TypeError` for anything but one object, and for an object under `check`, `map` or
+ * `andThen`, whose rule would be lost.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const user = s.object({ id: s.uuid(), name: s.text() });
+ * const { id: _, ...editable } = s.fieldsOf(user);
+ * assertEquals(s.partial(editable)({ id: "7", name: "Mia" }), validate.succeed({ name: "Mia" }));
+ * ```
+ * @category Containers
+ */
+export function fieldsOf<S extends Schema<PlainObject>>(
+  object: S,
+): FieldsOf<Declared<Infer<S>>, Input<S>> {
+  const fields = ownFields(nodeIn(object, "fieldsOf"));
+  return Object.fromEntries(Array.from(fields, ([key, node]) => [key, schemaOf(node)])) as Loose;
 }
 
 /**
@@ -427,7 +509,9 @@ export function partial<F extends SchemaFields<F>>(
  */
 export function list<S extends Schema<unknown>>(
   item: S | NotASchema<S>,
-  options?: LengthBounds & Described & { readonly separator?: string | undefined },
+  options?: LengthBounds & Described & Worded<keyof LengthBounds> & {
+    readonly separator?: string | undefined;
+  },
 ): Schema<Infer<S>[], Input<S>[]> {
   return schemaOf(listNode(nodeIn(item, "list"), options), options);
 }
@@ -446,7 +530,7 @@ export function list<S extends Schema<unknown>>(
  */
 export function tuple<const T extends readonly unknown[] & SchemaFields<T>>(
   items: T,
-  options?: Described,
+  options?: Described & Worded,
 ): Schema<
   { -readonly [K in keyof T]: TypeOn<"output", T[K]> },
   { -readonly [K in keyof T]: TypeOn<"input", T[K]> }
@@ -457,8 +541,8 @@ export function tuple<const T extends readonly unknown[] & SchemaFields<T>>(
 /**
  * Accepts an object with any keys.
  *
- * @param options `key` checks each key, and does not rename it. Its errors are at that key's path.
- * The lengths count keys.
+ * @param options `key` checks each key as `params` reads a text, and does not rename it. Its errors
+ * are at that key's path. The lengths count keys.
  *
  * @example
  * ```ts
@@ -476,9 +560,11 @@ export function record<
   Key extends Schema<unknown> = Schema<string, string>,
 >(
   value: S | NotASchema<S>,
-  options?: LengthBounds & Described & { readonly key?: Key | undefined },
+  options?: LengthBounds & Described & Worded<keyof LengthBounds> & {
+    readonly key?: Key | undefined;
+  },
 ): Schema<RecordBy<Input<Key>, Infer<S>>, RecordBy<Input<Key>, Input<S>>> {
-  const key = options?.key === undefined ? undefined : nodeIn(options.key, "the key option");
+  const key = optionNode(options?.key, "key");
   return schemaOf(recordNode(nodeIn(value, "record"), key, options), options);
 }
 
@@ -582,16 +668,18 @@ export function variant<
 >(
   tag: Tag,
   cases: Cases,
-  options?: ObjectOptions & Described & { readonly otherwise?: Other | undefined },
+  options?: ObjectOptions & Described & Worded & { readonly otherwise?: Other | undefined },
 ): Schema<VariantOn<"output", Tag, Cases, Other>, VariantOn<"input", Tag, Cases, Other>> {
   return schemaOf(variantNode(tag, cases, options?.strict, options?.otherwise), options);
 }
 
 /**
- * Accepts what any member accepts. It returns the value of the first member that accepts the input
- * and knows all its keys, or else of the first that accepts it.
+ * Accepts what any member accepts. If its objects share a tag, it reads only those that the tag names.
  *
- * If none does, the errors are those of the member that was most likely meant. That is one of the
+ * Of the members that accept the input, it prefers the first that leaves out no key at any depth, then
+ * the first that keeps all of the input's own keys, and then the first of all.
+ *
+ * If none accepts it, the errors are those of the member that was most likely meant. That is one of the
  * input's type. Among objects, it is the one whose literal fields match, then the one that knows more
  * of the keys, and then the one with fewer errors.
  *
@@ -608,7 +696,7 @@ export function variant<
  */
 export function union<const T extends readonly unknown[] & SchemaFields<T>>(
   members: T,
-  options?: Described,
+  options?: Described & Worded,
 ): SchemaLike<T[number], TypeOn<"output", T[number]>, TypeOn<"input", T[number]>> {
   return schemaOf(unionNode(memberNodes(members, "schema.union")), options);
 }
@@ -668,6 +756,15 @@ export function check<S extends Schema<unknown> = never>(
   message: string,
 ): NotInferred<S>;
 /**
+ * Adds a rule that finds any number of errors, once the value is valid.
+ *
+ * @param findErrors It returns messages or `{ path, error }`, and an empty list for a good value.
+ */
+export function check<S extends Schema<unknown> = never>(
+  schema: S,
+  findErrors: (value: Infer<S>) => readonly (string | FieldError<string>)[],
+): NotInferred<S>;
+/**
  * Adds a rule across fields. It runs as soon as the fields in `keys` are valid, so its error shows
  * beside those of other fields. The error is at the last key.
  *
@@ -684,8 +781,10 @@ export function check<
 ): NotInferred<S>;
 /** @ignore */
 export function check(schema: unknown, ...rest: Loose[]): Schema<unknown> {
+  const node = nodeIn(schema, "check");
+  if (rest.length === 1) return schemaOf(findErrorsNode(node, rest[0]));
   const [keys, predicate, message] = Array.isArray(rest[0]) ? rest : [undefined, ...rest];
-  return schemaOf(checkNode(nodeIn(schema, "check"), keys, predicate, message));
+  return schemaOf(checkNode(node, keys, predicate, message));
 }
 
 /**
@@ -704,9 +803,9 @@ export function check(schema: unknown, ...rest: Loose[]): Schema<unknown> {
  * ```
  * @category Your own rules
  */
-export function map<S extends Schema<unknown> = never, B = unknown>(
+export function map<S extends Schema<unknown> = never, B = unknown, Later = unknown>(
   schema: S,
-  f: (value: Infer<S>) => B,
+  f: Synchronous<Infer<S>, B, Later>,
 ): MappedSchema<S, B> {
   return schemaOf(mapNode(nodeIn(schema, "map"), f));
 }
@@ -779,9 +878,9 @@ export function form<S extends Schema<unknown>>(schema: S): Schema<Infer<S>> {
  * ```
  * @category Forms, queries and headers
  */
-export function params<F extends SchemaFields<F>>(
-  fields: F,
-  options?: ObjectOptions & Described,
+export function params<F extends SchemaFields<F>, Version = unknown>(
+  fields: FieldsArgument<F, Version>,
+  options?: ObjectOptions & Described & Worded,
 ): Schema<ObjectOn<"output", F>, TextsFor<F>> {
   const nodes = fieldNodes(fields);
   return schemaOf(textsNode(nodes, QUERY_SYNTAX, options?.strict), options);
@@ -801,9 +900,9 @@ export function params<F extends SchemaFields<F>>(
  * ```
  * @category Forms, queries and headers
  */
-export function headers<F extends SchemaFields<F>>(
-  fields: F,
-  options?: Described,
+export function headers<F extends SchemaFields<F>, Version = unknown>(
+  fields: FieldsArgument<F, Version>,
+  options?: Described & Worded,
 ): Schema<ObjectOn<"output", F>, TextsFor<F>> {
   const nodes = fieldNodes(fields);
   return schemaOf(textsNode(nodes, HEADER_SYNTAX), options);

@@ -1,7 +1,7 @@
 // URLs, hosts and email addresses.
 import { succeed } from "../../validate.ts";
 import type { Problem } from "../validate/problem.ts";
-import { isSentence, mismatch, type Parsing } from "./mismatch.ts";
+import { isSentence, mismatch, type Parsing, pastLimit } from "./mismatch.ts";
 
 // URLs
 
@@ -133,7 +133,8 @@ export function url(text: string, options?: UrlOptions): Parsing<string> {
   if (isPlainWebUrl(typed, options?.protocols)) return succeed(typed);
   const schemes = options?.protocols?.map((name) => name.toLowerCase().split(":")[0]!);
   if (isUrl(typed, schemes)) return succeed(typed);
-  return mismatch(expectedUrl(schemes), urlHint(typed, schemes));
+  const limit = schemes && isUrl(typed, undefined) ? "protocols" : undefined;
+  return pastLimit(limit, expectedUrl(schemes), urlHint(typed, schemes));
 }
 
 export function explainUrl(message: string): Problem | undefined {
@@ -260,7 +261,7 @@ export function email(text: string, options?: EmailOptions): Parsing<string> {
   if (hasInvisibleCharacter(typed)) return mismatch(AN_EMAIL, EMAIL_HINTS.invisible);
   if (!isEmail(typed)) return mismatch(AN_EMAIL, emailHint(typed));
   return options?.requireTld && !TOP_LEVEL_DOMAIN.test(typed)
-    ? mismatch(AN_EMAIL, EMAIL_HINTS.noEnding)
+    ? pastLimit("requireTld", AN_EMAIL, EMAIL_HINTS.noEnding)
     : succeed(typed);
 }
 

@@ -1,7 +1,7 @@
 // Dates and times, in the forms that HTML inputs and JSON bodies have.
 import { succeed } from "../../validate.ts";
 import type { Problem } from "../validate/problem.ts";
-import { isSentence, mismatch, type Parsing } from "./mismatch.ts";
+import { isSentence, mismatch, type Parsing, pastLimit } from "./mismatch.ts";
 
 const DATE = /^\d{4}-\d\d-\d\d$/; // 2030-01-31
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?$/; // 09:30 or 09:30:15.25
@@ -74,8 +74,8 @@ export function dateWithin(text: string, { min, max }: DateBounds): Parsing<stri
     return mismatch(DATE.test(typed) ? A_REAL_DATE : A_DATE);
   }
   // In this form, the order of the texts is that of the dates.
-  if (min !== undefined && typed < min) return mismatch(expectedDate("after", min));
-  if (max !== undefined && typed > max) return mismatch(expectedDate("before", max));
+  if (min !== undefined && typed < min) return pastLimit("min", expectedDate("after", min));
+  if (max !== undefined && typed > max) return pastLimit("max", expectedDate("before", max));
   return succeed(typed);
 }
 

@@ -12,12 +12,33 @@ export interface Mismatch {
   readonly hint?: string | undefined;
   /** A better hint that repeats the text's number, for a text that is not secret. */
   readonly exactHint?: string | undefined;
+  /** The option that refuses a text which would otherwise be right. */
+  readonly limit?: LimitName | undefined;
 }
+
+export type LimitName =
+  | "minLength"
+  | "maxLength"
+  | "pattern"
+  | "min"
+  | "max"
+  | "above"
+  | "below"
+  | "protocols"
+  | "requireTld";
 
 export type Parsing<T> = Validation<T, Mismatch>;
 
 export function mismatch(expected: string, hint?: string, exactHint?: string): Parsing<never> {
   return error({ expected, hint, exactHint });
+}
+
+export function pastLimit(
+  limit: LimitName | undefined,
+  expected: string,
+  hint?: string,
+): Parsing<never> {
+  return error({ expected, hint, limit });
 }
 
 /** The message for a visitor. */

@@ -1,7 +1,7 @@
 // Numbers, durations and sizes.
 import { succeed } from "../../validate.ts";
 import type { Problem } from "../validate/problem.ts";
-import { isSentence, mismatch, type Parsing } from "./mismatch.ts";
+import { isSentence, mismatch, type Parsing, pastLimit } from "./mismatch.ts";
 
 // Numbers
 
@@ -40,31 +40,59 @@ function digitsHint(text: string): string | undefined {
   return EXPONENT.test(text) ? PLAIN_DIGITS : undefined;
 }
 
-export function isWithin(value: number, bounds?: Bounds): boolean {
-  return value >= (bounds?.min ?? -Infinity) && value <= (bounds?.max ?? Infinity);
+/** Only `schema.number` has exclusive bounds. */
+export interface NumberRange extends Bounds {
+  readonly above?: number | undefined;
+  readonly below?: number | undefined;
 }
 
-function rangeText({ min, max }: Bounds = {}): string {
-  if (min === undefined) return max === undefined ? "" : ` of at most ${max}`;
-  return max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`;
+/** The first bound that a finite number is not within, if there is one. */
+export function brokenBound(value: number, range: NumberRange): keyof NumberRange | undefined {
+  if (!(value >= (range.min ?? -Infinity))) return "min";
+  if (!(value <= (range.max ?? Infinity))) return "max";
+  if (!(value > (range.above ?? -Infinity))) return "above";
+  return value < (range.below ?? Infinity) ? undefined : "below";
 }
 
-const WRITTEN_MIN = / (?:least|from) ([^\s;]+)/;
-const WRITTEN_MAX = / (?:most|from \S+ to) ([^\s;]+)/;
+function rangeText({ min, max, above, below }: NumberRange): string {
+  const isInclusive = above === undefined && below === undefined;
+  if (isInclusive && min !== undefined && max !== undefined) return ` from ${min} to ${max}`;
+  let text = "";
+  if (min !== undefined) text += ` and at least ${min}`;
+  if (above !== undefined) text += ` and more than ${above}`;
+  if (max !== undefined) text += ` and at most ${max}`;
+  if (below !== undefined) text += ` and less than ${below}`;
+  return text && ` of${text.slice(" and".length)}`;
+}
+
+const WRITTEN_BOUNDS = {
+  min: / (?:least|from) ([^\s;]+)/,
+  max: / (?:most|from \S+ to) ([^\s;]+)/,
+  above: / more than ([^\s;]+)/,
+  below: / less than ([^\s;]+)/,
+};
 
 /** The reverse of `rangeText`. */
-function boundsIn(message: string): { min?: number; max?: number } {
-  const min = WRITTEN_MIN.exec(message)?.[1];
-  const max = WRITTEN_MAX.exec(message)?.[1];
-  return { ...min && { min: Number(min) }, ...max && { max: Number(max) } };
+function boundsIn(message: string): { [Name in keyof NumberRange]?: number } {
+  return Object.fromEntries(
+    Object.entries(WRITTEN_BOUNDS).flatMap(([name, pattern]) => {
+      const written = pattern.exec(message)?.[1];
+      return written ? [[name, Number(written)]] : [];
+    }),
+  );
 }
 
-function expectedInt(bounds?: Bounds): string {
+/** A user's options may have any other key. */
+function inclusiveOnly(bounds: Bounds | undefined): Bounds {
+  return { min: bounds?.min, max: bounds?.max };
+}
+
+function expectedInt(bounds: Bounds): string {
   return `a whole number${rangeText(bounds)}`;
 }
 
-function expectedFloat(bounds?: Bounds): string {
-  return `a number${rangeText(bounds)}`;
+function expectedFloat(range: NumberRange): string {
+  return `a number${rangeText(range)}`;
 }
 
 const A_PORT = "a port from 0 to 65535";
@@ -82,17 +110,23 @@ function decimalNumber(sent: string | number): number {
 
 export function int(sent: string | number, bounds?: Bounds): Parsing<number> {
   const value = wholeNumber(sent);
-  if (Number.isSafeInteger(value) && isWithin(value, bounds)) return succeed(value);
-  const expected = expectedInt(bounds);
-  if (Number.isNaN(value)) return mismatch(expected, digitsHint(`${sent}`));
+  const range = inclusiveOnly(bounds);
+  if (Number.isNaN(value)) return mismatch(expectedInt(range), digitsHint(`${sent}`));
+  const limit = brokenBound(value, range);
   const isHuge = !Number.isSafeInteger(value);
-  return mismatch(expected, isHuge ? TOO_MANY_DIGITS : undefined);
+  if (!limit && !isHuge) return succeed(value);
+  return pastLimit(limit, expectedInt(range), isHuge ? TOO_MANY_DIGITS : undefined);
+}
+
+export function floatWithin(sent: string | number, range: NumberRange): Parsing<number> {
+  const value = decimalNumber(sent);
+  if (!Number.isFinite(value)) return mismatch(expectedFloat(range), commaHint(`${sent}`));
+  const limit = brokenBound(value, range);
+  return limit ? pastLimit(limit, expectedFloat(range)) : succeed(value);
 }
 
 export function float(sent: string | number, bounds?: Bounds): Parsing<number> {
-  const value = decimalNumber(sent);
-  if (Number.isFinite(value) && isWithin(value, bounds)) return succeed(value);
-  return mismatch(expectedFloat(bounds), commaHint(`${sent}`));
+  return floatWithin(sent, inclusiveOnly(bounds));
 }
 
 export function port(sent: string | number): Parsing<number> {
@@ -102,7 +136,9 @@ export function port(sent: string | number): Parsing<number> {
 
 export function explainNumber(message: string): Problem | undefined {
   const bounds = boundsIn(message);
-  if (isSentence(message, expectedInt(bounds), NUMBER_HINTS)) return { code: "int", ...bounds };
+  if (isSentence(message, expectedInt(inclusiveOnly(bounds)), NUMBER_HINTS)) {
+    return { code: "int", ...bounds };
+  }
   if (isSentence(message, expectedFloat(bounds), NUMBER_HINTS)) return { code: "float", ...bounds };
   return isSentence(message, A_PORT) ? { code: "port" } : undefined;
 }

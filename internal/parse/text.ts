@@ -4,7 +4,7 @@ import type { Loose } from "../fp/types.ts";
 import { countIn } from "../validate/containers.ts";
 import { expectedOneOf, type Listed } from "../validate/input.ts";
 import type { Problem } from "../validate/problem.ts";
-import { isSentence, mismatch, type Parsing, toSentence } from "./mismatch.ts";
+import { isSentence, mismatch, type Parsing, pastLimit, toSentence } from "./mismatch.ts";
 import { json } from "./structured.ts";
 
 // Text
@@ -39,11 +39,12 @@ function lengthAsTyped(text: string): number {
 /** Checks a text whose `length` has been counted, since a form and a schema count differently. */
 export function textWithin(text: string, length: number, options: TextOptions): Parsing<string> {
   const { minLength = 0, maxLength = Infinity, pattern } = options;
-  if (length < minLength) return mismatch(expectedLength("least", minLength));
-  if (length > maxLength) return mismatch(expectedLength("most", maxLength));
+  if (length < minLength) return pastLimit("minLength", expectedLength("least", minLength));
+  if (length > maxLength) return pastLimit("maxLength", expectedLength("most", maxLength));
   // Unlike `test`, `search` keeps no state in a global pattern.
   if (!pattern || text.search(pattern) >= 0) return succeed(text);
-  return mismatch(`${MATCHING_TEXT} /${pattern.source}/${pattern.flags}`); // `toString` is slow.
+  // `toString` is slow.
+  return pastLimit("pattern", `${MATCHING_TEXT} /${pattern.source}/${pattern.flags}`);
 }
 
 export function string(text: string, options?: TextOptions): Parsing<string> {

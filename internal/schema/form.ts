@@ -10,7 +10,7 @@ import { isEmptyFile, isFormData, REQUIRED } from "../validate/input.ts";
 import { isNumbered, MAX_DEPTH } from "../validate/limits.ts";
 import type { Validation } from "../validate/types.ts";
 import type { Call, ReadInput } from "./call.ts";
-import { isData, refuseAbsence, refuseType } from "./input.ts";
+import { isData, refuseType } from "./input.ts";
 import { ENDLESS_LAZY } from "./json_schema.ts";
 import type { Data, InputKind, SchemaNode } from "./node.ts";
 import { areToldApart } from "./outlines.ts";
@@ -204,7 +204,7 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
     if (hasParts && !takesOne) {
       return node.read(list ? Object.assign([], { indexes: [] }) : {}, call);
     }
-    return ownError ?? refuseAbsence();
+    return ownError ?? new Rejection(kinds.find(({ required }) => required)?.required ?? REQUIRED);
   }
 
   function readField(sent: unknown, call: Call): unknown {

@@ -11,6 +11,10 @@ export function keywords(all: Json): Json {
   return Object.fromEntries(Object.entries(all).filter(([, value]) => isStated(value)));
 }
 
+export function orNull(json: Json): Json {
+  return { anyOf: [json, { type: "null" }] };
+}
+
 function copyOfJson<T>(json: T): T {
   return JSON.parse(JSON.stringify(json));
 }

@@ -17,6 +17,8 @@ export interface SchemaNode {
   readonly rebuild?: ((replace: ReplacePart) => SchemaNode) | undefined;
   /** Set on the nodes that a form reads by rules of its own. A wrapper of one does not have it. */
   readonly family?: "object" | "record" | "list" | "tuple" | "union" | "format" | "texts";
+  /** The node that this one only refers to, names or rewords. */
+  readonly target?: () => SchemaNode;
   /** If it is a union, the members that read an input which is neither absent nor null. */
   readonly members?: (() => readonly SchemaNode[] | undefined) | undefined;
 }
@@ -27,18 +29,21 @@ export type ReplacePart = (part: SchemaNode, key?: string) => SchemaNode;
 export type FieldNodes = ReadonlyMap<string, SchemaNode>;
 export type Data = Readonly<Record<string, unknown>>;
 
-export type InputType = keyof typeof JSON_TYPE_NAMES | "absent";
+export type InputType = keyof typeof JSON_TYPE_NAMES | "date" | "absent";
 
 /** One kind of input that a node accepts. A parent uses this to choose a member, or to read text. */
 export interface InputKind {
   readonly type: InputType | "any";
   /** The only values that it takes. */
   readonly values?: readonly (Listed | null)[];
+  /** The user's own message for a missing value. */
+  readonly required?: string | undefined;
+  readonly isInteger?: boolean;
   /** A text of only white space is a value. */
   readonly keepsSpace?: boolean;
   /** Its limits allow `""`. */
   readonly takesEmpty?: boolean;
-  /** The keys of an object, unless it takes any. */
+  /** The keys of an object. A record has none. */
   readonly fields?: FieldNodes;
   /** What reads the value of any other key. */
   readonly rest?: SchemaNode | undefined;

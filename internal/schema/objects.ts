@@ -1,18 +1,19 @@
-// Objects with known keys, and records.
+// Objects with known keys.
 import { setOwn } from "../fp/guards.ts";
 import { emptyRecordFor, UNKNOWN_FIELD } from "../validate/containers.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../validate/limits.ts";
-import type { LengthBounds } from "../validate/types.ts";
 import type { Call } from "./call.ts";
 import { absenceOf, isData, refuseType, sentValue } from "./input.ts";
 import { jsonFor, jsonWithDefault, keywords } from "./json_schema.ts";
-import type { Data, FieldNodes, JsonDocument, SchemaNode } from "./node.ts";
-import { Rejection, wrongCount } from "./rejection.ts";
-import { lengthLimits } from "./values.ts";
+import type { Data, FieldNodes, InputKind, JsonDocument, SchemaNode } from "./node.ts";
+import { Rejection } from "./rejection.ts";
+import { optionalNode } from "./wrappers.ts";
 
 export interface ObjectRules {
   /** An unknown key is an error. */
   readonly isStrict?: boolean | undefined;
+  /** Reads the value of each other key, which is then kept. */
+  readonly rest?: SchemaNode | undefined;
   /** A field that was not sent is not read, so it needs no value and gets no default. */
   readonly isPatch?: boolean | undefined;
 }
@@ -35,22 +36,32 @@ function staysAbsent(node: SchemaNode): boolean {
 }
 
 export function objectNode(fields: FieldNodes, rules: ObjectRules = {}): SchemaNode {
-  const { isStrict, isPatch } = rules;
+  const { isStrict, isPatch, rest } = rules;
+  if (isStrict && rest) throw new TypeError("An object is either strict, or has the rest option");
   const keys = [...fields.keys()];
   const nodes = [...fields.values()];
-  const isUnknownIn = (data: Data, key: string) => !fields.has(key) && data[key] !== undefined;
 
   /** Deals with the keys that have no field, and returns all the errors so far. */
-  function readOtherKeys(data: Data, call: Call, earlier?: Rejection): Rejection | undefined {
+  function readOtherKeys(
+    data: Data,
+    values: object,
+    call: Call,
+    earlier?: Rejection,
+  ): Rejection | undefined {
     let rejection = earlier;
     for (const key of call.keysIn(data)) {
       if (rejection?.isFull) break;
-      if (!isUnknownIn(data, key)) continue;
-      if (!isStrict) {
-        call.trial?.noteDropped(data);
+      if (fields.has(key) || data[key] === undefined) continue;
+      if (rest) {
+        const result = rest.read(data[key], call);
+        if (result instanceof Rejection) rejection = call.addError(rejection, key, result);
+        if (result !== undefined || !staysAbsent(rest)) setOwn(values, key, result);
+      } else if (isStrict) {
+        rejection = call.addError(rejection, key, UNKNOWN_FIELD);
+      } else {
+        call.trial!.noteDropped(data);
         break;
       }
-      rejection = call.addError(rejection, key, UNKNOWN_FIELD);
     }
     return rejection;
   }
@@ -59,7 +70,7 @@ export function objectNode(fields: FieldNodes, rules: ObjectRules = {}): SchemaN
     read(input, call) {
       if (!isData(input, fields)) return refuseType("an object", input);
       if (call.depth >= MAX_DEPTH) return new Rejection(TOO_DEEP);
-      const values = emptyRecordFor(keys);
+      const values = emptyRecordFor(rest ? call.keysIn(input) : keys);
       let rejection: Rejection | undefined;
       call.depth++;
       for (let i = 0; i < keys.length && !rejection?.isFull; i++) {
@@ -71,64 +82,38 @@ export function objectNode(fields: FieldNodes, rules: ObjectRules = {}): SchemaN
         const isLeftOut = result === undefined && (sent === undefined || staysAbsent(nodes[i]!));
         if (!isLeftOut) setOwn(values, key, result);
       }
-      if (isStrict || call.trial && !rejection) rejection = readOtherKeys(input, call, rejection);
+      const mindsOtherKeys = isStrict || rest || call.trial && !rejection;
+      if (mindsOtherKeys) rejection = readOtherKeys(input, values, call, rejection);
       call.depth--;
       if (rejection && !rejection.isFull) rejection.soFar = { value: values, isWhole: false };
       return rejection ?? values;
     },
-    accepts: () => [{ type: "object", fields, isPatch }],
+    accepts: () => [{ type: "object", fields, rest, isPatch }],
     family: "object",
-    rebuild: (replace) => objectNode(mapNodes(fields, replace), rules),
+    rebuild: (replace) =>
+      objectNode(mapNodes(fields, replace), { ...rules, rest: rest && replace(rest) }),
     json(document) {
+      const isClosed = isStrict || document.side === "output";
       const write = isPatch ? jsonFor : jsonWithDefault;
       const required = keys.filter((key) => !isPatch && isRequired(fields.get(key)!, document));
       return keywords({
         type: "object",
         properties: Object.fromEntries(keys.map((key, i) => [key, write(nodes[i]!, document)])),
         required: required.length > 0 ? required : undefined,
-        additionalProperties: isStrict || document.side === "output" ? false : undefined,
+        additionalProperties: rest ? jsonFor(rest, document) : isClosed ? false : undefined,
       });
     },
   };
 }
 
-export function recordNode(
-  value: SchemaNode,
-  keyNode: SchemaNode | undefined,
-  options: LengthBounds | undefined,
-): SchemaNode {
-  const limits = lengthLimits(options);
-  return {
-    read(input, call) {
-      if (!isData(input)) return refuseType("an object", input);
-      if (call.depth >= MAX_DEPTH) return new Rejection(TOO_DEEP);
-      const keys = call.keysIn(input);
-      const countRejection = wrongCount(keys.length, limits);
-      if (countRejection) return countRejection;
-      const values = emptyRecordFor(keys);
-      let rejection: Rejection | undefined;
-      call.depth++;
-      for (let i = 0; i < keys.length && !rejection?.isFull; i++) {
-        const key = keys[i]!;
-        const checkedKey = keyNode?.read(key, call);
-        if (checkedKey instanceof Rejection) rejection = call.addError(rejection, key, checkedKey);
-        const result = value.read(input[key], call);
-        if (result instanceof Rejection) rejection = call.addError(rejection, key, result);
-        else setOwn(values, key, result);
-      }
-      call.depth--;
-      return rejection ?? values;
-    },
-    accepts: () => [{ type: "object", rest: value }],
-    family: "record",
-    rebuild: (replace) => recordNode(replace(value), keyNode, limits),
-    json: (document) =>
-      keywords({
-        type: "object",
-        propertyNames: keyNode && jsonFor(keyNode, { ...document, side: "input" }), // No key is renamed.
-        additionalProperties: jsonFor(value, document),
-        minProperties: limits.minLength,
-        maxProperties: limits.maxLength,
-      }),
-  };
+/** The fields of an object, for `fieldsOf`. */
+export function ownFields(node: SchemaNode): FieldNodes {
+  if (node.target) return ownFields(node.target());
+  if (node.family !== "object") {
+    throw new TypeError(
+      "schema.fieldsOf takes one object or partial; under check, map or andThen, its rule would be lost",
+    );
+  }
+  const [{ fields, isPatch }] = node.accepts() as [InputKind];
+  return isPatch ? mapNodes(fields!, optionalNode) : fields!;
 }

@@ -113,7 +113,8 @@ function likelihoodOf(outline: Outline, input: unknown, call: Call): Likelihood 
   let literals = 0;
   let choices = 0;
   let knownKeys = 0;
-  for (const key of outline.kind.fields?.keys() ?? call.keysIn(data)) {
+  const { fields, rest } = outline.kind;
+  for (const key of fields && !rest ? fields.keys() : call.keysIn(data)) {
     const sent = sentValue(data, key);
     if (sent === undefined) continue;
     knownKeys++;

@@ -1,4 +1,5 @@
 // The errors of a schema, while it reads and when it has finished.
+import type { LimitName } from "../parse/mismatch.ts";
 import { countError } from "../validate/containers.ts";
 import { ErrorList, MAX_ERRORS, MORE_ERRORS, shortenKey } from "../validate/limits.ts";
 import type { AnyValidation, LengthBounds } from "../validate/types.ts";
@@ -6,7 +7,7 @@ import type { AnyValidation, LengthBounds } from "../validate/types.ts";
 export type PathKey = string | number;
 
 /** Why a schema has refused a value: it is missing, it is of the wrong kind, or it breaks a limit. */
-export type RuleName = "required" | "invalid" | "minLength" | "maxLength" | "maxSize" | "types";
+export type RuleName = "required" | "invalid" | LimitName | "maxSize" | "types";
 
 /** The value so far, for the checks that can still run. An invalid field of it is a `Rejection`. */
 export interface ValueSoFar {

@@ -23,6 +23,31 @@ function pickValid(value: Loose, keys: readonly string[]): object | undefined {
     : Object.fromEntries(entries);
 }
 
+/** Returns the errors of a value, after the `earlier` ones, or nothing if it has none. */
+type Rule = (soFar: ValueSoFar, earlier: Rejection | undefined) => Rejection | undefined;
+
+function ruleNode(inner: SchemaNode, rule: Rule): SchemaNode {
+  const { read, accepts, json, annotations } = inner;
+  return {
+    read(input, call) {
+      const result = read(input, call);
+      const earlier = result instanceof Rejection ? result : undefined;
+      const soFar = earlier ? earlier.soFar : { value: result, isWhole: true };
+      const rejection = soFar && rule(soFar, earlier);
+      if (!rejection) return result;
+      rejection.soFar = soFar;
+      return rejection;
+    },
+    accepts,
+    rebuild: (replace) => ruleNode(replace(inner), rule),
+    json,
+    annotations,
+  };
+}
+
+const WRONG_CHECK = "schema.check takes a schema, perhaps some keys, a predicate and a message, " +
+  "or else a schema and a function that returns a list of errors";
+
 /** With `keys`, the predicate gets only those fields, and runs even if others are not valid. */
 export function checkNode(
   inner: SchemaNode,
@@ -31,31 +56,35 @@ export function checkNode(
   message: string,
 ): SchemaNode {
   if (typeof predicate !== "function" || typeof message !== "string" || keys?.length === 0) {
-    throw new TypeError(
-      "schema.check takes a schema, perhaps some keys, a predicate and a message",
-    );
+    throw new TypeError(WRONG_CHECK);
   }
-  const rule = check(predicate, message);
+  const test = check(predicate, message);
   function passes({ value, isWhole }: ValueSoFar): boolean {
-    if (!keys) return !isWhole || rule(value).ok;
+    if (!keys) return !isWhole || test(value).ok;
     const picked = pickValid(value, keys);
-    return !picked || rule(picked).ok;
+    return !picked || test(picked).ok;
   }
-  return {
-    read(input, call) {
-      const result = inner.read(input, call);
-      const earlier = result instanceof Rejection ? result : undefined;
-      const soFar = earlier ? earlier.soFar : { value: result, isWhole: true };
-      if (!soFar || passes(soFar)) return result;
-      const rejection = new Rejection(message, keys?.at(-1), earlier);
-      rejection.soFar = soFar;
-      return rejection;
-    },
-    accepts: inner.accepts,
-    rebuild: (replace) => checkNode(replace(inner), keys, predicate, message),
-    json: inner.json,
-    annotations: inner.annotations,
-  };
+  return ruleNode(
+    inner,
+    (soFar, earlier) => passes(soFar) ? undefined : new Rejection(message, keys?.at(-1), earlier),
+  );
+}
+
+export function findErrorsNode(
+  inner: SchemaNode,
+  findErrors: (value: unknown) => unknown,
+): SchemaNode {
+  if (typeof findErrors !== "function") throw new TypeError(WRONG_CHECK);
+  return ruleNode(inner, ({ value, isWhole }, earlier) => {
+    const errors = isWhole ? findErrors(value) : [];
+    if (!Array.isArray(errors)) {
+      throw wrongKind(
+        "a list of errors from the function of check, or a message after a predicate",
+        errors,
+      );
+    }
+    return errors.length > 0 ? toRejection(errors, earlier) : undefined;
+  });
 }
 
 /** `change` returns the new value, or a `Rejection`. */
@@ -83,8 +112,8 @@ export function mapNode(inner: SchemaNode, f: (value: Loose) => unknown): Schema
   });
 }
 
-function toRejection(errors: readonly unknown[]): Rejection {
-  let rejection: Rejection | undefined;
+function toRejection(errors: readonly unknown[], earlier?: Rejection): Rejection {
+  let rejection = earlier;
   for (const { path, error } of errors.map(withPath)) {
     const message = new Rejection(messageOf(error));
     const placed = path.reduceRight((cause, key) => new Rejection(cause, key), message);

@@ -7,6 +7,7 @@ import { toSchemaResult } from "../validate/standard_schema.ts";
 import type { AnyValidation } from "../validate/types.ts";
 import { Call, type ReadInput } from "./call.ts";
 import { annotated, writeJsonSchema } from "./json_schema.ts";
+import { type MessageTable, wordedNode } from "./messages.ts";
 import type { FieldNodes, SchemaNode } from "./node.ts";
 import { failureOf, Rejection } from "./rejection.ts";
 import type { Described } from "./types.ts";
@@ -24,10 +25,16 @@ export function nodeIn(schema: Loose, place: string): SchemaNode {
   throw wrongKind(`a schema for ${place}, ${example}`, schema);
 }
 
+export function optionNode(schema: unknown, option: string): SchemaNode | undefined {
+  return schema === undefined ? undefined : nodeIn(schema, `the ${option} option`);
+}
+
 export function fieldNodes(fields: Loose): FieldNodes {
   const isRecordOfFields = typeof fields === "object" && !Array.isArray(fields);
   if (!isRecordOfFields) {
-    throw new TypeError("Expected a record of fields, such as { a: s.text() }");
+    throw new TypeError(
+      "Expected a record of fields, such as { a: s.text() } or s.fieldsOf(schema)",
+    );
   }
   return new Map(keysOf(fields).map((key) => [key, nodeIn(fields[key], `the field ${key}`)]));
 }
@@ -56,9 +63,13 @@ function runNode(read: ReadInput, input: unknown): AnyValidation {
 }
 
 /** The signatures in schema.ts give the result its type. */
-export function schemaOf(plain: SchemaNode, options?: Described): Loose {
-  const description = options?.description;
-  const node = description === undefined ? plain : annotated(plain, { description });
+export function schemaOf(
+  plain: SchemaNode,
+  options?: Described & { readonly messages?: MessageTable | undefined },
+): Loose {
+  const { description, messages } = options ?? {};
+  const worded = messages === undefined ? plain : wordedNode(plain, messages);
+  const node = description === undefined ? worded : annotated(worded, { description });
   const { read } = node;
   const schema: Loose = (input: unknown) => runNode(read, input);
   schema[NODE_KEY] = node;

@@ -51,6 +51,33 @@ export interface Described {
 }
 
 /**
+ * The option for your own wording. `Limit` has the names of a schema's own limits.
+ *
+ * @category Types for options
+ */
+export interface Worded<Limit extends string = never> {
+  /**
+   * A message for each rule. `required` also covers a blank `text`, and `invalid` covers a wrong type,
+   * format or choice. Any other error keeps our wording, as do the errors in a container's parts.
+   */
+  readonly messages?:
+    | { readonly [Rule in "required" | "invalid" | Limit]?: string | undefined }
+    | undefined;
+}
+
+/**
+ * Exclusive limits for a number.
+ *
+ * @category Types for options
+ */
+export interface ExclusiveBounds {
+  /** The value must be greater than this. */
+  readonly above?: number | undefined;
+  /** The value must be less than this. */
+  readonly below?: number | undefined;
+}
+
+/**
  * Which JSON Schema to write.
  *
  * @category Types for options
@@ -222,4 +249,78 @@ export type VariantOn<Which extends Side, Tag extends string, Cases, Other> = [C
  *
  * @category Types for signatures
  */
-export type RecordBy<Key, A> = string extends Key ? Record<string, A> : { [K in Key & string]?: A };
+export type RecordBy<Key, A> = string extends Key ? Record<string, A>
+  : number extends Key ? Record<number | Key & string, A>
+  : { [K in Key & (string | number) | `${Key & boolean}`]?: A };
+
+/**
+ * The record of fields `F`. If a schema is passed in its place, `Version` is inferred from it.
+ *
+ * @category Types for signatures
+ */
+export type FieldsArgument<F, Version> = [Version] extends [1]
+  ? Mistake<"Pass s.fieldsOf(schema), and not the schema itself"> & {
+    "~standard": { version: Version };
+  }
+  : F;
+
+/**
+ * A function from `A` to `B`. If it returns a promise, `Later` is inferred from that.
+ *
+ * @category Types for signatures
+ */
+export type Synchronous<A, B, Later> = unknown extends Later ? (value: A) => B
+  : [Later] extends [Promise<unknown>] ?
+      & Mistake<"The function must be synchronous. Call validate.andThenAsync on the result">
+      & ((value: A) => { finally(): Later })
+  : (value: A) => B;
+
+/**
+ * The object `T`, with any other key for the schema `Rest`. An index signature must also fit the
+ * declared fields, or no input could be written.
+ *
+ * @category Types for signatures
+ */
+export type WithRest<Which extends Side, T, Rest> = [Rest] extends [never] ? T
+  : T & { [key: string]: TypeOn<Which, Rest> | (Which extends "input" ? T[keyof T] : never) };
+
+/**
+ * The object `T` without its index signature.
+ *
+ * @category Types for signatures
+ */
+export type Declared<T> = { [K in keyof T as string extends K ? never : K]: T[K] };
+
+/**
+ * The schema of the field `K` of an object, given the object's output and input types.
+ *
+ * @category Types for signatures
+ */
+export type FieldSchema<
+  Output,
+  Input,
+  K extends keyof Output,
+  In = K extends keyof Input ? Input[K] : unknown,
+> = Record<never, never> extends Pick<Output, K> ? OptionalSchema<Exclude<Output[K], undefined>, In>
+  : Record<never, never> extends (K extends keyof Input ? Pick<Input, K> : never)
+    ? DefaultedSchema<Output[K], In>
+  : Schema<Output[K], In>;
+
+/**
+ * The record of fields of an object, given its output and input types.
+ *
+ * @category Types for signatures
+ */
+export type FieldsOf<Output, Input> = {
+  -readonly [K in keyof Output]-?: FieldSchema<Output, Input, K>;
+};
+
+/**
+ * Any object but a list or a `Date`.
+ *
+ * @category Types for signatures
+ */
+export type PlainObject = object & {
+  readonly [Symbol.iterator]?: never;
+  readonly [Symbol.toPrimitive]?: never;
+};

@@ -30,7 +30,9 @@ function typeOfInput(input: unknown): InputType {
   if (input === undefined) return "absent";
   if (input === null) return "null";
   if (Array.isArray(input)) return "array";
-  return input.constructor !== Object && input instanceof File ? "file" : "object";
+  if (input.constructor === Object) return "object"; // The quick test
+  if (input instanceof Date) return "date";
+  return input instanceof File ? "file" : "object";
 }
 
 // By trial

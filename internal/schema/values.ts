@@ -1,19 +1,21 @@
 // The kinds of schema for one value.
 import { attempt } from "../../fp.ts";
+import { A_DATE_AND_TIME, dateTime } from "../parse/dates.ts";
 import { mismatch, type Parsing, toSentence } from "../parse/mismatch.ts";
 import * as quantities from "../parse/quantities.ts";
-import type { Bounds } from "../parse/quantities.ts";
+import type { NumberRange } from "../parse/quantities.ts";
 import { flag, isStorable, STORABLE_TEXT, type TextOptions, textWithin } from "../parse/text.ts";
 import { checkFile, checkFileOptions, type FileOptions } from "../parse/uploads.ts";
 import { isEmptyFile, type Listed } from "../validate/input.ts";
 import type { LengthBounds } from "../validate/types.ts";
 import { notListed, refuseAbsence, refuseType } from "./input.ts";
-import { keywords } from "./json_schema.ts";
+import { keywords, orNull } from "./json_schema.ts";
 import type { InputType, SchemaNode } from "./node.ts";
 import { violation } from "./rejection.ts";
 
 function fromParsing(parsed: Parsing<unknown>): unknown {
-  return parsed.ok === true ? parsed.value : violation("invalid", toSentence(parsed.error[0]));
+  if (parsed.ok === true) return parsed.value;
+  return violation(parsed.error[0].limit ?? "invalid", toSentence(parsed.error[0]));
 }
 
 /** Copies the limits, and throws for one that no JSON Schema could state. */
@@ -94,29 +96,52 @@ export function formatNode<O>(
   };
 }
 
+export function dateTimeNode(): SchemaNode {
+  const ofText = formatNode("date-time", dateTime, undefined);
+  return {
+    ...ofText,
+    read(input, call) {
+      if (!(input instanceof Date)) return ofText.read(input, call);
+      return Number.isNaN(input.getTime())
+        ? fromParsing(mismatch(A_DATE_AND_TIME))
+        : new Date(input);
+    },
+    accepts: () => [{ type: "string" }, { type: "date" }],
+  };
+}
+
 // Numbers, booleans and listed values
 
-export function numberNode(type: "integer" | "number", options: Bounds | undefined): SchemaNode {
-  const bounds = { min: options?.min, max: options?.max };
+export function numberNode(
+  type: "integer" | "number",
+  options: NumberRange | undefined,
+): SchemaNode {
   const isInteger = type === "integer";
-  const parser = isInteger ? quantities.int : quantities.float;
+  const { above, below } = isInteger ? {} as NumberRange : options ?? {};
+  const range = { min: options?.min, max: options?.max, above, below };
+  const parser = isInteger ? quantities.int : quantities.floatWithin;
   const largest = isInteger ? Number.MAX_SAFE_INTEGER : Infinity;
-  const minimum = Math.max(bounds.min ?? -Infinity, -largest);
-  const maximum = Math.min(bounds.max ?? Infinity, largest);
-  const canBeStated = minimum < Infinity && maximum > -Infinity; // Also false for NaN
-  if (!canBeStated) throw new TypeError("The min and max options are numbers");
+  const minimum = Math.max(range.min ?? -Infinity, -largest);
+  const maximum = Math.min(range.max ?? Infinity, largest);
+  // Each test is also false for NaN.
+  const canBeStated = Math.max(minimum, above ?? 0) < Infinity &&
+    Math.min(maximum, below ?? 0) > -Infinity;
+  if (!canBeStated) {
+    throw new TypeError("The min and max options are numbers, as are above and below");
+  }
   return {
     read(input, call) {
       if (typeof input === "number") {
         const isOfType = isInteger ? Number.isSafeInteger(input) : Number.isFinite(input);
-        if (isOfType && quantities.isWithin(input, bounds)) return input;
+        if (isOfType && !quantities.brokenBound(input, range)) return input;
       } else if (typeof input !== "string" || !call.readsText) {
         return refuseType("a number", input);
       }
-      return fromParsing(parser(input, bounds));
+      return fromParsing(parser(input, range));
     },
-    accepts: () => [{ type: "number" }],
-    json: () => keywords({ type, minimum, maximum }),
+    accepts: () => [{ type: "number", isInteger }],
+    json: () =>
+      keywords({ type, minimum, maximum, exclusiveMinimum: above, exclusiveMaximum: below }),
   };
 }
 
@@ -133,7 +158,8 @@ export function booleanNode(): SchemaNode {
 }
 
 function isListable(value: unknown): boolean {
-  return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+  const isFinite = Number.isFinite(value);
+  return isFinite || typeof value === "string" || typeof value === "boolean" || value === null;
 }
 
 /** The listed number or boolean that a text of a query stands for. */
@@ -142,13 +168,15 @@ export function listedForText(text: string, listed: ReadonlySet<unknown>): unkno
   return parsed?.ok ? parsed.value : undefined;
 }
 
-export function oneOfNode(given: readonly Listed[]): SchemaNode {
+export function oneOfNode(given: readonly (Listed | null)[]): SchemaNode {
   if (!Array.isArray(given) || given.length === 0 || !given.every(isListable)) {
-    throw new TypeError("schema.oneOf takes a list of one or more strings, numbers or booleans");
+    throw new TypeError(
+      "schema.oneOf takes a list of one or more strings, numbers, booleans or null",
+    );
   }
   const listed = new Set<unknown>(given);
-  const values = [...listed] as Listed[];
-  const types = [...new Set(values.map((value) => typeof value as InputType))];
+  const values = [...listed] as (Listed | null)[];
+  const types = [...new Set(values.map((it) => it === null ? "null" : typeof it as InputType))];
   const type = types.length === 1 ? types[0] : undefined;
   let message: string | undefined; // It may be long, so it is made once, and only if it is needed.
   return {
@@ -162,8 +190,16 @@ export function oneOfNode(given: readonly Listed[]): SchemaNode {
       return violation("invalid", message ??= notListed(values));
     },
     accepts: () => types.map((type) => ({ type, values })),
-    json: () =>
-      keywords(values.length === 1 ? { type, const: values[0] } : { type, enum: [...values] }),
+    json(document) {
+      if (type === "null") return { type };
+      // Written as `nullable` is, which every target and generator understands.
+      if (listed.has(null)) {
+        return orNull(oneOfNode(values.filter((it) => it !== null)).json(document));
+      }
+      return keywords(
+        values.length === 1 ? { type, const: values[0] } : { type, enum: [...values] },
+      );
+    },
   };
 }
 

@@ -3,7 +3,7 @@ import { attempt, unwrapError } from "../../fp.ts";
 import { copyPlainData } from "../fp/guards.ts";
 import { messageOf } from "../validate/errors.ts";
 import { Call } from "./call.ts";
-import { referTo } from "./json_schema.ts";
+import { orNull, referTo } from "./json_schema.ts";
 import type { InputKind, SchemaNode } from "./node.ts";
 import { failureOf, Rejection } from "./rejection.ts";
 
@@ -56,7 +56,7 @@ export function nullableNode(inner: SchemaNode): SchemaNode {
     read: (input, call) => input === null ? null : read(input, call),
     accepts: () => [...inner.accepts(), { type: "null", values: [null] }],
     rebuild: (replace) => nullableNode(replace(inner)),
-    json: (document) => ({ anyOf: [inner.json(document), { type: "null" }] }),
+    json: (document) => orNull(inner.json(document)),
     annotations,
     members,
   };
@@ -93,6 +93,7 @@ export function lazyNode(getNode: () => SchemaNode, name: string | undefined): S
     accepts: () => resolve().accepts(),
     rebuild: (replace) => lazyNode(() => replace(resolve()), name),
     json: (document) => referTo(resolve(), name, document),
+    target: resolve,
     members: () => resolve().members?.()?.map(remembering),
   };
 }

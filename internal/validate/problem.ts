@@ -22,7 +22,13 @@ export type Problem =
   | { readonly code: "length"; readonly min?: number; readonly max?: number }
   | { readonly code: "count"; readonly min?: number; readonly max?: number }
   | { readonly code: "int"; readonly min?: number; readonly max?: number }
-  | { readonly code: "float"; readonly min?: number; readonly max?: number }
+  | {
+    readonly code: "float";
+    readonly min?: number;
+    readonly max?: number;
+    readonly above?: number;
+    readonly below?: number;
+  }
   | { readonly code: "date"; readonly min?: string; readonly max?: string }
   | { readonly code: "oneOf"; readonly values: readonly (string | number | boolean)[] }
   | { readonly code: "fileSize"; readonly max: number }

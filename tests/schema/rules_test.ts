@@ -135,3 +135,31 @@ Deno.test("a rule on sentTag runs beside other errors, once the tag is valid", (
   assertEquals(errorsFor(checked, { type: "a" }), { n: ["is required"], sentTag: ["is unknown"] });
   assertEquals(Object.keys(errorsFor(checked, { type: "too long" })), ["type", "n"]);
 });
+
+Deno.test("a check may return a list of errors, with or without paths", () => {
+  const repeats = (ids: number[]) =>
+    ids.flatMap((id, i) => ids.indexOf(id) < i ? [{ path: [i], error: "is repeated" }] : []);
+  const ids = s.list(s.int());
+  const unique = s.check(s.check(ids, repeats), (all) => all.length > 2 ? ["is long"] : []);
+  assertEquals(unique([1, 2]), succeed([1, 2]));
+  assertEquals(errorsFor(s.object({ unique }), { unique: [1, 1, 1] }), {
+    "unique.1": ["is repeated"],
+    "unique.2": ["is repeated"],
+    unique: ["is long"],
+  });
+  assertEquals(fp.unwrapError(unique(Array(5000).fill(1))).length, 1001);
+  assertEquals(s.toJsonSchema(unique, { side: "output" }), s.toJsonSchema(ids, { side: "output" }));
+  assertEquals(errorsFor(s.check(s.object({ n: s.int() }), () => ["e"]), {}), {
+    n: ["is required"],
+  });
+  assertThrows(
+    () => s.check(ids, (() => true) as never)([]),
+    TypeError,
+    "a message after a predicate",
+  );
+  assertThrows(
+    () => s.check(ids, (() => Promise.resolve([])) as never)([]),
+    TypeError,
+    "got a promise",
+  );
+});

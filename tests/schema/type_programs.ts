@@ -107,6 +107,59 @@ export const GOOD_SCHEMAS = `${START}
   const enveloped = envelope(strictly({ n: z.int() }));
   exactly<z.Schema<{ data: { n: number }; list?: { n: number }[] }, { data: { n: number }; list?: { n: number }[] | undefined }>>()(enveloped);
 
+  const account = z.object({ id: z.int(), bio: userFields.bio, role: userFields.role, born: z.dateTime() });
+  type Account = z.Infer<typeof account>;
+  export const again = z.object(z.fieldsOf(account));
+  exactly<typeof account>()(again);
+  const { id: _id, ...editable } = z.fieldsOf(z.lazy(() => account));
+  export const edits = z.partial({ ...editable, born: z.date() });
+  declare const edited: z.Infer<typeof edits>;
+  exactly<{ born?: string; bio?: string; role?: "admin" | "guest" }>()(edited);
+  export const fromPartial = z.object(z.fieldsOf(z.partial({ n: z.int() }, { rest: z.text() })));
+  exactly<z.Schema<{ n?: number }, { n?: number | undefined }>>()(fromPartial);
+  export const fromAnnotated = z.object(z.fieldsOf(folder));
+  export const asFolder = (it: z.Infer<typeof fromAnnotated>): Folder => it;
+  export const patchOf = <S extends z.Schema<object>>(it: S) => z.partial(z.fieldsOf(it));
+  export const withId = <O extends object, I>(it: z.Schema<O, I>) => z.object({ ...z.fieldsOf(it), key: z.uuid() });
+  const accountPatch = patchOf(account), keyed = withId(account);
+  export const fromHelpers = (a: z.Infer<typeof accountPatch>, b: z.Infer<typeof keyed>): [Partial<Account>, Account, string] => [a, b, b.key];
+  // @ts-expect-error: a text has no fields
+  z.fieldsOf(z.text());
+  // @ts-expect-error: a list has no fields
+  z.fieldsOf(z.list(account));
+  // @ts-expect-error: a date has no fields
+  z.fieldsOf(z.dateTime());
+
+  export const open = z.object({ n: z.int() }, { rest: z.dateTime() });
+  export const fromOpen = (it: z.Infer<typeof open>): [number, Date] => [it.n, it.other!];
+  export const toOpen: z.Input<typeof open> = { n: 1, other: "2030-01-31T09:30Z" };
+  export const byId = z.record(z.text(), { key: z.int() });
+  exactly<z.Schema<Record<number, string>, Record<number, string>>>()(byId);
+  export const byChoice = z.record(z.int(), { key: z.oneOf(["a", 1, true]) });
+  exactly<z.Schema<{ a?: number; 1?: number; true?: number }, { a?: number; 1?: number; true?: number }>>()(byChoice);
+  export const orNone = z.oneOf(["a", null]);
+  exactly<z.Schema<"a" | null, "a" | null>>()(orNone);
+  export const found = z.check(account, (it) => it.id > 0 ? [] : ["e", { path: ["id"], error: "e" }]);
+  exactly<typeof account>()(found);
+  export const asForm = z.form(account);
+  exactly<z.Schema<Account>>()(asForm);
+  export const timestamp: z.Schema<Date, string | Date> = z.dateTime();
+  export const changed = <B>(f: (text: string) => B) => z.object({ a: z.map(z.text(), f) });
+  const untypedResult = z.map(z.text(), (text) => JSON.parse(text));
+  z.number({ above: 0, messages: { required: "a", invalid: "b", above: "c", max: "d" } });
+  // @ts-expect-error: an int has no exclusive bound
+  z.int({ above: 0 });
+  // @ts-expect-error: nor has the parser
+  parse.float(1, { above: 0 });
+  // @ts-expect-error: a text has no such limit
+  z.text({ messages: { min: "a" } });
+  // @ts-expect-error: an object has no limits
+  z.object({}, { messages: { minLength: "a" } });
+  // @ts-expect-error: the messages belong to its target
+  z.lazy(() => account, { messages: {} });
+  // @ts-expect-error: a predicate needs a message
+  z.check(account, (it) => it.id > 0);
+
   export const wide = z.object({ ${WIDE} });
   export const lastOfWide = (it: z.Infer<typeof wide>): number => it.f199;
   export const deep = ${levels(20, "z.object({ a: z.optional(z.list(", "z.int()", "), []) })")};
@@ -136,6 +189,9 @@ const MISTAKES = [
   ['z.variant("type", { a: { name: z.text } });', "Call the function, as in s"],
   ["z.list(z.text);", "Pass a schema, such as s"],
   ["z.union([z.int(), z.text]);", "Call the function, as in s"],
+  ["z.partial(z.object({ name: z.text() }));", "Pass s"],
+  ["z.params(z.object({ name: z.text() }));", "Pass s"],
+  ["z.map(z.text(), async (name) => name.length);", "The function must be synchronous"],
   ["z.int()(parse.int(1));", "The input is a Validation"],
 ] as const;
 

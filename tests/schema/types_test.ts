@@ -22,6 +22,10 @@ Deno.test("a hover shows a schema's value as a plain object", () => {
       "{ a?: number | undefined; b: { c?: string | undefined; }[]; }",
     'fp.unwrap(s.variant("kind", { card: { n: s.int() }, cash: {} })(1))':
       '{ kind: "card"; n: number; } | { kind: "cash"; }',
+    "fp.unwrap(s.object({ ...s.fieldsOf(s.object({ a: s.optional(s.int()) })), b: s.text() })(1))":
+      "{ b: string; a?: number | undefined; }",
+    "fp.unwrap(s.object({ a: s.int() }, { rest: s.text() })(1))":
+      "{ a: number; } & { [key: string]: string; }",
   };
   assertEquals(hovers(code, Object.keys(expected)), Object.values(expected));
 });

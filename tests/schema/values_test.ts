@@ -27,7 +27,7 @@ Deno.test("no value stands for another, and null is a wrong type", () => {
     [s.boolean(), "expected a boolean", "true"],
     [s.oneOf(["red"]), "expected text", 0],
     [s.oneOf([5, true]), "expected one of 5, true", "5"],
-    ...FORMATS.map(([schema]) => [schema, "expected text", new Date(0)] as const),
+    ...FORMATS.map(([schema]) => [schema, "expected text", 0] as const),
   ] as const;
   for (const [schema, message, input] of cases) {
     assertEquals(messagesFor(schema, input, null, undefined), [message, message, "is required"]);
@@ -182,4 +182,65 @@ Deno.test("a mistake in a declaration is a TypeError that says where it is", () 
     [() => s.headers({ etag: s.text(), ETag: s.text() }), "the same header"],
   ];
   for (const [declare, says] of mistakes) assertThrows(declare, TypeError, says);
+});
+
+Deno.test("above and below are exclusive, also for a text, and only in a schema", () => {
+  const ratio = s.number({ above: 0, below: 1 });
+  const message = "expected a number of more than 0 and less than 1";
+  assertEquals([ratio(0.5).ok, errorsOf(ratio(0)), errorsOf(ratio(1))], [true, { "": [message] }, {
+    "": [message],
+  }]);
+  assertEquals(errorsOf(s.params({ ratio })({ ratio: "0" })), { ratio: [message] });
+  for (
+    const range of [{ above: -1.5 }, { above: 0, max: 1e21 }, {
+      min: 1,
+      above: 0,
+      max: 3,
+      below: 2,
+    }]
+  ) {
+    assertEquals<unknown>(parse.explain(errorsOf(s.number(range)(-2))[""]![0]), {
+      code: "float",
+      ...range,
+    });
+  }
+  const options = { min: 0, above: 0 };
+  assertEquals([parse.float("0", options).ok, parse.int("0", options).ok, s.int(options)(0).ok], [
+    true,
+    true,
+    true,
+  ]);
+  for (const bound of [{ above: NaN }, { below: -Infinity }]) {
+    assertThrows(() => s.number(bound), TypeError, "above");
+  }
+});
+
+Deno.test("dateTime() copies a valid Date, also in a union, and refuses an invalid one", () => {
+  const sent = new Date(0);
+  for (const schema of [s.dateTime(), s.union([s.object({}), s.dateTime()])]) {
+    const result = schema(sent);
+    assertEquals<unknown>([result, result.ok && result.value === sent], [
+      { ok: true, value: sent },
+      false,
+    ]);
+    assertEquals(schema(new Date(NaN)), s.dateTime()("soon"));
+  }
+});
+
+Deno.test("oneOf() may list null, which explain() leaves out", () => {
+  const level = s.oneOf(["low", null]);
+  assertEquals([level(null).ok, level("null").ok, level(undefined).ok], [true, false, false]);
+  assertEquals(errorsOf(level(1)), { "": ['expected one of "low", null'] });
+  assertEquals(parse.explain('expected one of "low", null'), { code: "oneOf", values: ["low"] });
+  assertEquals(s.form(s.object({ level }))({ level: "" }), { ok: true, value: { level: null } });
+});
+
+Deno.test("record() reads its keys as text, and its values exactly", () => {
+  const byId = s.record(s.int(), { key: s.int({ min: 1 }) });
+  assertEquals(byId({ 7: 1 }), { ok: true, value: { 7: 1 } });
+  assertEquals(errorsOf(byId({ 0: 1, 7: "1", a: 1 })), {
+    0: ["expected a whole number of at least 1"],
+    7: ["expected a number"],
+    a: ["expected a whole number of at least 1"],
+  });
 });

@@ -12,7 +12,7 @@ export interface Generated {
 const KEYS = fc.constantFrom("a", "b", "c", "type", "1000", "then");
 const TEXTS = fc.constantFrom("", "a", "A", "ab", "x", "5", "🍐", "🍐🍐", "abcd");
 const NUMBERS = fc.constantFrom(0, 1, -1, 2, 1.5, 2 ** 53, 1e300);
-const LISTED = fc.oneof(TEXTS, NUMBERS, fc.boolean());
+const LISTED = fc.oneof(TEXTS, NUMBERS, fc.constantFrom(true, false, true, false, null));
 const ANY_JSON = fc.oneof(
   LISTED,
   fc.constantFrom(null, [], {}, [1], ["a", 1], { a: 1 }, { type: "x" }),
@@ -21,7 +21,17 @@ const ANY_JSON = fc.oneof(
 const some = <T>(items: fc.Arbitrary<T>, minLength = 0) =>
   fc.array(items, { minLength, maxLength: 3 });
 const LENGTHS = fc.record({ minLength: fc.nat(2), maxLength: fc.nat(3) }, { requiredKeys: [] });
+const RANGES = fc.record({ min: NUMBERS, max: NUMBERS, above: NUMBERS, below: NUMBERS }, {
+  requiredKeys: [],
+});
 const BOUNDS = fc.record({ min: NUMBERS, max: NUMBERS }, { requiredKeys: [] });
+
+const KEY_SCHEMAS: Record<string, s.Schema<unknown>> = {
+  int: s.int(),
+  number: s.number(),
+  boolean: s.boolean(),
+  listed: s.oneOf(["a", 1.5]),
+};
 
 function made(
   name: string,
@@ -58,7 +68,8 @@ export function anySchema(isStrict: boolean): fc.Arbitrary<Generated> {
     ),
     LENGTHS.map((lengths) => made("text", lengths, s.text(lengths), TEXTS)),
     BOUNDS.map((bounds) => made("int", bounds, s.int(bounds), NUMBERS)),
-    BOUNDS.map((bounds) => made("number", bounds, s.number(bounds), NUMBERS)),
+    RANGES.map((range) => made("number", range, s.number(range), NUMBERS)),
+    fc.constant(made("worded", [], s.int({ min: 0, messages: { min: "is required" } }), NUMBERS)),
     some(LISTED, 1).map((all) => made("oneOf", all, s.oneOf(all), fc.constantFrom(...all))),
     fc.constant(made("boolean", [], s.boolean(), fc.boolean())),
     fc.constant(made("unknown", [], s.unknown(), ANY_JSON)),
@@ -75,6 +86,25 @@ export function anySchema(isStrict: boolean): fc.Arbitrary<Generated> {
           (it[0] === "object" ? s.object : s.partial)(schemasOf(it[1]), it[2]),
           objectsFor(it[1]),
         )
+      ),
+      fc.tuple(fields, part).map(([declared, rest]) =>
+        made(
+          "rest",
+          [declared, rest],
+          s.object(schemasOf(declared), { rest: rest.schema }),
+          objectsFor({ y: rest, ...declared }),
+        )
+      ),
+      fields.map((it) => {
+        const derived = s.object(s.fieldsOf(s.partial(schemasOf(it))), { strict: true });
+        return made("fieldsOf", it, s.check(derived, () => []), objectsFor(it));
+      }),
+      fc.tuple(part, fc.constantFrom(...Object.entries(KEY_SCHEMAS))).map(
+        ([value, [name, key]]) => {
+          const keys = fc.constantFrom("1000", "-1", "1.5", "true", "a");
+          const inputs = fc.dictionary(keys, value.inputs, { maxKeys: 1, noNullPrototype: true });
+          return made("record", [value, name], s.record(value.schema, { key }), inputs);
+        },
       ),
       fc.tuple(part, LENGTHS).map(([item, lengths]) =>
         made("list", [item, lengths], s.list(item.schema, lengths), some(item.inputs))

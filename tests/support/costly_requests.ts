@@ -374,6 +374,11 @@ export const COSTLY_FOR_SCHEMAS: Record<string, (size: number) => CostlyRequest>
     200,
     (size) => listOf('{"1000":1}', size),
   ),
+  "a rest with the key 1000": forSchema(
+    s.list(s.object({}, { rest: s.int() })),
+    200,
+    (size) => listOf('{"1000":1}', size),
+  ),
   "a schema over 250 long keys": forSchema(
     filler,
     422,
