@@ -24,12 +24,13 @@ import type { Loose } from "./internal/fp/types.ts";
 import * as addresses from "./internal/parse/addresses.ts";
 import * as dates from "./internal/parse/dates.ts";
 import * as texts from "./internal/parse/text.ts";
+import { writeJsonSchema } from "./internal/schema/document.ts";
 import { formNode } from "./internal/schema/form.ts";
-import { writeJsonSchema } from "./internal/schema/json_schema.ts";
 import { listNode, tupleNode } from "./internal/schema/lists.ts";
 import { objectNode, ownFields } from "./internal/schema/objects.ts";
 import { HEADER_SYNTAX, QUERY_SYNTAX, textsNode } from "./internal/schema/params.ts";
 import { recordNode } from "./internal/schema/records.ts";
+import { lazyNode, metaNode } from "./internal/schema/references.ts";
 import { andThenNode, checkNode, findErrorsNode, mapNode } from "./internal/schema/rules.ts";
 import {
   fieldNodes,
@@ -39,7 +40,8 @@ import {
   schemaOf,
 } from "./internal/schema/standard.ts";
 import type {
-  Declared,
+  Annotations,
+  DeclaredFields,
   DefaultedSchema,
   Described,
   ExclusiveBounds,
@@ -70,7 +72,7 @@ import type {
 import { unionNode } from "./internal/schema/unions.ts";
 import * as values from "./internal/schema/values.ts";
 import { variantNode } from "./internal/schema/variants.ts";
-import { defaultNode, lazyNode, nullableNode, optionalNode } from "./internal/schema/wrappers.ts";
+import { defaultNode, nullableNode, optionalNode } from "./internal/schema/wrappers.ts";
 import type {
   Bounds,
   DateBounds,
@@ -83,7 +85,8 @@ import type { FieldError, LengthBounds, ObjectOptions, Validation } from "./vali
 import type { NotInferred, Value } from "./fp.ts";
 
 export type {
-  Declared,
+  Annotations,
+  DeclaredFields,
   DefaultedSchema,
   Described,
   ExclusiveBounds,
@@ -487,7 +490,7 @@ export function partial<
  */
 export function fieldsOf<S extends Schema<PlainObject>>(
   object: S,
-): FieldsOf<Declared<Infer<S>>, Input<S>> {
+): FieldsOf<DeclaredFields<Infer<S>>, Input<S>> {
   const fields = ownFields(nodeIn(object, "fieldsOf"));
   return Object.fromEntries(Array.from(fields, ([key, node]) => [key, schemaOf(node)])) as Loose;
 }
@@ -705,7 +708,7 @@ export function union<const T extends readonly unknown[] & SchemaFields<T>>(
  * Refers to a schema that is not declared yet, as recursion needs. Annotate that schema's type.
  *
  * @param getSchema It is called on first use, and must return a schema that is declared once.
- * @param options `name` is what the JSON Schema calls it.
+ * @param options `name` is what the JSON Schema calls it, as in {@linkcode meta}.
  *
  * @example
  * ```ts
@@ -727,7 +730,7 @@ export function lazy<S extends Schema<unknown>>(
 ): S {
   assertFunction(getSchema);
   const getNode = () => nodeIn(getSchema(), "the result of schema.lazy");
-  return schemaOf(lazyNode(getNode, options?.name), options);
+  return schemaOf(lazyNode(getNode, options?.name, options?.description));
 }
 
 // Your own rules
@@ -813,7 +816,7 @@ export function map<S extends Schema<unknown> = never, B = unknown, Later = unkn
 /**
  * Passes a valid value to any validator whose errors are strings, with or without paths.
  *
- * @param validator It must be synchronous.
+ * @param validator It must be synchronous. If it is a schema, it is also the output's JSON Schema.
  *
  * @example
  * ```ts
@@ -911,10 +914,36 @@ export function headers<F extends SchemaFields<F>, Version = unknown>(
 // JSON Schema
 
 /**
+ * Adds annotations to the JSON Schema, and changes nothing else. They survive `optional` and
+ * `nullable`.
+ *
+ * @param annotations With a `name`, the schema becomes a definition that holds the others.
+ *
+ * @example
+ * ```ts
+ * import { schema as s } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const price = s.meta(s.number(), { name: "Price", examples: [2.5] });
+ * assertEquals(s.toJsonSchema(price, { target: "openapi-3.0" }), {
+ *   $ref: "#/definitions/Price",
+ *   definitions: { Price: { type: "number", example: 2.5 } },
+ * });
+ * ```
+ * @category JSON Schema
+ */
+export function meta<S extends Schema<unknown>>(
+  schema: S | NotASchema<S>,
+  annotations: Annotations<Input<S>>,
+): NotInferred<S> {
+  return schemaOf(metaNode(nodeIn(schema, "meta"), annotations));
+}
+
+/**
  * Writes the JSON Schema of a schema, as new plain JSON.
  *
  * The input side accepts what the schema accepts, apart from formats, trimming and your own rules. The
- * output of `map` and `andThen` is unknown, so it is `{}`.
+ * output of `map` is unknown, so it is `{}`. So is that of `andThen`, unless its validator is a schema.
  *
  * @example
  * ```ts

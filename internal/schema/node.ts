@@ -17,6 +17,8 @@ export interface SchemaNode {
   readonly rebuild?: ((replace: ReplacePart) => SchemaNode) | undefined;
   /** Set on the nodes that a form reads by rules of its own. A wrapper of one does not have it. */
   readonly family?: "object" | "record" | "list" | "tuple" | "union" | "format" | "texts";
+  /** Its JSON Schema is a `$ref` to the definition of this name. */
+  readonly name?: string;
   /** The node that this one only refers to, names or rewords. */
   readonly target?: () => SchemaNode;
   /** If it is a union, the members that read an input which is neither absent nor null. */
@@ -69,10 +71,18 @@ export type Json = Record<string, unknown>;
 export interface JsonDocument {
   readonly target: string;
   readonly side: Side;
-  /** The name of each node that has a definition, or is getting one. */
-  readonly names: Map<SchemaNode, string>;
-  /** By name. */
+  /** Each node that has a definition, or is getting one. */
+  readonly defined: Map<SchemaNode, Definition>;
+  /** The finished definitions, by name. */
   readonly definitions: Map<string, Json>;
-  /** What to call a definition that has no name. */
-  readonly anonymous: string;
+  /** What to call the definition of a node, given the name that it asks for. */
+  readonly nameFor: (node: SchemaNode, wanted: string | undefined) => string;
+}
+
+export interface Definition {
+  readonly name: string;
+  /** The user chose the name. */
+  readonly isNamed: boolean;
+  /** The description of the `lazy` that named it. */
+  readonly description: string | undefined;
 }

@@ -6,6 +6,7 @@ import type { Call } from "./call.ts";
 import { absenceOf, isData, refuseType, sentValue } from "./input.ts";
 import { jsonFor, jsonWithDefault, keywords } from "./json_schema.ts";
 import type { Data, FieldNodes, InputKind, JsonDocument, SchemaNode } from "./node.ts";
+import { OPENAPI_30 } from "./openapi.ts";
 import { Rejection } from "./rejection.ts";
 import { optionalNode } from "./wrappers.ts";
 
@@ -93,7 +94,8 @@ export function objectNode(fields: FieldNodes, rules: ObjectRules = {}): SchemaN
     rebuild: (replace) =>
       objectNode(mapNodes(fields, replace), { ...rules, rest: rest && replace(rest) }),
     json(document) {
-      const isClosed = isStrict || document.side === "output";
+      // In OpenAPI 3.0, an output that is otherwise like its input shares its definition.
+      const isClosed = isStrict || document.side === "output" && document.target !== OPENAPI_30;
       const write = isPatch ? jsonFor : jsonWithDefault;
       const required = keys.filter((key) => !isPatch && isRequired(fields.get(key)!, document));
       return keywords({

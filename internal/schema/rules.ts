@@ -7,6 +7,7 @@ import { descend } from "../validate/limits.ts";
 import type { AnyValidation } from "../validate/types.ts";
 import type { SchemaNode } from "./node.ts";
 import { Rejection, type ValueSoFar } from "./rejection.ts";
+import { nodeIfSchema } from "./standard.ts";
 
 /** `map` may return an instance, such as a `URL`, whose fields are getters of its class. */
 function hasMember(value: object, key: string): boolean {
@@ -87,8 +88,12 @@ export function findErrorsNode(
   });
 }
 
-/** `change` returns the new value, or a `Rejection`. */
-function changedNode(inner: SchemaNode, change: (value: unknown) => unknown): SchemaNode {
+/** `change` returns the new value, or a `Rejection`. `output` describes that value, if it is known. */
+function changedNode(
+  inner: SchemaNode,
+  change: (value: unknown) => unknown,
+  output?: SchemaNode,
+): SchemaNode {
   return {
     read(input, call) {
       const result = inner.read(input, call);
@@ -98,8 +103,12 @@ function changedNode(inner: SchemaNode, change: (value: unknown) => unknown): Sc
     },
     accepts: inner.accepts,
     rebuild: (replace) => changedNode(replace(inner), change),
-    json: (document) => document.side === "input" ? inner.json(document) : {},
-    annotations: { input: inner.annotations?.input },
+    json: (document) =>
+      document.side === "input" ? inner.json(document) : output?.json(document) ?? {},
+    annotations: {
+      input: inner.annotations?.input,
+      output: { ...inner.annotations?.output, examples: undefined, ...output?.annotations?.output },
+    },
   };
 }
 
@@ -129,5 +138,5 @@ export function andThenNode(inner: SchemaNode, f: (value: Loose) => AnyValidatio
     // `f` may call this schema again, in a new call that starts at depth 0.
     const result = descend(() => f(value));
     return isValid(result) ? result.value : toRejection(result.error);
-  });
+  }, nodeIfSchema(f));
 }

@@ -6,7 +6,8 @@ import { containerDepth, TOO_DEEP } from "../validate/limits.ts";
 import { toSchemaResult } from "../validate/standard_schema.ts";
 import type { AnyValidation } from "../validate/types.ts";
 import { Call, type ReadInput } from "./call.ts";
-import { annotated, writeJsonSchema } from "./json_schema.ts";
+import { writeJsonSchema } from "./document.ts";
+import { annotated } from "./json_schema.ts";
 import { type MessageTable, wordedNode } from "./messages.ts";
 import type { FieldNodes, SchemaNode } from "./node.ts";
 import { failureOf, Rejection } from "./rejection.ts";
@@ -15,9 +16,13 @@ import type { Described } from "./types.ts";
 /** Not a text, since a schema from another copy of this module has another `Rejection`. */
 const NODE_KEY = /* @__PURE__ */ Symbol("node");
 
+export function nodeIfSchema(value: Loose): SchemaNode | undefined {
+  return value?.[NODE_KEY];
+}
+
 /** `place` says where the schema was passed, for the error if it is something else. */
 export function nodeIn(schema: Loose, place: string): SchemaNode {
-  const node = schema?.[NODE_KEY];
+  const node = nodeIfSchema(schema);
   if (node) return node;
   const example = typeof schema === "function"
     ? "such as s.text() with its call, or s.andThen(s.string(), validator)"

@@ -29,10 +29,15 @@ export interface Schema<Output, Input = unknown> {
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: string;
-    readonly validate: (value: unknown) => SchemaResult<Output>;
+    /** The standard's options are accepted, and none has an effect. */
+    readonly validate: (value: unknown, options?: unknown) => SchemaResult<Output>;
     readonly jsonSchema: {
-      readonly input: (options: { readonly target: string }) => Record<string, unknown>;
-      readonly output: (options: { readonly target: string }) => Record<string, unknown>;
+      readonly [Which in Side]: (
+        options: {
+          readonly target: string;
+          readonly libraryOptions?: Record<string, unknown> | undefined;
+        },
+      ) => Record<string, unknown>;
     };
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;
   };
@@ -78,13 +83,35 @@ export interface ExclusiveBounds {
 }
 
 /**
+ * What `meta` adds to the JSON Schema of a schema whose input type is `Input`.
+ *
+ * @category Types for options
+ */
+export interface Annotations<Input = unknown> extends Described {
+  /** Makes it a definition, which an OpenAPI document lists as a component. */
+  readonly name?: string | undefined;
+  /** A short label. */
+  readonly title?: string | undefined;
+  /** Sample inputs. They are written as they are, on both sides. */
+  readonly examples?: readonly Input[] | undefined;
+  /** It should no longer be used. */
+  readonly deprecated?: boolean | undefined;
+  /** Only the server sets it. */
+  readonly readOnly?: boolean | undefined;
+  /** The server never returns it. */
+  readonly writeOnly?: boolean | undefined;
+  /** An extension, with any JSON as its value. */
+  readonly [extension: `x-${string}`]: unknown;
+}
+
+/**
  * Which JSON Schema to write.
  *
  * @category Types for options
  */
 export interface JsonSchemaOptions {
   /** The version of JSON Schema. The default is `"draft-2020-12"`. */
-  readonly target?: "draft-2020-12" | "draft-07" | undefined;
+  readonly target?: "draft-2020-12" | "draft-07" | "openapi-3.0" | undefined;
   /** Whether it describes what the schema accepts, which is the default, or what it returns. */
   readonly side?: Side | undefined;
 }
@@ -289,7 +316,7 @@ export type WithRest<Which extends Side, T, Rest> = [Rest] extends [never] ? T
  *
  * @category Types for signatures
  */
-export type Declared<T> = { [K in keyof T as string extends K ? never : K]: T[K] };
+export type DeclaredFields<T> = { [K in keyof T as string extends K ? never : K]: T[K] };
 
 /**
  * The schema of the field `K` of an object, given the object's output and input types.

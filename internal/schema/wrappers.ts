@@ -1,9 +1,9 @@
-// The schemas that let another be absent or null, or refer to it.
+// The schemas that let another be absent or null.
 import { attempt, unwrapError } from "../../fp.ts";
 import { copyPlainData } from "../fp/guards.ts";
 import { messageOf } from "../validate/errors.ts";
 import { Call } from "./call.ts";
-import { orNull, referTo } from "./json_schema.ts";
+import { orNull } from "./json_schema.ts";
 import type { InputKind, SchemaNode } from "./node.ts";
 import { failureOf, Rejection } from "./rejection.ts";
 
@@ -59,41 +59,5 @@ export function nullableNode(inner: SchemaNode): SchemaNode {
     json: (document) => orNull(inner.json(document)),
     annotations,
     members,
-  };
-}
-
-/** What OpenAPI allows, and a `$ref` need not escape. */
-const DEFINITION_NAME = /^[\w.-]+$/;
-
-/** Any part of a recursive schema may be asked to read the same input many times. */
-function remembering(node: SchemaNode): SchemaNode {
-  return { ...node, read: (input, call) => call.readOnce(node.read, input) };
-}
-
-export function lazyNode(getNode: () => SchemaNode, name: string | undefined): SchemaNode {
-  if (name !== undefined && !DEFINITION_NAME.test(name)) {
-    throw new TypeError("The name of schema.lazy may have letters, digits, _, . and -");
-  }
-  let resolved: SchemaNode | undefined;
-  let isResolving = false;
-  function resolve(): SchemaNode {
-    if (resolved) return resolved;
-    if (isResolving) throw new TypeError("A schema may contain itself only in an object or a list");
-    isResolving = true;
-    try {
-      const node = getNode();
-      node.accepts(); // This comes back here if no container lies between.
-      return resolved = node;
-    } finally {
-      isResolving = false;
-    }
-  }
-  return {
-    read: (input, call) => call.readOnce(resolve().read, input),
-    accepts: () => resolve().accepts(),
-    rebuild: (replace) => lazyNode(() => replace(resolve()), name),
-    json: (document) => referTo(resolve(), name, document),
-    target: resolve,
-    members: () => resolve().members?.()?.map(remembering),
   };
 }

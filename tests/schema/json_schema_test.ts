@@ -3,23 +3,32 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { env, parse, schema as s } from "@upfront/core";
 import { toMarkdown } from "@upfront/core/generate";
 import { Ajv } from "ajv";
+import AjvDraft04 from "ajv-draft-04";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { anySchema, withInputs } from "../support/any_schema.ts";
 import { holds } from "../support/property.ts";
 import { exactly } from "../support/types.ts";
 
 const OPTIONS = { strictTypes: false, validateFormats: false, code: { optimize: false } };
-const AJV = { "draft-07": new Ajv(OPTIONS), "draft-2020-12": new Ajv2020(OPTIONS) };
+const AJV = {
+  "draft-07": new Ajv(OPTIONS),
+  "draft-2020-12": new Ajv2020(OPTIONS),
+  // OpenAPI 3.0 is draft 4, with `nullable` and `example`.
+  "openapi-3.0": new AjvDraft04.default({ ...OPTIONS, keywords: ["example"] }),
+};
+/** OpenAPI 3.0 cannot state a tuple's positions or a record's keys, so it accepts more. */
+const LOOSER_IN_OPENAPI = /tuple|record/;
 
 function jsonOf(schema: s.Schema<unknown>, side?: s.Side) {
   const { $schema: _, ...json } = s.toJsonSchema(schema, { side });
   return json;
 }
 
-for (const target of ["draft-07", "draft-2020-12"] as const) {
+for (const target of ["draft-07", "draft-2020-12", "openapi-3.0"] as const) {
   Deno.test(`Ajv gives the same verdict in ${target}, and accepts each output`, async () => {
     const counts = { valid: 0, invalid: 0 };
-    await holds(withInputs(anySchema(false)), ([{ schema }, inputs]) => {
+    await holds(withInputs(anySchema(false)), ([{ schema, code }, inputs]) => {
+      const isExact = target !== "openapi-3.0" || !LOOSER_IN_OPENAPI.test(code);
       // Ajv checks a document against its meta-schema before it compiles it.
       const [accepts, returns] = (["input", "output"] as const).map((side) => {
         const json = s.toJsonSchema(schema, { target, side });
@@ -28,7 +37,7 @@ for (const target of ["draft-07", "draft-2020-12"] as const) {
       });
       for (const input of inputs) {
         const result = schema(input);
-        assertEquals(accepts!(input), result.ok, JSON.stringify(input));
+        if (isExact || result.ok) assertEquals(accepts!(input), result.ok, JSON.stringify(input));
         assert(!result.ok || returns!(result.value), JSON.stringify(result));
         counts[result.ok ? "valid" : "invalid"]++;
       }
@@ -48,9 +57,14 @@ Deno.test("a schema has the published types of Standard Schema and Standard JSON
   const { jsonSchema } = standard["~standard"];
   for (const side of ["input", "output"] as const) {
     const target = "draft-07";
-    assertEquals(jsonSchema[side]({ target }), s.toJsonSchema(schema, { target, side }));
-    assertThrows(() => jsonSchema[side]({ target: "openapi-3.0" }), TypeError, "draft-07");
+    assertEquals(
+      schema["~standard"].jsonSchema[side]({ target, libraryOptions: {} }),
+      s.toJsonSchema(schema, { target, side }),
+    );
+    assertThrows(() => jsonSchema[side]({ target: "draft-04" }), TypeError, "draft-07");
   }
+  const { validate } = schema["~standard"];
+  assertEquals([validate({}, { libraryOptions: {} })], [{}].map(validate));
   assertThrows(() => s.toJsonSchema(schema, { side: "both" as "input" }), TypeError, "side");
 });
 
@@ -168,7 +182,7 @@ Deno.test("__proto__ stays a key, and no two documents share a part", () => {
   const tree = treeOf(s.optional(s.list(s.oneOf([1, 2])), [1]), "__proto__");
   const schema = s.variant("type", { a: { ["__proto__"]: tree }, b: {} }, { otherwise: "b" });
   const before = JSON.stringify(s.toJsonSchema(schema));
-  assertEquals(before.match(/"__proto__":/g)!.length, 3);
+  assertEquals(before.match(/"__proto__":/g)!.length, 4);
   const spoil = (part: unknown) => {
     if (typeof part !== "object" || part === null) return;
     Object.values(part).forEach(spoil);

@@ -160,6 +160,14 @@ export const GOOD_SCHEMAS = `${START}
   // @ts-expect-error: a predicate needs a message
   z.check(account, (it) => it.id > 0);
 
+  export const annotated = z.object({ a: z.meta(z.optional(z.dateTime()), { name: "A", examples: ["2030"], "x-b": 1 }) });
+  exactly<z.Schema<{ a?: Date }, { a?: string | undefined }>>()(annotated);
+  export const namedObject = z.meta(z.object({ k: z.oneOf(["a"]), n: z.optional(z.int(), 1) }), { examples: [{ k: "a" }] });
+  // @ts-expect-error: an example is an input
+  z.meta(z.dateTime(), { examples: [new Date()] });
+  // @ts-expect-error: there is no such annotation
+  z.meta(z.int(), { format: "int32" });
+
   export const wide = z.object({ ${WIDE} });
   export const lastOfWide = (it: z.Infer<typeof wide>): number => it.f199;
   export const deep = ${levels(20, "z.object({ a: z.optional(z.list(", "z.int()", "), []) })")};

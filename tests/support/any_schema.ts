@@ -95,6 +95,10 @@ export function anySchema(isStrict: boolean): fc.Arbitrary<Generated> {
           objectsFor({ y: rest, ...declared }),
         )
       ),
+      fc.tuple(part, fc.constantFrom(undefined, "A", "B")).map(([inner, name]) => {
+        const schema = s.meta(inner.schema, { name, title: "T", examples: [1] });
+        return made("meta", [inner, name], schema, inner.inputs);
+      }),
       fields.map((it) => {
         const derived = s.object(s.fieldsOf(s.partial(schemasOf(it))), { strict: true });
         return made("fieldsOf", it, s.check(derived, () => []), objectsFor(it));
