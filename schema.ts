@@ -24,6 +24,7 @@ import type { Loose } from "./internal/fp/types.ts";
 import * as addresses from "./internal/parse/addresses.ts";
 import * as dates from "./internal/parse/dates.ts";
 import * as texts from "./internal/parse/text.ts";
+import { compiledNode } from "./internal/schema/compile.ts";
 import { writeJsonSchema } from "./internal/schema/document.ts";
 import { formNode } from "./internal/schema/form.ts";
 import { listNode, tupleNode } from "./internal/schema/lists.ts";
@@ -909,6 +910,30 @@ export function headers<F extends SchemaFields<F>, Version = unknown>(
 ): Schema<ObjectOn<"output", F>, TextsFor<F>> {
   const nodes = fieldNodes(fields);
   return schemaOf(textsNode(nodes, HEADER_SYNTAX), options);
+}
+
+// Speed
+
+/**
+ * Returns a schema with the same values, errors and JSON Schema, which reads objects with generated
+ * code. Call it once, on the outermost schema. It gains most on large objects with few formats, and
+ * nothing for {@linkcode form}, {@linkcode params} or {@linkcode headers}.
+ *
+ * Where the host forbids generated code, as Cloudflare Workers and a Content-Security-Policy do, it
+ * reads as the plain schema does. Nothing from an input ever becomes code.
+ *
+ * @example
+ * ```ts
+ * import { schema as s, validate } from "@upfront/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const event = s.compile(s.object({ sender: s.object({ id: s.int() }) }));
+ * assertEquals(event({ sender: { id: 7, login: "mia" } }), validate.succeed({ sender: { id: 7 } }));
+ * ```
+ * @category Speed
+ */
+export function compile<S extends Schema<unknown>>(schema: S | NotASchema<S>): NotInferred<S> {
+  return schemaOf(compiledNode(nodeIn(schema, "compile")));
 }
 
 // JSON Schema

@@ -1,24 +1,17 @@
 // A whole API in one process, so that each library's loops see many shapes, as they do in a server.
 import { assertEquals } from "@std/assert";
-import type { Validation } from "@upfront/core";
-import { type } from "arktype";
-import * as v from "valibot";
+import * as s from "@upfront/core/schema";
+import * as z from "zod";
 import arktype from "./api/arktype.ts";
 import { BODIES, type Endpoint } from "./api/bodies.ts";
+import { byArkType, byUpfront, byValibot, byValita, byZod, type Check } from "./api/contenders.ts";
 import functions from "./api/functions.ts";
+import { payloads } from "./api/payloads.ts";
 import upfront from "./api/upfront.ts";
 import valibot from "./api/valibot.ts";
 import valita from "./api/valita.ts";
 import zod from "./api/zod.ts";
 import { print, race } from "./measure.ts";
-
-/** Returns the value, or the list of errors. */
-type Check = (body: unknown) => unknown;
-
-const ours = (check: (body: unknown) => Validation<unknown, unknown>): Check => (body) => {
-  const result = check(body);
-  return result.ok ? result.value : result.error;
-};
 
 /** The peers cannot read `URLSearchParams`, so their users make a record of it. */
 function peer(endpoint: Endpoint, check: Check): Check {
@@ -28,40 +21,24 @@ function peer(endpoint: Endpoint, check: Check): Check {
 }
 
 const CONTENDERS: Record<string, (endpoint: Endpoint) => Check> = {
-  schema: (endpoint) => ours(upfront[endpoint]),
-  functions: (endpoint) => ours(functions[endpoint]),
-  valibot(endpoint) {
-    const schema = valibot[endpoint];
-    return peer(endpoint, (body) => {
-      const result = v.safeParse(schema, body);
-      return result.success ? result.output : result.issues;
-    });
-  },
-  valita(endpoint) {
-    const schema = valita[endpoint];
-    const options = { mode: endpoint === "strictPatch" ? "strict" : "strip" } as const;
-    return peer(endpoint, (body) => {
-      const result = schema.try(body, options);
-      return result.ok ? result.value : result.issues;
-    });
-  },
-  zod(endpoint) {
-    const schema = zod[endpoint];
-    return peer(endpoint, (body) => {
-      const result = schema.safeParse(body);
-      return result.success ? result.data : result.error.issues;
-    });
-  },
-  arktype(endpoint) {
-    const schema: Check = arktype[endpoint];
-    return peer(endpoint, (body) => {
-      const result = schema(body);
-      return result instanceof type.errors ? [...result] : result;
-    });
-  },
+  schema: (endpoint) => byUpfront(upfront[endpoint]),
+  compile: (endpoint) => byUpfront(s.compile<s.Schema<unknown>>(upfront[endpoint])),
+  functions: (endpoint) => byUpfront(functions[endpoint]),
+  valibot: (endpoint) => peer(endpoint, byValibot(valibot[endpoint])),
+  valita: (endpoint) =>
+    peer(endpoint, byValita(valita[endpoint], endpoint === "strictPatch" ? "strict" : "strip")),
+  zod: (endpoint) => peer(endpoint, byZod(zod[endpoint])),
+  "z.compile": (endpoint) => peer(endpoint, byZod(z.compile<z.ZodType>(zod[endpoint]))),
+  arktype: (endpoint) => peer(endpoint, byArkType(arktype[endpoint])),
 };
 
 const ENDPOINTS = Object.keys(BODIES) as Endpoint[];
+
+/** Each contender's check for each endpoint, built once. */
+const CHECKS = new Map(ENDPOINTS.map((endpoint) => [
+  endpoint,
+  Object.entries(CONTENDERS).map(([name, build]) => ({ name, check: build(endpoint) })),
+]));
 
 const throughJson = (data: unknown): unknown => JSON.parse(JSON.stringify(data));
 
@@ -80,8 +57,7 @@ function geometricMean(values: readonly number[]): number {
 function warmUp(): void {
   for (const endpoint of ENDPOINTS) {
     const [valid, invalid] = [received(endpoint, "valid"), received(endpoint, "invalid")];
-    for (const [name, contender] of Object.entries(CONTENDERS)) {
-      const check = contender(endpoint);
+    for (const { name, check } of CHECKS.get(endpoint)!) {
       assertEquals(throughJson(check(valid)), BODIES[endpoint].valid);
       assertEquals((check(invalid) as unknown[]).length, 2, `${name}, ${endpoint}`);
       for (let i = 0; i < 10_000; i++) check(i % 10 === 0 ? invalid : valid);
@@ -92,10 +68,7 @@ function warmUp(): void {
 /** Nanoseconds for each contender. */
 function timesFor(endpoint: Endpoint, kind: "valid" | "invalid"): number[] {
   const body = received(endpoint, kind);
-  const work = Object.entries(CONTENDERS).map(([name, contender]) => {
-    const check = contender(endpoint);
-    return [name, () => check(body)];
-  });
+  const work = CHECKS.get(endpoint)!.map(({ name, check }) => [name, () => check(body)]);
   return race(Object.fromEntries(work)).map(([, ms]) => ms * 1e6);
 }
 
@@ -111,8 +84,8 @@ export function api(): void {
     print(`An API, ${kind} bodies (time relative to valibot, and valibot's in ns)`, [
       ["", ...names],
       ...ENDPOINTS.map((endpoint, i) => [endpoint, ...ratios[i]!, times[i]![base]!]),
-      ["geometric mean of the first five", ...means(ratios.slice(0, 5))],
-      ["geometric mean of all", ...means(ratios)],
+      ["geometric mean", ...means(ratios)],
     ]);
   }
+  payloads();
 }

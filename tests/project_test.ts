@@ -146,10 +146,10 @@ Deno.test("the CLI loads only through loadAndReport(), so it cannot print a raw 
   assertEquals(using(/\.findings\b/).filter(isCli), []);
 });
 
-Deno.test("only host.ts and the CLI touch the host, and nothing generates code", () => {
+Deno.test("only host.ts and the CLI touch the host, and only compile.ts generates code", () => {
   const touching = using(/(?<!")\b(?:Deno|process)\??\.\w/).filter((path) => !isCli(path));
   assertEquals(touching, ["internal/sources/host.ts"]);
-  assertEquals(using(/\beval\(|\bFunction\(/), []);
+  assertEquals(using(/\beval\(|\bFunction\(/), ["internal/schema/compile.ts"]);
 });
 
 Deno.test("every exported function and constant has an example", () => {

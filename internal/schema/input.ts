@@ -38,7 +38,8 @@ export function isData(input: unknown, fields?: FieldNodes): input is Data {
 
 /** An inherited property, such as `constructor`, was not sent. */
 export function sentValue(data: Data, key: string): unknown {
-  return Object.hasOwn(data, key) ? data[key] : undefined;
+  // In V8, this is quicker than `Object.hasOwn`.
+  return Object.prototype.hasOwnProperty.call(data, key) ? data[key] : undefined;
 }
 
 /** How a node accepts an absent input, if it does. */

@@ -10,6 +10,7 @@ import { lengthLimits } from "./values.ts";
 
 /** `items` has a node for each position, or one for all. */
 function arrayReader(items: readonly SchemaNode[], limits: LengthBounds): ReadInput {
+  const readers = items.map(({ read }) => read);
   return (input, call) => {
     if (!Array.isArray(input)) return refuseType("a list", input);
     if (call.depth >= MAX_DEPTH) return new Rejection(TOO_DEEP);
@@ -19,7 +20,7 @@ function arrayReader(items: readonly SchemaNode[], limits: LengthBounds): ReadIn
     let rejection: Rejection | undefined;
     call.depth++;
     for (let i = 0; i < input.length && !rejection?.isFull; i++) {
-      const result = items[items.length > 1 ? i : 0]!.read(input[i], call);
+      const result = readers[readers.length > 1 ? i : 0]!(input[i], call);
       if (result instanceof Rejection) rejection = call.addError(rejection, i, result);
       else values[i] = result;
     }

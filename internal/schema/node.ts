@@ -13,16 +13,27 @@ export interface SchemaNode {
   /** Returns a new object each time, without the annotations or a default. `jsonFor` adds those. */
   readonly json: (document: JsonDocument) => Json;
   readonly annotations?: { readonly [Which in Side]?: Json | undefined } | undefined;
-  /** Makes the same node from other parts. That is how `form` changes a whole tree. */
+  /** Makes the same node from other parts. That is how `form` and `compile` change a whole tree. */
   readonly rebuild?: ((replace: ReplacePart) => SchemaNode) | undefined;
   /** Set on the nodes that a form reads by rules of its own. A wrapper of one does not have it. */
   readonly family?: "object" | "record" | "list" | "tuple" | "union" | "format" | "texts";
+  /** It returns every input of these types as it is, so generated code need not call it for those. */
+  readonly returnsAsIs?: readonly ("string" | "boolean" | "null" | "undefined")[] | undefined;
+  /** For an object: where generated code hands over to it. */
+  readonly steps?: ObjectSteps;
   /** Its JSON Schema is a `$ref` to the definition of this name. */
   readonly name?: string;
   /** The node that this one only refers to, names or rewords. */
   readonly target?: () => SchemaNode;
   /** If it is a union, the members that read an input which is neither absent nor null. */
   readonly members?: (() => readonly SchemaNode[] | undefined) | undefined;
+}
+
+export interface ObjectSteps {
+  /** Reads an input, given the results that its first fields have already returned. */
+  readonly resume: (input: unknown, call: Call, done: readonly unknown[]) => unknown;
+  /** Deals with the other keys, leaves the object's level of depth, and returns the result. */
+  readonly finish: (data: Data, values: object, call: Call) => unknown;
 }
 
 /** A field of an object also has its key. */

@@ -32,15 +32,18 @@ function isRequired(node: SchemaNode, { side }: JsonDocument): boolean {
 }
 
 /** The type of such a field's value has no `undefined`, so its key is left out instead. */
-function staysAbsent(node: SchemaNode): boolean {
+export function staysAbsent(node: SchemaNode): boolean {
   return node.accepts().some(({ type, fallback }) => type === "absent" && fallback === undefined);
 }
+
+const NONE_DONE: readonly unknown[] = [];
 
 export function objectNode(fields: FieldNodes, rules: ObjectRules = {}): SchemaNode {
   const { isStrict, isPatch, rest } = rules;
   if (isStrict && rest) throw new TypeError("An object is either strict, or has the rest option");
   const keys = [...fields.keys()];
   const nodes = [...fields.values()];
+  const readers = nodes.map((node) => node.read);
 
   /** Deals with the keys that have no field, and returns all the errors so far. */
   function readOtherKeys(
@@ -67,28 +70,35 @@ export function objectNode(fields: FieldNodes, rules: ObjectRules = {}): SchemaN
     return rejection;
   }
 
+  function finish(data: Data, values: object, call: Call, earlier?: Rejection): unknown {
+    const mindsOtherKeys = isStrict || rest || call.trial && !earlier;
+    const rejection = mindsOtherKeys ? readOtherKeys(data, values, call, earlier) : earlier;
+    call.depth--;
+    if (rejection && !rejection.isFull) rejection.soFar = { value: values, isWhole: false };
+    return rejection ?? values;
+  }
+
+  function read(input: unknown, call: Call, done = NONE_DONE): unknown {
+    if (!isData(input, fields)) return refuseType("an object", input);
+    if (call.depth >= MAX_DEPTH) return new Rejection(TOO_DEEP);
+    const values = emptyRecordFor(rest ? call.keysIn(input) : keys);
+    let rejection: Rejection | undefined;
+    call.depth++;
+    for (let i = 0; i < keys.length && !rejection?.isFull; i++) {
+      const key = keys[i]!;
+      const sent = sentValue(input, key);
+      if (sent === undefined && isPatch) continue;
+      const result = i < done.length ? done[i] : readers[i]!(sent, call);
+      if (result instanceof Rejection) rejection = call.addError(rejection, key, result);
+      const isLeftOut = result === undefined && (sent === undefined || staysAbsent(nodes[i]!));
+      if (!isLeftOut) setOwn(values, key, result);
+    }
+    return finish(input, values, call, rejection);
+  }
+
   return {
-    read(input, call) {
-      if (!isData(input, fields)) return refuseType("an object", input);
-      if (call.depth >= MAX_DEPTH) return new Rejection(TOO_DEEP);
-      const values = emptyRecordFor(rest ? call.keysIn(input) : keys);
-      let rejection: Rejection | undefined;
-      call.depth++;
-      for (let i = 0; i < keys.length && !rejection?.isFull; i++) {
-        const key = keys[i]!;
-        const sent = sentValue(input, key);
-        if (sent === undefined && isPatch) continue;
-        const result = nodes[i]!.read(sent, call);
-        if (result instanceof Rejection) rejection = call.addError(rejection, key, result);
-        const isLeftOut = result === undefined && (sent === undefined || staysAbsent(nodes[i]!));
-        if (!isLeftOut) setOwn(values, key, result);
-      }
-      const mindsOtherKeys = isStrict || rest || call.trial && !rejection;
-      if (mindsOtherKeys) rejection = readOtherKeys(input, values, call, rejection);
-      call.depth--;
-      if (rejection && !rejection.isFull) rejection.soFar = { value: values, isWhole: false };
-      return rejection ?? values;
-    },
+    read,
+    steps: { resume: read, finish },
     accepts: () => [{ type: "object", fields, rest, isPatch }],
     family: "object",
     rebuild: (replace) =>

@@ -62,6 +62,7 @@ export function stringNode(kind: "string" | "text", options?: TextOptions): Sche
       const length = surelyFits ? text.length : countCodePoints(text);
       return fromParsing(textWithin(text, length, limits));
     },
+    returnsAsIs: trims || minLength > 0 || maxLength < Infinity || pattern ? [] : ["string"],
     accepts() {
       const takesEmpty = !trims && textWithin("", 0, limits).ok;
       return [{ type: "string", keepsSpace: !trims, takesEmpty }];
@@ -129,11 +130,18 @@ export function numberNode(
   if (!canBeStated) {
     throw new TypeError("The min and max options are numbers, as are above and below");
   }
+  // With a number for each bound, the comparisons are quicker.
+  const filledRange = {
+    min: minimum,
+    max: maximum,
+    above: above ?? -Infinity,
+    below: below ?? Infinity,
+  };
   return {
     read(input, call) {
       if (typeof input === "number") {
-        const isOfType = isInteger ? Number.isSafeInteger(input) : Number.isFinite(input);
-        if (isOfType && !quantities.brokenBound(input, range)) return input;
+        const isOfType = isInteger ? Number.isInteger(input) : Number.isFinite(input);
+        if (isOfType && !quantities.brokenBound(input, filledRange)) return input;
       } else if (typeof input !== "string" || !call.readsText) {
         return refuseType("a number", input);
       }
@@ -152,6 +160,7 @@ export function booleanNode(): SchemaNode {
       const isText = typeof input === "string" && call.readsText;
       return isText ? fromParsing(flag(input)) : refuseType("a boolean", input);
     },
+    returnsAsIs: ["boolean"],
     accepts: () => [{ type: "boolean" }],
     json: () => ({ type: "boolean" }),
   };

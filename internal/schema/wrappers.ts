@@ -15,6 +15,7 @@ export function optionalNode(inner: SchemaNode): SchemaNode {
   const { read, json, annotations, members } = inner;
   return {
     read: (input, call) => input === undefined ? undefined : read(input, call),
+    returnsAsIs: [...inner.returnsAsIs ?? [], "undefined"],
     accepts: () => withAbsence(inner, undefined),
     rebuild: (replace) => optionalNode(replace(inner)),
     json,
@@ -54,6 +55,7 @@ export function nullableNode(inner: SchemaNode): SchemaNode {
   const { read, annotations, members } = inner;
   return {
     read: (input, call) => input === null ? null : read(input, call),
+    returnsAsIs: [...inner.returnsAsIs ?? [], "null"],
     accepts: () => [...inner.accepts(), { type: "null", values: [null] }],
     rebuild: (replace) => nullableNode(replace(inner)),
     json: (document) => orNull(inner.json(document)),

@@ -37,9 +37,14 @@ export const APP = {
     export const same: Same<typeof config, Expected> = true;
     // @ts-expect-error: a default of the wrong type
     env.int("N", { default: "1" });`,
-  "worker.js": `import { env } from "@upfront/core";
+  "worker.js": `import { env, schema } from "@upfront/core";
     import settings from "./settings.js";
+    const declare = () => schema.compile(schema.object({ a: schema.object({ b: schema.int() }) }));
+    const atStart = declare();
     export default { test(_, bindings) {
+      try { new Function(""); } catch (error) { console.log("generating code: " + error.name); }
+      const sent = [{ a: { b: 1 } }, { a: {} }];
+      console.log("compiled " + [atStart, declare()].flatMap((it) => sent.map((one) => it(one).ok)));
       const { port, seed } = env.loadOrThrow(settings, { source: bindings, files: [".env"] });
       console.log("loaded " + port + " " + seed.toString() + " " + seed.reveal());
       console.log("read " + JSON.stringify(env.loadOrThrow([env.json("O"), env.list("L")], { source: bindings })));

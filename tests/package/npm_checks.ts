@@ -307,9 +307,14 @@ Deno.test("the npm package", async (t) => {
     for (const compatibility of compatibilities) {
       Deno.writeTextFileSync(packed.at("workerd.capnp"), workerdConfig(compatibility));
       const output = await sh(packed.path, `${bin("workerd")} test workerd.capnp`);
-      for (const line of ["loaded 80 ******** 1,2,3", 'read [{"a":1},["a"]]', "threw EnvError"]) {
-        assertStringIncludes(output, line);
-      }
+      const lines = [
+        "generating code: EvalError",
+        "compiled true,false,true,false",
+        "loaded 80 ******** 1,2,3",
+        'read [{"a":1},["a"]]',
+        "threw EnvError",
+      ];
+      for (const line of lines) assertStringIncludes(output, line);
       assertStringIncludes(output, `without a source ${compatibility !== compatibilities[0]}`);
     }
   });

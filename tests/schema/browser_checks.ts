@@ -1,7 +1,8 @@
 // Schemas in Chromium: deno task test:browser
 import { assertEquals } from "@std/assert";
-import { parse, schema as s, validate } from "@upfront/core";
+import { fp, parse, schema as s, validate } from "@upfront/core";
 import { browserTest, launchChromium } from "../support/chromium.ts";
+import { bundled } from "../support/process.ts";
 
 const edit = s.form(s.partial({
   avatar: s.nullable(s.file()),
@@ -51,3 +52,37 @@ browserTest("a profile edit changes what the visitor changed, and nothing else",
     });
   }
 });
+
+browserTest(
+  "under a Content-Security-Policy, compile() tries once, and then reads plainly",
+  async () => {
+    const script = await bundled(`
+    let violations = 0;
+    document.addEventListener("securitypolicyviolation", () => violations++);
+    const row = schema.object({ id: schema.int() });
+    const order = schema.compile(schema.object({ rows: schema.list(row) }));
+    const results = [order({ rows: [{ id: 1, x: 2 }] }), order({ rows: [{}] })];
+    globalThis.report = () => ({ results, violations });`);
+    await using server = Deno.serve(
+      { hostname: "127.0.0.1", port: 0, onListen() {} },
+      (request) => {
+        if (request.url.endsWith(".js")) {
+          return new Response(script, { headers: { "content-type": "text/javascript" } });
+        }
+        return new Response('<!doctype html><script type="module" src="main.js"></script>', {
+          headers: { "content-type": "text/html", "content-security-policy": "script-src 'self'" },
+        });
+      },
+    );
+    await using browser = await launchChromium();
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${server.addr.port}/`, { waitUntil: "networkidle" });
+    assertEquals(await page.evaluate("report()"), {
+      results: [
+        validate.succeed({ rows: [{ id: 1 }] }),
+        fp.err([{ path: ["rows", 0, "id"], error: "is required" }]),
+      ],
+      violations: 1,
+    });
+  },
+);

@@ -137,6 +137,7 @@ Deno.test("a bundle has only the parts of schema that it uses", async () => {
     "sentTag",
     "set-cookie",
     "preselect",
+    "break reading",
   ];
   const signsIn = async (code: string) => {
     const text = await bundled(`console.log(${code});`);

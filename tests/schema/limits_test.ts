@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { fp, parse, schema as s, validate } from "@upfront/core";
+import { testBothWays } from "../support/compiled.ts";
 import { COSTLY_FOR_SCHEMAS, replyTo } from "../support/costly_requests.ts";
 import { errorsOf } from "../support/refusals.ts";
 
@@ -8,34 +9,44 @@ const zeros = (count: number) => Array(count).fill(0);
 const keyed = <T>(count: number, value: T) =>
   Object.fromEntries(zeros(count).map((_, i) => [`k${i}`, value]));
 
-type Container = (count: number, item: s.Schema<unknown>) => validate.Validation<unknown, unknown>;
+type Container = (count: number, item: s.Schema<unknown>) => [s.Schema<unknown>, unknown];
 const CONTAINERS: Record<string, Container> = {
-  list: (count, item) => s.list(item)(zeros(count)),
-  record: (count, item) => s.record(item)(keyed(count, 0)),
-  object: (count, item) => s.object(keyed(count, item))(keyed(count, 0)),
+  "a list": (count, item) => [s.list(item), zeros(count)],
+  "a record": (count, item) => [s.record(item), keyed(count, 0)],
+  "an object": (count, item) => [s.object(keyed(count, item)), keyed(count, 0)],
+  "an object of lists": (count, item) => [
+    s.object(keyed(count / 100, s.list(item))),
+    keyed(count / 100, zeros(100)),
+  ],
 };
 
 for (const [name, container] of Object.entries(CONTAINERS)) {
-  Deno.test(`schema.${name}() keeps 1,000 errors, then stops and says that there are more`, () => {
+  testBothWays(`${name} keeps 1,000 errors, then stops and says that there are more`, (finish) => {
     let calls = 0;
     const item = s.check(s.int(), () => ++calls < 0, "is wrong");
-    const all = fp.unwrapError(container(1000, item));
-    assertEquals<unknown>(fp.unwrapError(container(5000, item)), [...all, MORE]);
-    assertEquals([all.length, calls], [1000, 2001]);
+    const errorsFor = (count: number) => {
+      const [schema, input] = container(count, item);
+      return fp.unwrapError(finish(schema)(input));
+    };
+    const all = errorsFor(1000);
+    assertEquals<unknown>(errorsFor(5000), [...all, MORE]);
+    // An inner list counts only its own errors, so it is read to its end.
+    assertEquals([all.length, calls], [1000, name === "an object of lists" ? 2100 : 2001]);
   });
 }
 
-Deno.test("unknown keys and the errors of andThen() have the same limit", () => {
+testBothWays("unknown keys and the errors of andThen() have the same limit", (finish) => {
+  const strict = s.object({ k0: s.int() }, { strict: true });
   const many = s.andThen(s.int(), () => validate.traverse(zeros(5000), parse.text));
-  for (const result of [s.object({}, { strict: true })(keyed(5000, 0)), many(1)]) {
+  for (const result of [finish(strict)(keyed(5000, 0)), finish(many)(1)]) {
     assertEquals<unknown>(fp.unwrapError(result).slice(1000), [MORE]);
   }
 });
 
-Deno.test("once a call has made 200,000 errors, each container stops at its first", () => {
+testBothWays("once a call has made 200,000 errors, each container stops at its first", (finish) => {
   // Each row makes 1,000 errors in the first member, which are discarded.
   const rows = s.list(s.union([s.list(s.text()), s.list(s.int())]));
-  const schema = s.object({ rows, words: s.list(s.text()) });
+  const schema = finish(s.object({ rows, words: s.list(s.text()) }));
   const errorsAfter = (count: number) =>
     fp.unwrapError(schema({ rows: Array(count).fill(zeros(1000)), words: zeros(5) }));
   assertEquals(errorsAfter(199).length, 5);
@@ -43,7 +54,7 @@ Deno.test("once a call has made 200,000 errors, each container stops at its firs
   assertEquals(rows(Array(300).fill(zeros(1000))).ok, true);
 });
 
-Deno.test("past that limit, a union does not guess which member was meant", () => {
+testBothWays("past that limit, a union does not guess which member was meant", (finish) => {
   const rows = s.list(s.union([s.list(s.text()), s.list(s.int())]));
   const errorsAfter = (count: number) =>
     fp.unwrapError(rows([...Array(count).fill(zeros(1000)), [0, 0, null]]));
@@ -51,16 +62,16 @@ Deno.test("past that limit, a union does not guess which member was meant", () =
   assertEquals(errorsAfter(201), [{ path: [201], error: "is not valid" }, MORE]);
   const byKeys = s.list(s.union([s.object({ a: s.int() }), s.object({ b: s.int() })]));
   const sent = [...Array(200_001).fill({ b: 1 }), { b: "" }];
-  assertEquals(fp.unwrapError(byKeys(sent))[0].path, [200_001, "b"]);
+  assertEquals(fp.unwrapError(finish(byKeys)(sent))[0].path, [200_001, "b"]);
 });
 
-Deno.test("a union lists the keys of a large object once", () => {
+testBothWays("a union lists the keys of a large object once", (finish) => {
   let listings = 0;
   const sent = new Proxy(keyed(101, 0), { ownKeys: (it) => (listings++, Reflect.ownKeys(it)) });
   const union = s.union(
     zeros(30).map((_, i) => s.object({ [`f${i}`]: s.int() }, { strict: true })),
   );
-  assertEquals([union(sent).ok, listings], [false, 1]);
+  assertEquals([finish(union)(sent).ok, listings], [false, 1]);
 });
 
 Deno.test("a long key is shortened in a path", () => {
@@ -74,32 +85,37 @@ function nested(levels: number, wrap: (inner: unknown) => unknown) {
   return value;
 }
 
-Deno.test("data may be nested 256 levels deep, and deeper data does not overflow the stack", () => {
-  const recursive = (wrap: (inner: s.Schema<unknown>) => s.Schema<unknown>) => {
-    const schema: s.Schema<unknown> = s.nullable(wrap(s.lazy(() => schema)));
-    return schema;
-  };
-  const inObject = (a: unknown) => ({ a });
-  const cases = [
-    [recursive((a) => s.object({ a })), inObject],
-    [recursive((a) => s.record(a)), inObject],
-    [recursive((a) => s.list(a)), (a: unknown) => [a]],
-    [recursive((a) => s.union([s.object({ a }), s.partial({ a })])), inObject],
-    [recursive((a) => s.object({ a: s.andThen(s.unknown(), a) })), inObject],
-  ] as const;
-  for (const [schema, wrap] of cases) {
-    assertEquals(errorsOf(schema(nested(256, wrap))), {});
-    for (const levels of [257, 100_000]) {
-      assertEquals(Object.values(errorsOf(schema(nested(levels, wrap)))), [[
-        "is nested too deeply",
-      ]]);
+testBothWays(
+  "data may be nested 256 levels deep, and deeper data does not overflow the stack",
+  (finish) => {
+    const recursive = (wrap: (inner: s.Schema<unknown>) => s.Schema<unknown>) => {
+      const schema: s.Schema<unknown> = s.nullable(wrap(s.lazy(() => schema)));
+      return finish(schema);
+    };
+    const inObject = (a: unknown) => ({ a });
+    const cases = [
+      [recursive((a) => s.object({ a })), inObject],
+      [recursive((a) => s.object({ a, ...keyed(149, s.optional(s.int())) })), inObject],
+      [recursive((a) => s.object({ a, ...keyed(1000, s.optional(s.int())) })), inObject],
+      [recursive((a) => s.record(a)), inObject],
+      [recursive((a) => s.list(a)), (a: unknown) => [a]],
+      [recursive((a) => s.union([s.object({ a }), s.partial({ a })])), inObject],
+      [recursive((a) => s.object({ a: s.andThen(s.unknown(), a) })), inObject],
+    ] as const;
+    for (const [schema, wrap] of cases) {
+      assertEquals(errorsOf(schema(nested(256, wrap))), {});
+      for (const levels of [257, 100_000]) {
+        assertEquals(Object.values(errorsOf(schema(nested(levels, wrap)))), [[
+          "is nested too deeply",
+        ]]);
+      }
     }
-  }
-  assertEquals(
-    s.list(s.list(s.object({ a: s.record(s.int()) })))(Array(300).fill([{ a: {} }])).ok,
-    true,
-  );
-});
+    assertEquals(
+      finish(s.list(s.list(s.object({ a: s.record(s.int()) }))))(Array(300).fill([{ a: {} }])).ok,
+      true,
+    );
+  },
+);
 
 Deno.test("if the stack fills up within that depth, the input is nested too deeply", () => {
   let schema: s.Schema<unknown> = s.object({ a: s.lazy(() => outer) });

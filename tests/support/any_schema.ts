@@ -58,6 +58,9 @@ function objectsFor(fields: Fields, fixed: fc.Arbitrary<object> = fc.constant({}
     .map((parts) => JSON.parse(JSON.stringify(Object.assign({}, ...parts))));
 }
 
+/** Each value that a generated schema has given to a rule. A test may empty it. */
+export const seenByRules: unknown[] = [];
+
 /** With `isStrict`, no object leaves out a key. Otherwise some do. */
 export function anySchema(isStrict: boolean): fc.Arbitrary<Generated> {
   const strictness = fc.record({ strict: isStrict ? fc.constant(true) : fc.boolean() });
@@ -98,6 +101,10 @@ export function anySchema(isStrict: boolean): fc.Arbitrary<Generated> {
       fc.tuple(part, fc.constantFrom(undefined, "A", "B")).map(([inner, name]) => {
         const schema = s.meta(inner.schema, { name, title: "T", examples: [1] });
         return made("meta", [inner, name], schema, inner.inputs);
+      }),
+      part.map((inner) => {
+        const schema = s.check(inner.schema, (it) => seenByRules.push(it) > 0, "is never shown");
+        return made("check", inner, schema, inner.inputs);
       }),
       fields.map((it) => {
         const derived = s.object(s.fieldsOf(s.partial(schemasOf(it))), { strict: true });
