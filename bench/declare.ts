@@ -1,8 +1,8 @@
-// What a schema costs before any request: the time to declare 100 of them, and the size of one.
+// What a schema costs before any request: the time to declare or compile 100, and the size of one.
 import { assertEquals } from "@std/assert";
 import { bundledKb, CONFIG, deno, median, print } from "./measure.ts";
 
-const NAMES = ["upfront", "valibot", "zod"];
+const NAMES = ["upfront", "upfront_compiled", "valibot", "zod", "zod_compiled"];
 const moduleOf = (name: string) => import.meta.resolve(`./schemas/${name}.ts`);
 
 /** A program declares its schemas once, before any code is optimized, so each run is a new process. */
@@ -22,12 +22,13 @@ export function declare(): void {
 if (import.meta.main) {
   const library = await import(moduleOf(Deno.args[0]!));
   const start = performance.now();
-  const schemas = Array.from({ length: 100 }, library.declare);
+  // Each has a key of its own, since V8 would compile the same text only once.
+  const schemas = Array.from({ length: 100 }, (_, i) => library.declare(`name${i}`));
   const elapsed = performance.now() - start;
   const valid = {
     id: crypto.randomUUID(),
     email: "mia@example.com",
-    name: "Mia",
+    name99: "Mia",
     plan: "free",
     rows: [],
   };

@@ -1,10 +1,10 @@
 import * as s from "@upfront/core/schema";
 
-export const declare = () =>
+export const declare = (nameKey: string) =>
   s.object({
     id: s.uuid(),
     email: s.email(),
-    name: s.text({ maxLength: 50 }),
+    [nameKey]: s.text({ maxLength: 50 }),
     plan: s.oneOf(["free", "team"]),
     newsletter: s.optional(s.boolean(), false),
     rows: s.list(s.object({ sku: s.string(), count: s.int({ min: 1 }) }), { maxLength: 20 }),

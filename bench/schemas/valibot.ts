@@ -1,10 +1,10 @@
 import * as v from "valibot";
 
-export const declare = () =>
+export const declare = (nameKey: string) =>
   v.object({
     id: v.pipe(v.string(), v.uuid()),
     email: v.pipe(v.string(), v.email()),
-    name: v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(50)),
+    [nameKey]: v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(50)),
     plan: v.picklist(["free", "team"]),
     newsletter: v.optional(v.boolean(), false),
     rows: v.pipe(
