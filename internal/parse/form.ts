@@ -44,7 +44,7 @@ export function explainForm(message: string): Problem | undefined {
 
 // Names
 
-export const KEY_EDGE = /[.[\]]/;
+export const KEY_EDGE: RegExp = /[.[\]]/;
 const NEXT_KEY = /\.([^.[\]]+)|\[([^[\]]*)\]/y; // .b or [b]
 
 /** `a[0].b[]` has the keys "a", "0", "b" and "". A name such as `a[b` is one key, as it is. */

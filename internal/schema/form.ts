@@ -50,7 +50,8 @@ class FormField {
     this.list = this.kinds.find(({ items }) => items);
     const values = this.kinds.filter(({ type }) => type !== "absent" && type !== "null");
     this.isBoolean = values.length > 0 && values.every(({ type }) => type === "boolean");
-    this.#textKinds = [...this.kinds, ...this.list?.items!.flatMap((item) => item.accepts()) ?? []];
+    const items = this.list?.items ?? [];
+    this.#textKinds = [...this.kinds, ...items.flatMap((item) => item.accepts())];
   }
 
   takes(type: InputKind["type"]): boolean {

@@ -2,7 +2,7 @@
 //
 // A node reads a value, says which kinds of input it accepts, and writes its JSON Schema. Each kind
 // of schema has those three side by side.
-import { JSON_TYPE_NAMES, type Listed } from "../validate/input.ts";
+import type { JSON_TYPE_NAMES, Listed } from "../validate/input.ts";
 import type { Call, ReadInput } from "./call.ts";
 import type { Side } from "./types.ts";
 

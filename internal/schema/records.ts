@@ -13,10 +13,9 @@ import { lengthLimits } from "./values.ts";
 function writtenJson({ type, values, isInteger }: InputKind): Json[] {
   if (type !== "number" && type !== "boolean") return [];
   if (values || type === "boolean") {
-    return [{
-      type: "string",
-      enum: (values ?? [true, false]).filter((it) => typeof it === type).map(String),
-    }];
+    const isOfType = (it: unknown) =>
+      type === "number" ? typeof it === "number" : typeof it === "boolean";
+    return [{ type: "string", enum: (values ?? [true, false]).filter(isOfType).map(String) }];
   }
   const digits = isInteger ? "\\d+" : "(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?";
   return [{ type: "string", pattern: `^\\s*[+-]?${digits}\\s*$` }];
