@@ -5,7 +5,7 @@
 import { error, succeed, type Validation } from "../../validate.ts";
 import { type FormEntry, MAX_FIELDS, TOO_MANY_FIELDS } from "./form.ts";
 
-export type BodyBytes = Uint8Array<ArrayBuffer>;
+export type BodyBytes = ReturnType<Uint8Array["slice"]>; // TypeScript 5.4 has no `Uint8Array<T>`.
 
 export const NOT_UTF_8 = "expected form data in UTF-8";
 export const JSON_AS_FORM =
