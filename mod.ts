@@ -4,10 +4,10 @@
  * | For | Use |
  * | --- | --- |
  * | Settings, from the environment and `.env` files | {@linkcode env} |
- * | JSON, queries and headers, with a JSON Schema | {@linkcode schema} |
- * | HTML forms, and your own rules | {@linkcode validate} |
+ * | JSON, HTML forms, queries and headers, with a JSON Schema | {@linkcode schema} |
+ * | Validation, which keeps every error, and your own rules | {@linkcode validate} |
  * | A request's body, and single values | {@linkcode parse} |
- * | Result, Option and the functions that chain them | {@linkcode fp} |
+ * | Result, Option, the functions that chain them, and type classes | {@linkcode fp} |
  *
  * Each is also a subpath, such as `@upfront/core/schema`, which bundles smaller. These are only
  * subpaths: `dotenv` reads and writes `.env` text, `encoding` has readers for binary keys, `generate`

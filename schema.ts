@@ -1,6 +1,6 @@
 /**
- * Schemas for JSON, forms, queries, headers and settings. One declaration gives a validator that keeps every error,
- * its type and its JSON Schema.
+ * Schemas for JSON, forms, queries, headers and settings. One declaration gives a validator that
+ * keeps every error, its type and its JSON Schema.
  *
  * A schema reads JSON exactly: `"5"` is not a number, and `null` is not an absent value. `form`,
  * `params`, `headers` and the loader read text with the same schema.
@@ -867,8 +867,8 @@ export function form<S extends Schema<unknown>>(schema: S): Schema<Infer<S>> {
  * Reads a `URLSearchParams`, or a record of texts such as a framework's query or path parameters.
  *
  * A text is converted only if its field needs a number or a boolean, by the rules of `parse`. A blank
- * text is absent, unless it is white space in a `string` or is listed in `oneOf`. A list takes one value or many, also under `ids[]`. Any other field refuses a
- * repeated name.
+ * text is absent, unless it is white space in a `string` or is listed in `oneOf`. A list takes one
+ * value or many, also under `ids[]`. Any other field refuses a repeated name.
  *
  * @param fields Each is a schema of one value, or a list of those.
  *

@@ -1,6 +1,6 @@
 /**
- * Validation: a Result that keeps every error, for HTML forms and your own rules. For JSON, use
- * `schema`.
+ * Validation: a Result that keeps every error, and the functions that combine and print it. To
+ * declare JSON or a form, use `schema`, which returns one.
  *
  * `map`, `mapError`, `andMap`, `andThen`, `andThenAsync` and `andAlso` can be called without their
  * first argument, for use in `pipe` or in a promise's `.then`.

@@ -1,16 +1,15 @@
 // A CSV import that keeps the good rows, and reports each bad cell by row and column.
 //
 //   deno task deno run --allow-read examples/csv_import.ts examples/products.csv
-import { fp, parse, validate } from "@upfront/core";
+import { fp, schema as s, validate } from "@upfront/core";
 
-function validateProduct(row: Record<string, string | undefined>) {
-  return validate.fields({
-    sku: parse.text(row.sku, { pattern: /^[A-Z]+-\d+$/ }),
-    price: parse.float(row.price, { min: 0 }),
-    stock: validate.optional(row.stock, parse.int),
-    status: parse.oneOf(row.status, ["active", "retired"]),
-  });
-}
+// A row is a record of texts, as a query is.
+const product = s.params({
+  sku: s.text({ pattern: /^[A-Z]+-\d+$/ }),
+  price: s.number({ min: 0 }),
+  stock: s.optional(s.int()),
+  status: s.oneOf(["active", "retired"]),
+});
 
 /** It splits at every comma. For files with quoted cells, get the rows from `@std/csv`. */
 export function importProducts(csv: string) {
@@ -18,7 +17,7 @@ export function importProducts(csv: string) {
   const { values, errors } = fp.partition(lines.map((cells, index) => {
     const row = Object.fromEntries(header.map((column, i) => [column.trim(), cells[i]]));
     return validate.mapError(
-      validateProduct(row),
+      product(row),
       ({ path: [column], error }) => ({ row: index + 2, column, error }),
     );
   }));

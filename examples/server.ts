@@ -1,7 +1,7 @@
 // A server in the form that Deno Deploy runs: settings are loaded once, before `Deno.serve`.
 //
 //   SIGNING_KEY=0123456789abcdef deno task deno run --allow-env --allow-net examples/server.ts
-import { env, parse, validate } from "@upfront/core";
+import { env, parse, schema as s, type validate } from "@upfront/core";
 
 const config = env.loadOrExit({
   hostname: env.host("HOST", { default: "0.0.0.0" }),
@@ -14,21 +14,9 @@ const config = env.loadOrExit({
   }, { default: "open" }),
 });
 
-const { andThen, check, compose } = validate;
-
-function signUp(form: unknown) {
-  return validate.object(form, {
-    email: parse.email,
-    password: (password) =>
-      andThen(parse.string(password), (text) =>
-        compose(
-          text,
-          check((it) => it.length >= 10, "needs at least 10 characters"),
-          check((it) => /\d/.test(it), "needs a digit"),
-        )),
-    age: (age) => parse.int(age, { min: 18 }),
-  });
-}
+const longText = s.check(s.string(), (it) => it.length >= 10, "needs at least 10 characters");
+const password = s.check(longText, (it) => /\d/.test(it), "needs a digit");
+const signUp = s.form(s.object({ email: s.email(), password, age: s.int({ min: 18 }) }));
 
 const encoder = new TextEncoder();
 const key = await crypto.subtle.importKey(

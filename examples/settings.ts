@@ -18,10 +18,12 @@ const settings = env.map(
   [env.text("HELLO"), env.float("FOO"), env.int("COUNT"), env.flag("IS_ON")],
   (values) => new Settings(...values),
 );
-console.log(env.loadOrExit(settings));
-
 const database = {
   user: env.text("DB_USER"),
   password: env.text("DB_PASSWORD", { secret: true }),
 };
-console.log(env.loadOrExit(database));
+
+// One load, so that one report has every problem.
+const config = env.loadOrExit({ settings, database });
+console.log(config.settings);
+console.log(config.database);

@@ -1,33 +1,32 @@
-// A sign-up endpoint that takes both JSON and a form, and looks up the name while it validates. For
-// JSON alone, use a schema, as api/ does.
+// A sign-up endpoint that reads JSON and a form with one schema, and looks up the name meanwhile.
 //
 //   deno task deno run --allow-net examples/signup_api.ts
 //   curl localhost:8000 -d name=mia -d address.city=Oslo -d tags=a -d tags=
-import { parse, validate } from "@upfront/core";
+import { parse, schema as s, validate } from "@upfront/core";
 
-const userFields = {
-  email: (email: unknown) => parse.email(email, { requireTld: true }),
-  password: (password: unknown) => parse.string(password, { minLength: 10, maxLength: 200 }),
-  age: (age: unknown) => validate.optional(age, (years) => parse.int(years, { min: 13 })),
-  newsletter: parse.checkbox,
-  address: (address: unknown) =>
-    validate.object(address, {
-      city: parse.text,
-      postcode: (postcode) => parse.text(postcode, { pattern: /^\d{4,5}$/ }),
-    }),
-  tags: (tags: unknown) =>
-    validate.repeated(tags, (tag) => parse.text(tag, { maxLength: 10 }), { maxLength: 5 }),
-};
+const name = s.text({ minLength: 3, maxLength: 20, pattern: /^\w+$/ });
+const user = s.object({
+  name,
+  email: s.email(),
+  password: s.string({ minLength: 10, maxLength: 200 }),
+  age: s.optional(s.int({ min: 13 })),
+  newsletter: s.optional(s.boolean(), false),
+  address: s.object({ city: s.text(), postcode: s.text({ pattern: /^\d{4,5}$/ }) }),
+  tags: s.optional(s.list(s.text({ maxLength: 10 }), { maxLength: 5 }), []),
+});
+const userForm = s.form(user);
+const onlyName = s.object({ name });
 
 /** Stands in for a table of users. A real one stores a hash of the password. */
 export const users = new Map<string, object>([["admin", {}]]);
 const isTaken = (name: string): Promise<boolean> => Promise.resolve(users.has(name));
 
-function freeName(input: unknown) {
-  return validate.andThenAsync(
-    parse.text(input, { minLength: 3, maxLength: 20, pattern: /^\w+$/ }),
-    async (name) => await isTaken(name) ? validate.error("is taken") : validate.succeed(name),
-  );
+/** It says nothing about an invalid name, which the schema reports. */
+async function nameIsFree(body: unknown) {
+  const sent = onlyName(body);
+  return sent.ok && await isTaken(sent.value.name)
+    ? validate.error({ path: ["name"], error: "is taken" })
+    : validate.succeed(undefined);
 }
 
 function refuse(status: number, errors: readonly unknown[]): Response {
@@ -35,13 +34,14 @@ function refuse(status: number, errors: readonly unknown[]): Response {
 }
 
 async function create(request: Request): Promise<Response> {
-  const user = await validate.andThenAsync(
-    await parse.body(request),
-    (body) => validate.objectAsync(body, { name: freeName, ...userFields }),
+  const isJson = request.headers.get("content-type")?.startsWith("application/json");
+  const sent = await validate.andThenAsync(
+    await parse.body(request, { accept: isJson ? "json" : "form" }),
+    async (body) => validate.andAlso(await nameIsFree(body), isJson ? user(body) : userForm(body)),
   );
-  if (!user.ok) return refuse(parse.status(user.error), user.error);
-  users.set(user.value.name, user.value);
-  return Response.json({ name: user.value.name }, { status: 201 });
+  if (!sent.ok) return refuse(parse.status(sent.error), sent.error);
+  users.set(sent.value.name, sent.value);
+  return Response.json({ name: sent.value.name }, { status: 201 });
 }
 
 export async function handler(request: Request): Promise<Response> {

@@ -1,6 +1,6 @@
 // A service's settings, loaded from a good environment and then from a broken one, and then a refused
 // request. A real program leaves out `source`, and calls `env.loadOrExit(settings)`.
-import { env, parse, validate } from "@upfront/core";
+import { env, parse, schema as s, validate } from "@upfront/core";
 import settings from "./service_settings.ts";
 
 const config = env.loadOrThrow(settings, {
@@ -34,7 +34,7 @@ for (const { name, message } of notes) console.log(`\nNote: ${name} ${message}`)
 const body = new URLSearchParams("email=mia&count=0");
 const order = validate.andThen(
   await parse.body(new Request("http://localhost", { method: "POST", body })),
-  (data) => validate.object(data, { email: parse.email, count: (it) => parse.int(it, { min: 1 }) }),
+  s.form(s.object({ email: s.email(), count: s.int({ min: 1 }) })),
 );
 console.log(`\nA request with the body ${body} is refused, with every error:\n`);
 if (!order.ok) console.log(parse.status(order.error), validate.byField(order.error));

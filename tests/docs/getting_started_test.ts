@@ -1,7 +1,6 @@
 // Follows docs/getting-started.md from top to bottom, in an empty folder beside a clone.
-import { mkdirSync } from "node:fs";
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { blocksOf, pageText, PATH, runConsole } from "../support/pages.ts";
+import { blocksOf, cloneConfig, pageText, PATH, runConsole } from "../support/pages.ts";
 import { posixTest } from "../support/posix.ts";
 import { command, commandOptions, copySources, folder } from "../support/process.ts";
 
@@ -20,9 +19,8 @@ function freePort() {
 }
 
 posixTest("the getting-started page works from top to bottom", async () => {
-  using dir = folder({ "curl.js": CURL });
+  using dir = folder({ "curl.js": CURL, "app/deno.json": cloneConfig() });
   copySources(dir.at("upfront"));
-  mkdirSync(dir.at("app"));
   const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
   const port = freePort();
   const curl = 'curl() { NO_PROXY=127.0.0.1 deno run --no-config -N ../curl.js "$@"; }';
@@ -39,7 +37,7 @@ posixTest("the getting-started page works from top to bottom", async () => {
         assertStringIncludes(new TextDecoder().decode((await reader.read()).value), "Listening");
         await reader.cancel();
       } else {
-        Deno.writeTextFileSync(dir.at(`app/${language === "json" ? "deno.json" : name}`), code);
+        Deno.writeTextFileSync(dir.at(`app/${name}`), code);
       }
     }
   } finally {

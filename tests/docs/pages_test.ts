@@ -3,13 +3,20 @@
 // - a `ts` block is a program, and the next `text` block is all that it prints;
 // - a block whose first line is `// name.ts` or `# .env` is saved under that name;
 // - a `console` block is shell commands, after `$ `, and what they print. They run as written, in
-//   a project that has the deno.json of docs/install.md, beside a clone named upfront.
+//   a project that has the deno.json of the README, beside a clone named upfront.
 //
 // Other blocks, such as `typescript`, are not run here.
 import { existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { assert, assertEquals } from "@std/assert";
-import { assertPageRuns, blocksOf, blockWith, pageText, PATH } from "../support/pages.ts";
+import {
+  assertPageRuns,
+  blocksOf,
+  blockWith,
+  cloneConfig,
+  pageText,
+  PATH,
+} from "../support/pages.ts";
 import { posixTest } from "../support/posix.ts";
 import { command, copySources, folder, ROOT } from "../support/process.ts";
 
@@ -34,7 +41,7 @@ for (const page of PAGES) {
     for (const [, file, anchor] of links) {
       const path = file ? `${dirname(ROOT + page)}/${file}` : ROOT + page;
       assert(existsSync(path), path);
-      const heading = new RegExp(`^#+ ${anchor!.replaceAll("-", ",? ")}$`, "im");
+      const heading = new RegExp(`^#+ ${anchor!.replaceAll("-", "[,.]? ")}$`, "im");
       assert(!anchor || heading.test(Deno.readTextFileSync(path)), `${file}#${anchor}`);
     }
   });
@@ -57,20 +64,15 @@ Deno.test("no page or example clones a request", () => {
 posixTest(
   "the README's two commands go from a .env.example to a checked, typed start",
   async () => {
-    const config = blockWith("docs/install.md", '"imports"');
-    // Once the package is published, the README has no config for a clone.
-    for (const { language, code } of blocksOf(pageText("README.md"))) {
-      if (language === "json" && code.includes("../upfront")) assertEquals(code, config);
-    }
     const script = blockWith("README.md", "upfront init");
     using dir = folder({
-      "app/deno.json": config,
+      "app/deno.json": cloneConfig(),
       "app/package.json": "{}",
       "app/.env.example": "PORT=8000\nAPI_TOKEN= # Required\n",
       "app/.env": "PORT=80\nAPI_TOKEN=plum\n",
       "app/main.ts": `import { env } from "@upfront/core";
       import settings from "./settings.ts";
-      const config = env.loadOrExit(settings);
+      const config = env.loadOrExit(settings, { files: [".env"] });
       console.log(config.port + 1, config.apiToken.reveal());`,
     });
     copySources(dir.at("upfront"));

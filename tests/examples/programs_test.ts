@@ -46,20 +46,24 @@ Deno.test("the service call falls back to a second server, and names each kind o
   ]);
 });
 
-Deno.test("the settings example reads the real environment", async () => {
+Deno.test("the settings example reads the real environment, and reports all its problems at once", async () => {
   const env = { NO_COLOR: "1", HELLO: "world", FOO: "1", COUNT: "3", IS_ON: "yes" };
   const args = ["--allow-env=HELLO,FOO,COUNT,IS_ON,DB_USER,DB_PASSWORD", "examples/settings.ts"];
-  const settings = 'Settings { hello: "world", foo: 1, count: 3, isOn: true }\n';
   assertEquals(await deno(args, { env: { ...env, DB_USER: "shop", DB_PASSWORD: "plum" } }), {
     code: 0,
-    stdout: settings + '{ user: "shop", password: ******** }\n',
+    stdout: 'Settings { hello: "world", foo: 1, count: 3, isOn: true }\n' +
+      '{ user: "shop", password: ******** }\n',
     stderr: "",
   });
-  assertEquals(await deno(args, { env }), {
+  assertEquals(await deno(args, { env: { NO_COLOR: "1" } }), {
     code: 1,
-    stdout: settings,
-    stderr: `2 problems with the configuration:
+    stdout: "",
+    stderr: `6 problems with the configuration:
 
+  HELLO        is not set
+  FOO          is not set
+  COUNT        is not set
+  IS_ON        is not set
   DB_USER      is not set
   DB_PASSWORD  is not set
 
@@ -121,9 +125,12 @@ Deno.test("the server answers good and bad forms, escapes what was typed, and ch
 
   const good = await ask(
     "",
-    new URLSearchParams({ email: "o'b&@x", password: "long enough 1", age: "20" }),
+    new URLSearchParams({ email: "o'b&@x.org", password: "long enough 1", age: "20" }),
   );
-  assertMatch(good, /^200 .*Welcome, o&#39;b&#38;@x\. Your code is \w+\. We open on 1 March\./s);
+  assertMatch(
+    good,
+    /^200 .*Welcome, o&#39;b&#38;@x\.org\. Your code is \w+\. We open on 1 March\./s,
+  );
   const bad = await ask(
     "",
     new URLSearchParams({ email: '"><script>', password: "tiny", age: "x" }),

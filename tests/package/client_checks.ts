@@ -25,6 +25,15 @@ const PACKAGES = [
   "typescript@5.9.3",
 ];
 
+const AI_TOOL = `
+  import { schema as s } from "@upfront/core";
+  import { tool } from "ai";
+
+  export const forecast = tool({
+    inputSchema: s.object({ city: s.text({ description: "In English" }) }),
+    execute: ({ city }) => "Sun in " + city,
+  });`;
+
 const OPENAPI = `
   import { Validator } from "@seriousme/openapi-schema-validator";
   import { Hono } from "hono";
@@ -245,7 +254,7 @@ Deno.test("libraries that take a Standard Schema", async (t) => {
       body.set("photo", new File([Uint8Array.of(255, 0, 137)], "a.png"));
       const response = await app.request("/", { method: "POST", body });
       console.log(new Uint8Array(await response.arrayBuffer()).join());`,
-    "tool.ts": blockWith(PAGE, 'from "ai"'),
+    "tool.ts": AI_TOOL,
   });
 
   await t.step("the recipe for a body that was read keeps an upload, on Hono 4 and 5", async () => {

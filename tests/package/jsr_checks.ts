@@ -11,7 +11,7 @@ const PROJECT = {
   "old.ts": 'export const token = Deno.env.get("API_TOKEN")!;',
   "main.ts": `import { env } from "@upfront/core";
     import settings from "./settings.ts";
-    const config = env.loadOrExit(settings);
+    const config = env.loadOrExit(settings, { files: [".env"] });
     console.log(config.port + 1, config.apiToken.reveal());`,
 };
 

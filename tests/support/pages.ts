@@ -17,6 +17,11 @@ export const pageText = (page: string) => Deno.readTextFileSync(ROOT + page);
 export const blockWith = (page: string, text: string) =>
   blocksOf(pageText(page)).find(({ code }) => code.includes(text))!.code;
 
+/** The `deno.json` of a project beside a clone. A release moves it from the README. */
+export const cloneConfig = () =>
+  blocksOf(pageText("README.md") + pageText("docs/install.md"))
+    .find(({ code }) => code.includes("../upfront/mod.ts"))!.code;
+
 /** With this, `deno` in a shell is the one that runs the tests. */
 export const PATH = `${dirname(Deno.execPath())}${delimiter}${Deno.env.get("PATH")}`;
 
@@ -36,7 +41,7 @@ export async function assertPageRuns(page: string, config = CONFIG) {
   const blocks = blocksOf(pageText(page));
   using dir = folder(Object.fromEntries(blocks.map(({ name, code }) => [`app/${name}`, code])));
   if (blocks.some(({ language }) => language === "console")) {
-    Deno.writeTextFileSync(dir.at("app/deno.json"), blockWith("docs/install.md", '"imports"'));
+    Deno.writeTextFileSync(dir.at("app/deno.json"), cloneConfig());
   }
   copySources(dir.at("upfront"));
   const options = { cwd: dir.at("app"), env: { NO_COLOR: "1", PATH } };
