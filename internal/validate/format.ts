@@ -48,10 +48,13 @@ export function formatErrors(errors: unknown): string {
     open.add(error);
     try {
       const inside = errorsInside(error);
-      if (inside) { for (const each of inside) add(each, path); }
-      else if (Array.isArray(error?.path) && "error" in error) {
+      if (inside) {
+        for (const each of inside) add(each, path);
+      } else if (Array.isArray(error?.path) && "error" in error) {
         add(error.error, [...path, ...error.path]);
-      } else addLine(path, isIssue(error) ? issueText(error) : messageOf(error));
+      } else {
+        addLine(path, isIssue(error) ? issueText(error) : messageOf(error));
+      }
     } catch {
       lines.push(NOT_VALID); // It may be the user's data, with a getter that throws.
     }
