@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { fp, schema as s, validate } from "@upfront/core";
 import { anySchema, seenByRules, withInputs } from "../support/any_schema.ts";
-import { command, program, RUN, urlOf } from "../support/process.ts";
+import { program, urlOf } from "../support/process.ts";
 import { holds } from "../support/property.ts";
 import { errorsOf } from "../support/refusals.ts";
 
@@ -151,10 +151,17 @@ Deno.test("where V8 forbids generated code, a compiled schema reads as the plain
     const schema = s.compile(s.object({ a: s.list(s.object({ b: s.int() })) }));
     console.log(schema({ a: [{ b: 1 }] }).ok, schema({ a: [{}] }).ok);
     try { new Function(""); } catch (error) { console.log(error.name); }`;
-  const { stdout } = await command(Deno.execPath(), [
-    ...RUN,
-    "--v8-flags=--disallow-code-generation-from-strings",
-    `data:text/javascript,${encodeURIComponent(code)}`,
-  ]);
+  const { stdout } = await program(code, ["--v8-flags=--disallow-code-generation-from-strings"]);
   assertEquals(stdout, "true false\nEvalError\n");
+});
+
+Deno.test("objects with a key such as 1000 stay small", async () => {
+  const code = `import * as s from "${urlOf("schema.ts")}";
+    const sent = Array(30_000).fill({ 1000: 1, a: 1 });
+    const a = s.int();
+    for (const row of [s.object({ 1000: s.optional(a) }), s.object({ a }, { rest: a })]) {
+      console.log(s.compile(s.list(row))(sent).ok);
+    }`;
+  const { stdout } = await program(code, ["--v8-flags=--max-old-space-size=64"]);
+  assertEquals(stdout, "true\ntrue\n");
 });

@@ -215,7 +215,7 @@ Deno.test("in a tuple, an index is the position", () => {
   assertEquals(field(triple, "a.1=&a.2=on"), [false, null, true]);
   assertEquals(field(triple, "a.0=on&a.1=5"), [true, 5, false]);
   assertEquals(field(triple, "a=5&a=on"), { a: ["expected at least 3 items"] });
-  for (const query of ["a.1=5&a.3=on", "a.1=5&a.01=6"]) {
+  for (const query of ["a.1=5&a.3=on", "a.1=5&a.01=6", "a.1=5&a.99999999999=on"]) {
     assertEquals(field(triple, query), { a: ["expected at most 3 items"] });
   }
   assertEquals(field(s.tuple([s.boolean(), s.boolean()]), ""), [false, false]);
@@ -343,4 +343,20 @@ Deno.test("one text is not wrapped again and again for a list that contains itse
   const nest: Any = s.lazy(() => s.union([s.int(), s.list(nest), s.list(nest, { maxLength: 5 })]));
   assertEquals([field(nest, "a=1"), field(nest, "a=x")], [1, { a: ["expected a whole number"] }]);
   assertEquals(field(s.list(ints), "a=1&a=2"), [[1], [2]]);
+});
+
+Deno.test("a deep group is looked through once, and not again at each level", () => {
+  const readsAt = (levels: number) => {
+    let reads = 0;
+    let sent: object = {
+      get a() {
+        return `${++reads}`;
+      },
+    };
+    let schema: Any = s.object({ a: s.int() });
+    for (let i = 0; i < levels; i++) [sent, schema] = [{ a: sent }, s.object({ a: schema })];
+    assertEquals(s.form(schema)(sent).ok, true);
+    return reads;
+  };
+  assertEquals(readsAt(20), readsAt(2));
 });

@@ -74,6 +74,11 @@ Deno.test("format() never throws, even for a cycle", () => {
   ]);
 });
 
+Deno.test("format() follows errors 256 levels down", () => {
+  const nested = (levels: number) => Array(levels - 1).fill(0).reduce((inner) => [inner], "c");
+  assertEquals([256, 257].map((it) => validate.format(nested(it))), ["c", "is not valid"]);
+});
+
 Deno.test("unwrap() returns the value, or throws the errors as text and as its cause", () => {
   const value: number = validate.unwrap(parse.int("7"));
   const failure = s.object({ a: s.int(), b: s.int() })({});
