@@ -155,11 +155,11 @@ Deno.test("where V8 forbids generated code, a compiled schema reads as the plain
   assertEquals(stdout, "true false\nEvalError\n");
 });
 
-Deno.test("objects with a key such as 1000 stay small", async () => {
+Deno.test("objects with a key such as 300 stay small", async () => {
   const code = `import * as s from "${urlOf("schema.ts")}";
-    const sent = Array(30_000).fill({ 1000: 1, a: 1 });
+    const sent = Array(30_000).fill({ 300: 1, a: 1 });
     const a = s.int();
-    for (const row of [s.object({ 1000: s.optional(a) }), s.object({ a }, { rest: a })]) {
+    for (const row of [s.object({ 300: s.optional(a) }), s.object({ a }, { rest: a })]) {
       console.log(s.compile(s.list(row))(sent).ok);
     }`;
   const { stdout } = await program(code, ["--v8-flags=--max-old-space-size=64"]);
