@@ -73,6 +73,7 @@ const STRAY_PERCENT = /%(?![\da-f]{2})/i;
 
 /** As `decodeEscapes`, but a `%` that starts no escape stands for itself. */
 function decodeComponent(text: string): string | undefined {
+  if (!text.includes("%")) return text;
   if (!STRAY_PERCENT.test(text)) return decodeEscapes(text);
   const bytes = new TextEncoder().encode(text);
   let length = 0;

@@ -36,6 +36,11 @@ function isGroupOrList(sent: unknown): sent is Data {
   return Array.isArray(sent) || isData(sent);
 }
 
+/** Most fields have such a text, which is a value for any schema. */
+function isFilledText(sent: unknown): boolean {
+  return typeof sent === "string" && sent.trim() !== "";
+}
+
 /** What a form needs to know of the schema of a field or an item. */
 class FormField {
   readonly kinds: readonly InputKind[];
@@ -107,13 +112,13 @@ function contentOf(
   call: Call,
   levels = MAX_KEYS,
 ): number {
-  if (typeof sent === "string") {
-    return field?.contentOfText(sent) ?? (sent.trim() === "" ? CONTENT.empty : CONTENT.filled);
-  }
+  if (isFilledText(sent)) return CONTENT.filled;
+  if (typeof sent === "string") return field?.contentOfText(sent) ?? CONTENT.empty;
   if (sent === undefined || isEmptyFile(sent)) return CONTENT.notSent;
   // No form has more levels than that. The JSON of `parse.body` may.
   if (levels === 0 || !isGroupOrList(sent)) return CONTENT.filled;
-  // Otherwise each level would look through all the levels below it again.
+  // The nearest levels are quicker to look through again. Each level would do that for deeper ones.
+  if (MAX_KEYS - levels < 2) return contentOfGroup(sent, field, call, levels);
   const byField = call.formContents ??= new Map();
   if (!byField.has(field)) byField.set(field, new Map());
   const known = byField.get(field)!;
@@ -132,6 +137,7 @@ function contentOfGroup(
   let content = keys.length > 0 ? CONTENT.notSent : CONTENT.filled; // Only JSON has {} or [].
   for (let i = 0; i < keys.length && content < CONTENT.filled; i++) {
     const key = keys[i]!;
+    if (isFilledText(group[key])) return CONTENT.filled;
     content = Math.max(content, contentOf(group[key], field?.partAt(key), call, levels - 1));
   }
   const isChange = content === CONTENT.empty && field?.kinds.some(({ isPatch }) => isPatch);
@@ -154,6 +160,7 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
   // One text is a list of one, but not at each level of a list that contains itself.
   const wrapsOneValue = list !== undefined && !field.containsItself;
   const takesAny = field.takes("any");
+  const hasPositions = kinds.some(({ isTuple }) => isTuple);
   const isOptional = field.takes("absent") && !isPatch;
   const keepsEmptyItems = list !== undefined && !list.isTuple && field.partAt("0")!.mayBeEmpty;
   const split = splitterAt(separatorIn(kinds));
@@ -169,12 +176,14 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
   function readNumbered(sent: Data, call: Call): unknown {
     if (!list) return node.read(withKeys(sent, Object.keys(sent)), call);
     const { items, indexes } = readRepetition(sent, undefined);
+    if (!indexes && !hasPositions) return node.read(items, call);
     return node.read(Object.assign([...items], { indexes: indexes ?? [...items.keys()] }), call);
   }
 
   function readFilled(sent: unknown, call: Call): unknown {
-    const value = typeof sent === "string" ? sent.replaceAll("\r\n", "\n") : sent;
-    if (takesAny) return node.read(value, call);
+    const isText = typeof sent === "string";
+    const value = isText && sent.includes("\r") ? sent.replaceAll("\r\n", "\n") : sent;
+    if (takesAny || isText && !list) return node.read(value, call);
     if (isNumbered(value)) return readNumbered(value, call);
     if (Array.isArray(value)) return readRepeated(value, call);
     if (!wrapsOneValue || value === null || isData(value)) return node.read(value, call);
@@ -227,6 +236,7 @@ function formGroupNode(node: SchemaNode, field: FormField): SchemaNode {
   const { fields, rest } = kind;
 
   function isKept(group: Data, key: string, call: Call): boolean {
+    if (isFilledText(group[key])) return true;
     const part = field.partAt(key);
     const content = contentOf(group[key], part, call);
     const mayBeLeftOut = !fields && content === CONTENT.empty && part!.takes("absent");
