@@ -13,7 +13,7 @@ import { Rejection } from "./rejection.ts";
 /** These keys need the plain loop's care when they are set: a prototype, or an index. */
 const SPECIAL_KEY = /^__proto__$|^\d/;
 /** Each field has a variable. With many more, a recursive schema could fill the stack. */
-const MAX_FIELDS = 150;
+const MAX_COMPILED_FIELDS = 150;
 
 interface GeneratedField {
   /** The key as a string literal, which is the only text that a schema gives the code. */
@@ -72,7 +72,7 @@ function sourceOf(fields: readonly GeneratedField[]): string {
 /** The body of a function that returns a reader, unless the object is left to the plain loop. */
 function sourceFor({ fields, rest, isPatch }: InputKind): string | undefined {
   const keys = [...fields!.keys()];
-  const isOrdinary = keys.length > 0 && keys.length <= MAX_FIELDS && !rest &&
+  const isOrdinary = keys.length > 0 && keys.length <= MAX_COMPILED_FIELDS && !rest &&
     !keys.some((key) => SPECIAL_KEY.test(key));
   if (!isOrdinary) return undefined;
   return sourceOf(Array.from(fields!, ([key, node], i) => ({
