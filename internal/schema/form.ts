@@ -193,7 +193,7 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
   }
 
   // What may stand for an empty field, if the schema accepts it.
-  const emptyList = list && !list.isTuple ? [[]] : [];
+  const emptyList: unknown[] = list && !list.isTuple ? [[]] : [];
   const emptyValues = kinds.some(({ takesEmpty }) => takesEmpty) ? ["", ...emptyList] : emptyList;
 
   /** The table of docs/forms.md, from top to bottom. */
