@@ -1,7 +1,7 @@
 // What .env files say about their variables.
 import { readSample, type SampleLine } from "../dotenv/sample.ts";
-import { placeText } from "../report/text.ts";
 import { type Answer, isFault, type Sources } from "../sources/open.ts";
+import { placeText } from "../validate/format.ts";
 import { saidAbout } from "./comments.ts";
 import type { Mention } from "./mention.ts";
 

@@ -1,19 +1,14 @@
 // Lays out issues as the text that people read.
 import { terminalWidth } from "../sources/host.ts";
-import { printable } from "../validate/format.ts";
+import { printable, withPlace } from "../validate/format.ts";
 import { joinFlags, NODE_FLAG } from "./flags.ts";
 import type { Issue } from "./issue.ts";
-import { counted, paragraph, placeText, widthOf, wrapped } from "./text.ts";
-
-/** The message, and where its cause is. */
-function sentence({ message, file, line }: Omit<Issue, "kind">): string {
-  return file === undefined ? message : `${message}  (${placeText(file, line)})`;
-}
+import { counted, paragraph, widthOf, wrapped } from "./text.ts";
 
 /** A warning or a note, on one line unless standard error is a terminal. */
 export function remarkText(label: string, remark: Omit<Issue, "kind">): string {
   const subject = remark.name === undefined ? "" : `${remark.name} `;
-  return paragraph(`${label}: ${subject}${sentence(remark)}`, terminalWidth("stderr"));
+  return paragraph(`${label}: ${subject}${withPlace(remark)}`, terminalWidth("stderr"));
 }
 
 export function printWarning(warning: Issue): void {
@@ -31,7 +26,7 @@ function issueLines(issue: Issue, nameWidth: number, width = Infinity): string[]
   const indent = " ".repeat(hasColumn ? nameWidth + 4 : 4);
   const help = [...description.split(/\r?\n/), example ? `For example: ${example}` : ""];
   return [
-    ...wrapped(label, printable(sentence(issue)), indent, width),
+    ...wrapped(label, printable(withPlace(issue)), indent, width),
     ...help.filter(Boolean).flatMap((text) => wrapped(indent, printable(text), indent, width)),
   ];
 }

@@ -6,11 +6,11 @@ import { listReadings, type Outcome } from "../load/outcome.ts";
 import type { Shape } from "../shape/public_types.ts";
 import { variablesIn } from "../shape/tree.ts";
 import { Sources } from "../sources/open.ts";
-import { printable } from "../validate/format.ts";
+import { placeText, printable } from "../validate/format.ts";
 import { Gate } from "./redact.ts";
 import type { Place } from "./redacted.ts";
 import { type LoadOptions, report, type ReportedLoad } from "./report.ts";
-import { placeText, short, widthOf, wrapped } from "./text.ts";
+import { short, widthOf, wrapped } from "./text.ts";
 
 /** Like `loadAndReport`, with the notes that only `check` makes. */
 export function loadAndCheck(shape: Shape, options: LoadOptions): ReportedLoad {

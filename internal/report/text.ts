@@ -35,10 +35,6 @@ export function paragraph(text: string, width: number | undefined): string {
   return wrapped("", printable(text), "  ", width).join("\n");
 }
 
-export function placeText(file: string, line: number | undefined): string {
-  return line ? `${file}:${line}` : file;
-}
-
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

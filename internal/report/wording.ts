@@ -9,10 +9,11 @@ import type { ReaderOptions } from "../shape/public_types.ts";
 import { fileNameOf, variablesIn } from "../shape/tree.ts";
 import { type Denier, type FileFailure, pathText } from "../sources/host.ts";
 import type { Origin, Unreadable } from "../sources/open.ts";
+import { placeText } from "../validate/format.ts";
 import { envFlag, NODE_FLAG, readFlag } from "./flags.ts";
 import type { Issue } from "./issue.ts";
 import type { Explanation, Redacted, Subject } from "./redacted.ts";
-import { placeText, short } from "./text.ts";
+import { short } from "./text.ts";
 
 /** An issue in which a detail that does not apply may be `undefined` or empty. */
 export type IssueParts =

@@ -10,13 +10,14 @@ import { isEmptyFile, isFormData, REQUIRED } from "../validate/input.ts";
 import { isNumbered, MAX_DEPTH } from "../validate/limits.ts";
 import type { Validation } from "../validate/types.ts";
 import type { Call, ReadInput } from "./call.ts";
-import { isData, refuseType } from "./input.ts";
+import { absenceOf, isData, refuseType } from "./input.ts";
 import { ENDLESS_LAZY } from "./json_schema.ts";
 import type { Data, InputKind, SchemaNode } from "./node.ts";
 import { areToldApart } from "./outlines.ts";
 import { type PathKey, Rejection, wrongCount } from "./rejection.ts";
 import {
   isValueFor,
+  itemsIn,
   previewer,
   readOneOrList,
   repeatedName,
@@ -164,10 +165,9 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
   const isOptional = field.takes("absent") && !isPatch;
   const keepsEmptyItems = list !== undefined && !list.isTuple && field.partAt("0")!.mayBeEmpty;
   const split = splitterAt(separatorIn(kinds));
-  const itemsIn = (sent: unknown) => split && typeof sent === "string" ? split(sent) : [sent];
 
   function readRepeated(sent: readonly unknown[], call: Call): unknown {
-    if (list) return node.read(split ? sent.flatMap(itemsIn) : sent, call);
+    if (list) return node.read(split ? sent.flatMap((it) => itemsIn(it, split)) : sent, call);
     if (isBoolean) return readField(sent.at(-1), call); // A hidden field, and then the checkbox
     const values = sent.filter((value) => !isEmptyFile(value));
     return values.length === 1 ? readField(values[0], call) : repeatedName();
@@ -187,7 +187,7 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
     if (isNumbered(value)) return readNumbered(value, call);
     if (Array.isArray(value)) return readRepeated(value, call);
     if (!wrapsOneValue || value === null || isData(value)) return node.read(value, call);
-    const items = itemsIn(value);
+    const items = itemsIn(value, split);
     const mayBeOne = takesOne && items.length === 1;
     return mayBeOne ? readOneOrList(node, value, items, call) : node.read(items, call);
   }
@@ -328,9 +328,8 @@ function isSwitchedOn(value: unknown, field: FormField | undefined): boolean {
   return Object.keys(value).some((key) => isSwitchedOn(value[key], field.partAt(key)));
 }
 
-function checkDefault(field: FormField, path: readonly string[]): void {
-  const fallback = field.kinds.find(({ type }) => type === "absent")?.fallback;
-  if (!isSwitchedOn(fallback, field)) return;
+function checkDefault(node: SchemaNode, path: readonly string[]): void {
+  if (!isSwitchedOn(absenceOf(node)?.fallback, formFieldOf(node))) return;
   throw cannotRead(
     path,
     "a visitor could not switch off its default of true or of a list with items; " +
@@ -411,7 +410,7 @@ class FormBuilder {
       );
     }
     const field = formFieldOf(part);
-    if (!isPatch) checkDefault(field, path);
+    if (!isPatch) checkDefault(part, path);
     return { ...part, read: formFieldReader(this.#adapt(part, path), field, isPatch) };
   }
 }

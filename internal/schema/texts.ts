@@ -23,6 +23,11 @@ export function splitterAt(separator: string | undefined): Splitter | undefined 
   return separator ? (text) => text.split(separator).map((item) => item.trim()) : undefined;
 }
 
+/** The items in one value that was sent for a list. */
+export function itemsIn(sent: unknown, split: Splitter | undefined): unknown[] {
+  return split && typeof sent === "string" ? split(sent) : [sent];
+}
+
 export function separatorIn(kinds: readonly InputKind[]): string | undefined {
   return kinds.find(({ separator }) => separator)?.separator;
 }
@@ -49,11 +54,10 @@ export function textFieldReader(node: SchemaNode, split?: Splitter): ReadInput {
   const kinds = [node, ...lists.flatMap(({ items }) => items!)].flatMap((it) => it.accepts());
   const isValue = (it: unknown) =>
     typeof it === "string" ? isValueFor(kinds, it) : it !== undefined;
-  const itemsIn = (it: unknown) => typeof it === "string" ? split!(it) : [it];
 
   return (input, call) => {
-    const sent = input as readonly unknown[] | undefined ?? [];
-    const items = lists.length > 0 && split ? sent.flatMap(itemsIn) : sent;
+    const sent = (input ?? []) as readonly unknown[];
+    const items = lists.length > 0 && split ? sent.flatMap((it) => itemsIn(it, split)) : sent;
     const values = items.every(isValue) ? items : items.filter(isValue);
     if (values.length === 0) return node.read(undefined, call);
     const isOne = values.length === 1;

@@ -15,15 +15,29 @@ export function printable(text: string): string {
   return text.replace(controls, escaped);
 }
 
+export function placeText(file: string, line: number | undefined): string {
+  return line ? `${file}:${line}` : file;
+}
+
+interface PlacedMessage {
+  readonly message: string;
+  readonly file?: string | undefined;
+  readonly line?: number | undefined;
+}
+
+/** The message, and where its cause is. */
+export function withPlace({ message, file, line }: PlacedMessage): string {
+  return file === undefined ? message : `${message}  (${placeText(file, line)})`;
+}
+
 /** An issue of the loader. Only its message is shown, since that is what has been redacted. */
 function isIssue(error: Loose): boolean {
   return typeof error?.kind === "string" && typeof error.message === "string" &&
     !(error instanceof Error);
 }
 
-function issueText({ name, message, file, line }: Loose): string {
-  const place = file === undefined ? "" : `  (${line === undefined ? file : `${file}:${line}`})`;
-  return `${name === undefined ? "" : `${name} `}${message}${place}`;
+function issueText(issue: Loose): string {
+  return issue.name === undefined ? withPlace(issue) : `${issue.name} ${withPlace(issue)}`;
 }
 
 /** The errors that `error` stands for: those of a list, of an `EnvError` or of an `AggregateError`. */
