@@ -79,12 +79,14 @@ function lostLines(file: Decoded, newText: string): { line: number; text: string
   });
 }
 
-/** `A= #plum`, `# a = plum` or `# A: plum`, none of which is an assignment with a value. */
-const VALUE_IN_A_COMMENT =
-  /^(?:# )?[\w.-]+=(?:\S*|"[^"]*"|'[^']*')\s+#|^#+\s*[\w.-]+(?:\s+=|:)\s*\S/;
+/** `A= #plum` */
+const COMMENT_AFTER_A_VALUE = /^(?:# )?[\w.-]+=(?:\S*|"[^"]*"|'[^']*')\s+#/;
+/** `# a = plum` or `# A: plum`, which are not read as assignments. */
+const LABELLED_COMMENT = /^#+\s*[\w.-]+(?:\s+=|:)\s*\S/;
 
 function mayHideAValue(text: string): boolean {
-  return VALUE_IN_A_COMMENT.test(text) && !NEEDS.some((need) => text.startsWith(`# ${need}: `));
+  if (NEEDS.some((need) => text.startsWith(`# ${need}: `))) return false;
+  return COMMENT_AFTER_A_VALUE.test(text) || LABELLED_COMMENT.test(text);
 }
 
 /** The numbers of the lines with a value, in a file whose comments and defaults may be outdated. */

@@ -1,7 +1,7 @@
 // Finds what the user may have meant for a variable: a misspelt name, or a line joined to another.
 import { assignedKeys } from "../dotenv/expand.ts";
 import type { Entry } from "../dotenv/scan.ts";
-import { judgeNames, secretKeyPattern } from "../secrets/names.ts";
+import { judgeNames, secretKeyPattern, wordSet } from "../secrets/names.ts";
 import type { VariableNode } from "../shape/nodes.ts";
 import type { Shape } from "../shape/public_types.ts";
 import { namesOf, variablesIn } from "../shape/tree.ts";
@@ -76,9 +76,21 @@ function startsALine(text: string, at: number): boolean {
   return !BEFORE_A_PROPERTY.test(before) && !IN_AN_OPTION.test(before);
 }
 
-/** Names that a shell, a terminal or Windows sets. Nobody typed them, so they are not typos. */
-const SET_BY_THE_SYSTEM =
-  /^(?:_|SHELL|SHLVL|(?:COLOR)?TERM|TERM_PROGRAM(?:_VERSION)?|HOME|USER|LOGNAME|PATH|(?:OLD)?PWD|LANG|LANGUAGE|(?:LC|XDG|DBUS)_\w+|MAIL|TZ|TMPDIR|TE?MP|HOSTNAME|DISPLAY|EDITOR|VISUAL|PAGER|LESS|LINES|COLUMNS|PS[1-4]|LS_COLORS|TMUX|SSH_(?:AUTH_SOCK|CLIENT|CONNECTION|TTY)|OS|Path|PATHEXT|PROMPT|PUBLIC|(?:LOCAL)?APPDATA|USER(?:NAME|DOMAIN|PROFILE)|HOME(?:DRIVE|PATH)|COMPUTERNAME|ComSpec|SystemRoot|windir)$/;
+const SET_ON_UNIX = /* @__PURE__ */ wordSet(
+  "_ SHELL SHLVL TERM COLORTERM TERM_PROGRAM TERM_PROGRAM_VERSION HOME USER LOGNAME PATH PWD " +
+    "OLDPWD LANG LANGUAGE MAIL TZ TMPDIR HOSTNAME DISPLAY EDITOR VISUAL PAGER LESS LINES COLUMNS " +
+    "PS1 PS2 PS3 PS4 LS_COLORS TMUX SSH_AUTH_SOCK SSH_CLIENT SSH_CONNECTION SSH_TTY",
+);
+const SET_ON_WINDOWS = /* @__PURE__ */ wordSet(
+  "OS Path PATHEXT PROMPT PUBLIC APPDATA LOCALAPPDATA USERNAME USERDOMAIN USERPROFILE HOMEDRIVE " +
+    "HOMEPATH COMPUTERNAME ComSpec SystemRoot windir TEMP TMP",
+);
+const LOCALE_OR_DESKTOP = /^(?:LC|XDG|DBUS)_\w+$/;
+
+/** Nobody typed such a name, so it is not a typo. */
+function isSetByTheSystem(name: string): boolean {
+  return SET_ON_UNIX.has(name) || SET_ON_WINDOWS.has(name) || LOCALE_OR_DESKTOP.test(name);
+}
 
 /** Searches for one shape and its sources. It gives up after a million comparisons in all. */
 export class NearMisses {
@@ -120,7 +132,7 @@ export class NearMisses {
   /** This lists the environment, so a load calls it only after it has failed. */
   inEnvironment(name: string): Origin | undefined {
     this.#environmentNames ??= this.#sources.environment.names()
-      .filter((other) => !this.isDeclared(other) && !SET_BY_THE_SYSTEM.test(other));
+      .filter((other) => !this.isDeclared(other) && !isSetByTheSystem(other));
     const other = this.#closest(name, this.#environmentNames);
     return other === undefined ? undefined : { name: other };
   }

@@ -29,16 +29,19 @@ function valueInComment({ name }: VariableNode, { sources }: Context): Note | un
 
 // A variable that is set
 
+/** `run` and other loaders copy a file's values into the environment, without their quotes. */
+function isQuotedInAFile(name: string, text: string, { fileSources, links }: Sources): boolean {
+  return fileSources.some((source, i) => {
+    const entry = links.byFile[i]!.get(name);
+    return entry?.form === "quoted" && textOf(source.get(name)) === text;
+  });
+}
+
 /** Compose reads `TOKEN=  # set this` as the value `# set this`. A comment has only one line. */
 export function isStrayComment({ name, text, entry, path }: Found, sources: Sources): boolean {
   const isFromEnvironment = entry === undefined && path === undefined;
   if (!isFromEnvironment || !text.startsWith("# ") || text.trimEnd().includes("\n")) return false;
-  // `run` and other loaders copy a file's values into the environment.
-  const isQuotedIn = (source: Sources["fileSources"][number], i: number) => {
-    const answer = sources.links.byFile[i]!.get(name)?.form === "quoted" && source.get(name);
-    return answer && !isFault(answer) && answer.text === text;
-  };
-  return !sources.fileSources.some(isQuotedIn);
+  return !isQuotedInAFile(name, text, sources);
 }
 
 /** The environment has an earlier file's value, and so hides that of a later file. */

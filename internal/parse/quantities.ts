@@ -62,7 +62,7 @@ function rangeText({ min, max, above, below }: NumberRange): string {
   if (above !== undefined) text += ` and more than ${above}`;
   if (max !== undefined) text += ` and at most ${max}`;
   if (below !== undefined) text += ` and less than ${below}`;
-  return text && ` of${text.slice(" and".length)}`;
+  return text.replace(" and", " of"); // Only the first
 }
 
 const WRITTEN_BOUNDS = {

@@ -49,7 +49,7 @@ function buildingOf(fields: readonly GeneratedField[]): string {
   return `const values = { ${literal.join(", ")} };\n${stores.join("\n")}`;
 }
 
-function sourceOf(fields: readonly GeneratedField[]): string {
+function sourceOfReader(fields: readonly GeneratedField[]): string {
   const values = fields.map(({ value }) => value).join(", ");
   return `"use strict";
     const [${fields.map((_, i) => `read${i}`).join(", ")}] = readers;
@@ -70,12 +70,12 @@ function sourceOf(fields: readonly GeneratedField[]): string {
 }
 
 /** The body of a function that returns a reader, unless the object is left to the plain loop. */
-function sourceFor({ fields, rest, isPatch }: InputKind): string | undefined {
+function sourceIfOrdinary({ fields, rest, isPatch }: InputKind): string | undefined {
   const keys = [...fields!.keys()];
   const isOrdinary = keys.length > 0 && keys.length <= MAX_COMPILED_FIELDS && !rest &&
     !keys.some((key) => SPECIAL_KEY.test(key));
   if (!isOrdinary) return undefined;
-  return sourceOf(Array.from(fields!, ([key, node], i) => ({
+  return sourceOfReader(Array.from(fields!, ([key, node], i) => ({
     quoted: JSON.stringify(key),
     value: `value${i}`,
     // A `lazy` field throws if its schema is not declared yet.
@@ -91,7 +91,7 @@ export function compiledNode(root: SchemaNode): SchemaNode {
 
   function withGeneratedCode(node: SchemaNode): SchemaNode {
     const rebuilt = node.rebuild?.(compile) ?? node;
-    const source = node.family === "object" && isAllowed && sourceFor(node.accepts()[0]!);
+    const source = node.family === "object" && isAllowed && sourceIfOrdinary(node.accepts()[0]!);
     if (!source) return rebuilt;
     const readers = Array.from(rebuilt.accepts()[0]!.fields!.values(), ({ read }) => read);
     const scope = { ...rebuilt.steps, readers, sentValue, Rejection };

@@ -43,7 +43,7 @@ function branchesOf(json: Json, document: JsonDocument): Json[] {
 function rootOf(node: SchemaNode, document: JsonDocument): Json {
   const json = jsonWithDefault(node, document);
   const whole = dereferenced(json, document);
-  // The parameters of OpenAPI are taken from the root's own `properties`.
+  // OpenAPI's parameters are taken from the root's own `properties`. Such an object has a `preview`.
   const mayBeRef = !node.accepts().some(({ preview }) => preview);
   const isNamed = [...document.defined.values()].some((it) =>
     it.isNamed && it.name === nameInRef(json)

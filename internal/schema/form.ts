@@ -33,6 +33,10 @@ const CONTENT = { notSent: 0, empty: 1, filled: 2 };
 /** The items of a list, with their indexes if they were sent under numbered names. */
 type SentItems = unknown[] & { readonly indexes?: readonly PathKey[] | undefined };
 
+function withIndexes(items: readonly unknown[], indexes: readonly PathKey[]): SentItems {
+  return Object.assign([...items], { indexes });
+}
+
 function isGroupOrList(sent: unknown): sent is Data {
   return Array.isArray(sent) || isData(sent);
 }
@@ -177,7 +181,7 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
     if (!list) return node.read(withKeys(sent, Object.keys(sent)), call);
     const { items, indexes } = readRepetition(sent, undefined);
     if (!indexes && !hasPositions) return node.read(items, call);
-    return node.read(Object.assign([...items], { indexes: indexes ?? [...items.keys()] }), call);
+    return node.read(withIndexes(items, indexes ?? [...items.keys()]), call);
   }
 
   function readFilled(sent: unknown, call: Call): unknown {
@@ -212,7 +216,7 @@ function formFieldReader(node: SchemaNode, field: FormField, isPatch: boolean): 
     const hasParts = field.takes("object") || list?.isTuple;
     if (hasParts && isGroupOrList(sent)) return readFilled(sent, call);
     if (hasParts && !takesOne) {
-      return node.read(list ? Object.assign([], { indexes: [] }) : {}, call);
+      return node.read(list ? withIndexes([], []) : {}, call);
     }
     return ownError ?? new Rejection(kinds.find(({ required }) => required)?.required ?? REQUIRED);
   }

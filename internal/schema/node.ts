@@ -13,7 +13,10 @@ export interface SchemaNode {
   /** Returns a new object each time, without the annotations or a default. `jsonFor` adds those. */
   readonly json: (document: JsonDocument) => Json;
   readonly annotations?: { readonly [Which in Side]?: Json | undefined } | undefined;
-  /** Makes the same node from other parts. That is how `form` and `compile` change a whole tree. */
+  /**
+   * Makes a node that reads in the same way with other parts. That is how `form` and `compile` change
+   * a whole tree. They take the JSON Schema from the original, so the copy need not keep it.
+   */
   readonly rebuild?: ((replace: ReplacePart) => SchemaNode) | undefined;
   /** Set on the nodes that a form reads by rules of its own. A wrapper of one does not have it. */
   readonly family?: "object" | "record" | "list" | "tuple" | "union" | "format" | "texts";

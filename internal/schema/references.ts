@@ -42,7 +42,7 @@ export function lazyNode(
     rebuild: (replace) => lazyNode(() => replace(resolve())),
     json(document) {
       const target = resolve();
-      const hasItsName = target.name !== undefined && target.name === (name ?? target.name);
+      const hasItsName = name === undefined ? target.name !== undefined : target.name === name;
       if (!hasItsName) return referTo(target, name, document, name && description);
       return { ...jsonFor(target, document), ...keywords({ description }) };
     },

@@ -51,7 +51,7 @@ export function memberNodes(members: unknown, place: string): SchemaNode[] {
 
 /** What V8, JavaScriptCore and Firefox say when the stack is full. */
 const STACK_OVERFLOW = /call stack|stack overflow|too much recursion/i;
-/** Above this level, a full stack is the fault of a rule that calls itself, and not of the input. */
+/** With fewer levels, a full stack is the fault of a rule that calls itself, and not of the input. */
 const DEEP_INPUT = 16;
 
 function runNode(read: ReadInput, input: unknown): AnyValidation {

@@ -60,8 +60,8 @@ function tryEach(candidates: readonly Candidate[], input: unknown, call: Call): 
       const loss = lossOf(droppedFrom, input);
       if (!best || loss < best.loss) best = { value: result, droppedFrom, loss };
     } else if (!best) {
-      likeliest?.consider(candidate, result, input, call);
-      likeliest ??= new Likeliest(candidate, result);
+      if (likeliest) likeliest.consider(candidate, result, input, call);
+      else likeliest = new Likeliest(candidate, result);
     }
   }
   trial.noteDropped(best?.droppedFrom ?? droppedBefore);

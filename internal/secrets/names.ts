@@ -19,7 +19,7 @@ export function hasPublicPrefix(name: string): boolean {
   return PUBLIC_PREFIX.test(name);
 }
 
-const wordSet = (words: string): Set<string> => new Set(words.split(" "));
+export const wordSet = (words: string): Set<string> => new Set(words.split(" "));
 
 // Last words that describe a secret, as in API_KEY_TTL, or that are one after AUTH.
 const ADDRESSES = /* @__PURE__ */ wordSet("URL URLS URI ENDPOINT PATH");
