@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { decode, type Decoded } from "../dotenv/decode.ts";
 import { readSample, type SampleLine } from "../dotenv/sample.ts";
-import { isAssignment, scan } from "../dotenv/scan.ts";
+import { isAssignment, KEY, scan } from "../dotenv/scan.ts";
 import { COLUMNS } from "../generate/markdown.ts";
 import { PHRASES } from "../generate/phrases.ts";
 import { keySpans, labelledSpans } from "../secrets/credentials.ts";
@@ -80,7 +80,7 @@ function lostLines(file: Decoded, newText: string): { line: number; text: string
 }
 
 /** `A= #plum` */
-const COMMENT_AFTER_A_VALUE = /^(?:# )?[\w.-]+=(?:\S*|"[^"]*"|'[^']*')\s+#/;
+const COMMENT_AFTER_A_VALUE = new RegExp(`^(?:# )?${KEY.source}=(?:\\S*|"[^"]*"|'[^']*')\\s+#`);
 /** `# a = plum` or `# A: plum`, which are not read as assignments. */
 const LABELLED_COMMENT = /^#+\s*[\w.-]+(?:\s+=|:)\s*\S/;
 

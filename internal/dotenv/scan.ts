@@ -39,7 +39,7 @@ export interface Entry extends LineValue {
 
 const WIDE_SPACE = /[\s\u200b\u2060]/;
 /** PORT, db.port, or topics[0].name, as Compose passes to Spring. */
-const KEY = /[\w.-]+(?:\[[\w.-]+\][\w.-]*)*/y;
+export const KEY: RegExp = /[\w.-]+(?:\[[\w.-]+\][\w.-]*)*/y;
 
 function isSpace(text: string, at: number): boolean {
   const code = text.charCodeAt(at);

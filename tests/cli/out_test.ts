@@ -153,6 +153,7 @@ Deno.test("--out keeps a private file with any value that it would not write aga
 Deno.test("--out keeps a value that is typed in a comment, wherever it is", async () => {
   const typed = [
     "PASSWORD= #plum",
+    "topics[0].password= #plum",
     "URL= # postgres://a:plum@h",
     "# db_password = plum",
     "# DB_PASSWORD: plum",
