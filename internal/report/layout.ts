@@ -1,14 +1,13 @@
 // Lays out issues as the text that people read.
 import { terminalWidth } from "../sources/host.ts";
-import { printable, withPlace } from "../validate/format.ts";
+import { issueText, printable, withPlace } from "../validate/format.ts";
 import { joinFlags, NODE_FLAG } from "./flags.ts";
 import type { Issue } from "./issue.ts";
 import { counted, paragraph, widthOf, wrapped } from "./text.ts";
 
 /** A warning or a note, on one line unless standard error is a terminal. */
 export function remarkText(label: string, remark: Omit<Issue, "kind">): string {
-  const subject = remark.name === undefined ? "" : `${remark.name} `;
-  return paragraph(`${label}: ${subject}${withPlace(remark)}`, terminalWidth("stderr"));
+  return paragraph(`${label}: ${issueText(remark)}`, terminalWidth("stderr"));
 }
 
 export function printWarning(warning: Issue): void {

@@ -110,25 +110,25 @@ function formFieldOf(node: SchemaNode): FormField {
   return field;
 }
 
+/**
+ * Looking through this many levels again is quicker than remembering them. Deeper groups are
+ * remembered, or each level above them would look through them again.
+ */
+const NEAR_LEVELS = 2;
+
 /** `field` is absent for a name that the schema does not know. */
-function contentOf(
-  sent: unknown,
-  field: FormField | undefined,
-  call: Call,
-  levels = MAX_KEYS,
-): number {
+function contentOf(sent: unknown, field: FormField | undefined, call: Call, depth = 0): number {
   if (isFilledText(sent)) return CONTENT.filled;
   if (typeof sent === "string") return field?.contentOfText(sent) ?? CONTENT.empty;
   if (sent === undefined || isEmptyFile(sent)) return CONTENT.notSent;
   // No form has more levels than that. The JSON of `parse.body` may.
-  if (levels === 0 || !isGroupOrList(sent)) return CONTENT.filled;
-  // The nearest levels are quicker to look through again. Each level would do that for deeper ones.
-  if (MAX_KEYS - levels < 2) return contentOfGroup(sent, field, call, levels);
+  if (depth === MAX_KEYS || !isGroupOrList(sent)) return CONTENT.filled;
+  if (depth < NEAR_LEVELS) return contentOfGroup(sent, field, call, depth);
   const byField = call.formContents ??= new Map();
   if (!byField.has(field)) byField.set(field, new Map());
   const known = byField.get(field)!;
   let content = known.get(sent);
-  if (content === undefined) known.set(sent, content = contentOfGroup(sent, field, call, levels));
+  if (content === undefined) known.set(sent, content = contentOfGroup(sent, field, call, depth));
   return content;
 }
 
@@ -136,14 +136,14 @@ function contentOfGroup(
   group: Data,
   field: FormField | undefined,
   call: Call,
-  levels: number,
+  depth: number,
 ): number {
   const keys = Object.keys(group);
   let content = keys.length > 0 ? CONTENT.notSent : CONTENT.filled; // Only JSON has {} or [].
   for (let i = 0; i < keys.length && content < CONTENT.filled; i++) {
     const key = keys[i]!;
     if (isFilledText(group[key])) return CONTENT.filled;
-    content = Math.max(content, contentOf(group[key], field?.partAt(key), call, levels - 1));
+    content = Math.max(content, contentOf(group[key], field?.partAt(key), call, depth + 1));
   }
   const isChange = content === CONTENT.empty && field?.kinds.some(({ isPatch }) => isPatch);
   return isChange ? CONTENT.filled : content;

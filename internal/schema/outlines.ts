@@ -145,9 +145,10 @@ export class Likeliest {
     const likelihood = judge(candidate);
     const lead = compareLikelihood(likelihood, this.#likelihood ??= judge(this.#candidate));
     if (lead < 0) return;
-    const fewerErrors = this.#rejection.count - rejection.count;
-    this.#isInDoubt = lead === 0 && (this.#isInDoubt || !Number.isFinite(fewerErrors));
-    if (lead === 0 && !(fewerErrors > 0)) return;
+    const isTie = lead === 0;
+    const areCounted = rejection.count < Infinity && this.#rejection.count < Infinity;
+    this.#isInDoubt = isTie && (this.#isInDoubt || !areCounted);
+    if (isTie && rejection.count >= this.#rejection.count) return;
     this.#candidate = candidate;
     this.#rejection = rejection;
     this.#likelihood = likelihood;

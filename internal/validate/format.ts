@@ -36,7 +36,7 @@ function isIssue(error: Loose): boolean {
     !(error instanceof Error);
 }
 
-function issueText(issue: Loose): string {
+export function issueText(issue: PlacedMessage & { readonly name?: string | undefined }): string {
   return issue.name === undefined ? withPlace(issue) : `${issue.name} ${withPlace(issue)}`;
 }
 
